@@ -1,0 +1,3 @@
+export { InputError, ScenarioError } from './errors'
+export { parseScenario } from './scenario/parse'
+export type { Scenario, ScenarioInput } from './scenario/schema'

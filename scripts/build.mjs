@@ -1,0 +1,67 @@
+// Builds dist/: the kernels, then the program and its page, then the library.
+//   --if-stale   do nothing unless a source is newer than the last build
+//   PART…        only these of: kernels, app, library
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { modifiedAt, root, run } from './tools.mjs'
+
+const STAMP = 'dist/.built'
+const BINARIES = 'core/kernels/binaries.js'
+
+/** @param {string} folder from the project's root */
+function filesIn(folder) {
+  return readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file))
+}
+
+function isStale() {
+  const sources = ['core', 'main', 'renderer', 'resources'].flatMap(filesIn)
+  const settings = ['package.json', 'electron.vite.config.ts', 'vite.library.config.ts', 'scripts/build.mjs']
+  const built = Math.min(modifiedAt(STAMP), modifiedAt(BINARIES) ? Number.POSITIVE_INFINITY : 0)
+  return [...sources, ...settings].some((file) => modifiedAt(file) > built)
+}
+
+async function kernels() {
+  const { main } = await import('assemblyscript/asc')
+  let compiled = ''
+  const flags = ['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--importMemory']
+  const source = ['core/kernels/assembly/index.ts', '--baseDir', root, '--outFile', 'kernels.wasm']
+  const { error, stderr } = await main([...source, ...flags, '--noExportMemory', '--use', 'abort='], {
+    writeFile(_name, contents) {
+      compiled = Buffer.from(contents).toString('base64')
+    },
+  })
+  if (error) throw new Error(stderr.toString())
+  const fft = readFileSync(fileURLToPath(new URL('pffft.wasm', import.meta.resolve('@echogarden/pffft-wasm/simd'))))
+  const text = `export const KERNELS = '${compiled}'\nexport const PFFFT = '${fft.toString('base64')}'\n`
+  writeFileSync(join(root, BINARIES), text)
+}
+
+function app() {
+  run('electron-vite', ['build', '--logLevel', 'warn'])
+}
+
+function library() {
+  run('vite', ['build', '--config', 'vite.library.config.ts', '--logLevel', 'warn'])
+  run('tsc', ['-p', 'core/tsconfig.library.json'])
+  // Node's own resolution, which users' compilers may follow, wants each import's whole file name.
+  for (const file of filesIn('dist/library').filter((name) => name.endsWith('.d.ts'))) {
+    const text = readFileSync(join(root, file), 'utf8').replace(
+      /(from |import\()(['"])(\.[^'"]*)\2/g,
+      (_, lead, quote, path) => {
+        const isFile = modifiedAt(join(dirname(file), `${path}.d.ts`)) > 0
+        return `${lead}${quote}${path}${isFile ? '' : '/index'}.js${quote}`
+      },
+    )
+    writeFileSync(join(root, file), text)
+  }
+}
+
+const { values, positionals } = parseArgs({ options: { 'if-stale': { type: 'boolean' } }, allowPositionals: true })
+if (!values['if-stale'] || isStale()) {
+  for (const [name, build] of Object.entries({ kernels, app, library })) {
+    if (positionals.length === 0 || positionals.includes(name)) await build()
+  }
+  if (positionals.length === 0) writeFileSync(join(root, STAMP), '')
+}
