@@ -1,0 +1,51 @@
+import { type MutableVec3, set, type Vec3, vec3 } from '../math/vector'
+
+export type MovingPoint = { position: Vec3; velocity: Vec3 }
+
+/** The straight way between two points, or the way by one bounce on the ground z = 0. */
+export class Ray {
+  /** m */
+  length = Number.NaN
+  /** m/s, positive while the ray shortens. */
+  closingSpeed = Number.NaN
+  /** The unit direction in which the ray leaves its start, in global axes. */
+  readonly departure: MutableVec3 = vec3()
+  /** The unit direction from its end back along the ray, in global axes. */
+  readonly arrival: MutableVec3 = vec3()
+
+  constructor(readonly bounces: boolean) {}
+
+  /** A bounce is the straight way to the mirror image of `to`. A ray of no length leaves along +x. */
+  join(from: MovingPoint, to: MovingPoint): this {
+    const mirror = this.bounces ? -1 : 1
+    const dx = to.position[0] - from.position[0]
+    const dy = to.position[1] - from.position[1]
+    const dz = mirror * to.position[2] - from.position[2]
+    const length = Math.sqrt(dx * dx + dy * dy + dz * dz)
+    const perLength = length > 0 ? 1 / length : 0
+    const ux = dx * perLength
+    const uy = dy * perLength
+    const uz = dz * perLength
+    this.length = length
+    this.closingSpeed =
+      (from.velocity[0] - to.velocity[0]) * ux +
+      (from.velocity[1] - to.velocity[1]) * uy +
+      (from.velocity[2] - mirror * to.velocity[2]) * uz
+    const forward = length > 0 ? ux : 1
+    set(this.departure, forward, uy, uz)
+    set(this.arrival, -forward, -uy, -mirror * uz)
+    return this
+  }
+}
+
+/** Where the ray from `from` to `to` meets the ground. */
+export function bouncePoint(from: Vec3, to: Vec3): Vec3 {
+  const heights = from[2] + to[2]
+  const fraction = heights > 0 ? from[2] / heights : 0.5
+  return [from[0] + fraction * (to[0] - from[0]), from[1] + fraction * (to[1] - from[1]), 0]
+}
+
+/** Rounding may put a point meant to be on the ground a little under it. */
+export function isBelowGround(position: Vec3): boolean {
+  return position[2] < -1e-9
+}

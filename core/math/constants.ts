@@ -1,0 +1,12 @@
+/** m/s */
+export const SPEED_OF_LIGHT = 299_792_458
+/** J/K */
+export const BOLTZMANN = 1.380649e-23
+/** K, the temperature that noise figures refer to. */
+export const REFERENCE_TEMPERATURE = 290
+/** m/s² */
+export const STANDARD_GRAVITY = 9.80665
+/** K */
+export const ZERO_CELSIUS = 273.15
+/** Radians in one degree. */
+export const DEGREE = Math.PI / 180
