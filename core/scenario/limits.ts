@@ -1,0 +1,17 @@
+/** What a scenario may ask for. Past these it is refused before anything is allocated. */
+export const LIMITS = {
+  fileBytes: 256 * 2 ** 20,
+  platforms: 200_000,
+  links: 4096,
+  frames: 10_000_000,
+  pulses: 2 ** 20,
+  channels: 4096,
+  subbands: 1024,
+  pulseSamples: 2 ** 22,
+  shapedPulseSamples: 2 ** 16,
+  windowSamples: 2 ** 24,
+  /** I/Q of one run. */
+  runBytes: 2 ** 40,
+  /** m, along any axis. */
+  distance: 1e12,
+} as const

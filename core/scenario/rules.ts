@@ -1,0 +1,172 @@
+// Errors that span fields, which the schema cannot see one value at a time.
+import type { FieldPath, Problem } from '../errors'
+import { formatBytes, formatSi } from '../formats/si'
+import { mountedState } from '../geometry/mount'
+import { isBelowGround } from '../geometry/ray'
+import { trajectoryOf } from '../geometry/trajectory'
+import { pulseLength } from '../waveforms/pulse'
+import { describeChoices } from './explain'
+import { formatPath } from './field-path'
+import { LIMITS } from './limits'
+import { frameStart, type Link, linksOf, receives, runBytes, stationsOf, transmits, waveformOf } from './links'
+import { type Platform, type Scenario, scenarioSchema, type Waveform } from './schema'
+
+/** An id names files in an export, and is the first word of a swept field. */
+const RESERVED_IDS = new Set([
+  ...Object.keys(scenarioSchema.shape),
+  ...['truth', 'dataset', 'scenario', 'paths', 'detections', 'index'],
+])
+
+/** Windows has no files with these names, whatever the extension. */
+const DEVICE_NAME = /^(con|prn|aux|nul|com[1-9]|lpt[1-9])$/i
+
+function error(path: FieldPath, message: string): Problem {
+  return { severity: 'error', path, message }
+}
+
+export function isReservedId(id: string): boolean {
+  return RESERVED_IDS.has(id.toLowerCase())
+}
+
+function* idErrors(scenario: Scenario): Generator<Problem> {
+  const owners = new Map<string, FieldPath>()
+  const entries: [string, FieldPath][] = [
+    ...scenario.waveforms.map(({ id }, i): [string, FieldPath] => [id, ['waveforms', i]]),
+    ...scenario.platforms.map(({ id }, i): [string, FieldPath] => [id, ['platforms', i]]),
+    ...stationsOf(scenario).map(({ sensor, path }): [string, FieldPath] => [sensor.id, path]),
+  ]
+  for (const [id, path] of entries) {
+    const first = owners.get(id.toLowerCase())
+    if (isReservedId(id)) {
+      yield error(
+        [...path, 'id'],
+        `found "${id}", which is reserved for a part of the scenario or its export; wanted another id`,
+      )
+    } else if (first) {
+      yield error(
+        [...path, 'id'],
+        `found "${id}", which ${formatPath(first)} has too; wanted an id that is unique in any letter case`,
+      )
+    } else owners.set(id.toLowerCase(), path)
+  }
+}
+
+function* referenceErrors(scenario: Scenario): Generator<Problem> {
+  const stations = stationsOf(scenario)
+  const oneOf = (found: string, ids: string[]): string =>
+    ids.length ? describeChoices(found, ids) : 'there is none yet'
+  for (const { sensor, path } of stations.filter(transmits)) {
+    if (waveformOf(scenario, sensor)) continue
+    const choices = oneOf(
+      sensor.waveform,
+      scenario.waveforms.map(({ id }) => id),
+    )
+    yield error([...path, 'waveform'], `found "${sensor.waveform}", wanted the id of a waveform: ${choices}`)
+  }
+  const transmitterIds = new Set(stations.filter(transmits).map(({ sensor }) => sensor.id))
+  for (const { sensor, path } of stations.filter(receives)) {
+    const listed = new Set([sensor.id])
+    for (const [index, id] of sensor.transmitters.entries()) {
+      const at = [...path, 'transmitters', index]
+      if (!transmitterIds.has(id)) {
+        yield error(at, `found "${id}", wanted the id of a transmitter or radar: ${oneOf(id, [...transmitterIds])}`)
+      } else if (listed.has(id)) yield error(at, `found "${id}", which it hears already; wanted each transmitter once`)
+      listed.add(id)
+    }
+  }
+}
+
+/** What is wrong with the length of the waveform's pulse, with the field that sets it. */
+export function pulseErrors(waveform: Waveform): Problem[] {
+  const key = waveform.type === 'samples' ? 're' : waveform.type === 'phase-coded' ? 'chipWidth' : 'pulseWidth'
+  const { sampleRate, prf } = waveform
+  const length = pulseLength(waveform)
+  const longest = waveform.type === 'shaped' ? LIMITS.shapedPulseSamples : LIMITS.pulseSamples
+  const oneSample = `wanted at least one sample, which is ${formatSi(1 / sampleRate, 's')}`
+  const refuse = (message: string): Problem[] => [error([key], message)]
+  if (waveform.type === 'phase-coded' && waveform.chipWidth * sampleRate < 1 - 1e-6) {
+    return refuse(`found a chip of ${formatSi(waveform.chipWidth, 's')}, ${oneSample}`)
+  }
+  if (length < 1) return refuse(`found a pulse too short to sample, ${oneSample}`)
+  if (length > sampleRate / prf + 0.5 + 1e-6) {
+    const [width, interval] = [length / sampleRate, 1 / prf].map((time) => formatSi(time, 's'))
+    return refuse(`found a pulse of ${width}, wanted at most the pulse interval, 1/prf = ${interval}`)
+  }
+  return length > longest ? refuse(`found a pulse of ${length} samples, wanted at most ${longest}`) : []
+}
+
+function* linkErrors(scenario: Scenario, links: readonly Link[]): Generator<Problem> {
+  if (links.length > LIMITS.links)
+    yield error(['platforms'], `found ${links.length} links, wanted at most ${LIMITS.links}`)
+  const names = new Set<string>()
+  for (const { id, receiver, transmitter, waveform, shape } of links) {
+    const clash = names.has(id.toLowerCase()) ? 'another link' : DEVICE_NAME.test(id) && 'a device on Windows'
+    if (clash)
+      yield error([...receiver.path, 'id'], `makes the link "${id}", which is the name of ${clash}; wanted another id`)
+    names.add(id.toLowerCase())
+
+    const samples = shape[3]
+    if (samples < 1 || samples > LIMITS.windowSamples) {
+      const message = `found a window of ${samples} samples at ${formatSi(waveform.sampleRate, 'Hz')}, wanted 1 to ${LIMITS.windowSamples}`
+      yield error([...receiver.path, 'window', 'duration'], message)
+    }
+    if (scenario.environment.subbands > 1 && transmitter.sensor.frequency <= waveform.sampleRate / 2) {
+      const message = `found ${formatSi(transmitter.sensor.frequency, 'Hz')}, wanted over half the sample rate, so that every subband is above 0 Hz`
+      yield error([...transmitter.path, 'frequency'], message)
+    }
+  }
+  const bytes = runBytes(links)
+  if (bytes > LIMITS.runBytes) {
+    const message = `the run is too large: found ${formatBytes(bytes)} of I/Q, wanted at most ${formatBytes(LIMITS.runBytes)}; use fewer frames, pulses or channels, or a shorter window`
+    yield error(['timing', 'frames'], message)
+  }
+}
+
+/** Straight paths are lowest at one end of the run, and waypoint paths at a waypoint or an end. */
+function groundError(platform: Platform, index: number, times: readonly number[]): Problem | undefined {
+  const below = (path: FieldPath, what: string, height: number, time: number): Problem =>
+    error(
+      ['platforms', index, ...path],
+      `${what} is below the ground: found z = ${formatSi(height, 'm')} at ${formatSi(time, 's')}, wanted 0 or more`,
+    )
+  for (const [i, { position, time }] of (platform.waypoints ?? []).entries()) {
+    if (isBelowGround(position)) return below(['waypoints', i, 'position'], `"${platform.id}"`, position[2], time)
+  }
+  const trajectory = trajectoryOf(platform)
+  for (const time of times) {
+    const body = trajectory.at(time)
+    if (isBelowGround(body.position) && (trajectory.covers(time) || platform.sensors.length > 0)) {
+      const cause = platform.position ? (isBelowGround(platform.position) ? 'position' : 'velocity') : 'waypoints'
+      return below([cause], `"${platform.id}"`, body.position[2], time)
+    }
+    for (const [i, sensor] of platform.sensors.entries()) {
+      const { position } = mountedState(body, sensor, time)
+      if (isBelowGround(position))
+        return below(['sensors', i, 'mountingLocation'], `"${sensor.id}" on "${platform.id}"`, position[2], time)
+    }
+  }
+  return undefined
+}
+
+/** When the first and the last pulse of the run leave, in seconds. */
+export function runSpan({ timing }: Scenario, links: readonly Link[]): [first: number, last: number] {
+  const burst = links.reduce((longest, link) => Math.max(longest, (link.shape[2] - 1) / link.waveform.prf), 0)
+  return [timing.start, frameStart(timing, timing.frames - 1) + burst]
+}
+
+/** Everything that stops a scenario that fits the schema from running. */
+export function scenarioErrors(scenario: Scenario): Problem[] {
+  const links = linksOf(scenario)
+  const span = runSpan(scenario, links)
+  return [
+    ...idErrors(scenario),
+    ...referenceErrors(scenario),
+    ...scenario.waveforms.flatMap((waveform, index) =>
+      pulseErrors(waveform).map(({ path, message }) => error(['waveforms', index, ...path], message)),
+    ),
+    ...linkErrors(scenario, links),
+    ...(scenario.environment.ground
+      ? scenario.platforms.flatMap((platform, index) => groundError(platform, index, span) ?? [])
+      : []),
+  ]
+}

@@ -1,0 +1,7 @@
+export * from './antenna'
+export * from './environment'
+export * from './platform'
+export * from './scenario'
+export * from './sensor'
+export * from './target'
+export * from './waveform'

@@ -1,0 +1,62 @@
+import type { Mount } from '../geometry/mount'
+import { type Trajectory, trajectoryOf } from '../geometry/trajectory'
+import type { Link } from '../scenario/links'
+import type { Antenna, Environment, Fluctuation, Platform, Scenario } from '../scenario/schema'
+import { type Reflector, reflectorOf } from '../targets/reflector'
+
+export type EndModel = { platform: string; trajectory: Trajectory; mount: Mount; antenna: Antenna }
+
+export type TargetModel = { id: string; trajectory: Trajectory; reflector: Reflector; fluctuation: Fluctuation }
+
+/** All that the tracer needs. A scenario's links and the library's calls both come down to this. */
+export type LinkModel = {
+  /** Hz */
+  carrier: number
+  /** W */
+  peakPower: number
+  transmitter: EndModel
+  receiver: EndModel
+  includeDirectPath: boolean
+  targets: readonly TargetModel[]
+  environment: Omit<Environment, 'subbands'>
+}
+
+/** Kept by platform, so that an edit to one rebuilds only its own splines and tables. */
+const targetModels = new WeakMap<Platform, TargetModel>()
+
+function targetModelOf(platform: Platform): TargetModel | undefined {
+  const { id, target } = platform
+  let model = targetModels.get(platform)
+  if (target && !model) {
+    model = {
+      id,
+      trajectory: trajectoryOf(platform),
+      reflector: reflectorOf(target.signature),
+      fluctuation: target.fluctuation,
+    }
+    targetModels.set(platform, model)
+  }
+  return model
+}
+
+export function linkModelOf(scenario: Scenario, link: Link): LinkModel {
+  const { transmitter, receiver } = link
+  const end = ({ platform, sensor }: Link['transmitter' | 'receiver'], antenna: Antenna): EndModel => ({
+    platform: platform.id,
+    trajectory: trajectoryOf(platform),
+    mount: sensor,
+    antenna,
+  })
+  return {
+    carrier: transmitter.sensor.frequency,
+    peakPower: transmitter.sensor.peakPower,
+    transmitter: end(transmitter, transmitter.sensor.antenna),
+    receiver: end(receiver, link.receiveAntenna),
+    includeDirectPath: !link.monostatic && receiver.sensor.includeDirectPath,
+    targets: scenario.platforms
+      .filter((platform) => platform !== transmitter.platform && platform !== receiver.platform)
+      .map(targetModelOf)
+      .filter((target) => target !== undefined),
+    environment: scenario.environment,
+  }
+}

@@ -1,0 +1,128 @@
+import { type AzEl, angleBetween, anglesOf } from '../geometry/angles'
+import { toLocal } from '../geometry/axes'
+import { magnitude } from '../math/complex'
+import { amplitudeToDb, powerToDb } from '../math/decibels'
+import { copy, type Vec3 } from '../math/vector'
+import { type Link, linksOf } from '../scenario/links'
+import type { Scenario } from '../scenario/schema'
+import { bisector } from '../targets/reflector'
+import type { Leg } from './leg'
+import { linkModelOf } from './link-model'
+import { PathTracer, type TracedPath } from './tracer'
+
+export type Path = {
+  /** m */
+  pathLength: number
+  /** Spreading alone. */
+  pathLossDb: number
+  /** √(4πσ)/λ, an amplitude gain; 1 with no target. */
+  reflectionCoefficient: number
+  /** In the transmitter's mounting frame. */
+  angleOfDeparture: AzEl
+  /** In the receiver's mounting frame, pointing back along the ray. */
+  angleOfArrival: AzEl
+  /** Hz, positive when closing. */
+  dopplerShift: number
+}
+
+type LegName = 'direct' | 'ground'
+export type Route = LegName | `${LegName}-${LegName}`
+
+/**
+ * A path of a scenario, with every term of its budget at the carrier. A level in decibels is null
+ * where nothing is left; the target's fields are null on a path with none.
+ */
+export type PathRecord = Path & {
+  link: string
+  target: string | null
+  route: Route
+  /** s */
+  delay: number
+  /** At one element, with every gain and loss, and before fluctuation. */
+  receivedPowerDbw: number | null
+  /** The element's and the steered array's together. */
+  transmitGainDbi: number | null
+  receiveGainDbi: number | null
+  gasLossDb: number
+  fogLossDb: number
+  rainLossDb: number
+  groundLossDb: number | null
+  polarizationLossDb: number | null
+  rcsDbsm: number | null
+  /** Where the signature is read: the bisector, in the target's body axes. */
+  aspect: AzEl | null
+  /** Degrees between the two legs, at the target. */
+  bistaticAngle: number | null
+  /** The target's, in global axes. */
+  position: Vec3 | null
+  velocity: Vec3 | null
+}
+
+function gainDb(field: number): number | null {
+  return field === 0 ? null : amplitudeToDb(Math.abs(field))
+}
+
+function lossDb(field: number): number | null {
+  return field === 0 ? null : 0 - amplitudeToDb(field)
+}
+
+export function toPath(path: TracedPath, wavelength: number): Path {
+  return {
+    pathLength: path.length,
+    pathLossDb: 0 - amplitudeToDb(path.outbound.spreading * (path.inbound?.spreading ?? 1)),
+    reflectionCoefficient: path.reflectionCoefficient,
+    angleOfDeparture: anglesOf(path.outbound.beam.direction),
+    angleOfArrival: anglesOf(path.arrival.direction),
+    dopplerShift: path.closingSpeed / wavelength + 0,
+  }
+}
+
+function nameOf(leg: Leg): LegName {
+  return leg.ray.bounces ? 'ground' : 'direct'
+}
+
+export function toRecord(link: string, tracer: PathTracer, path: TracedPath, time: number): PathRecord {
+  const { outbound, inbound, target } = path
+  const { absorption, wavelength } = tracer.medium
+  const absorbed = (cause: 'gasLoss' | 'fogLoss' | 'rainLoss'): number =>
+    absorption ? absorption[cause](outbound.ray) + (inbound ? absorption[cause](inbound.ray) : 0) : 0
+  const basics = toPath(path, wavelength)
+  const body = target?.trajectory.at(time)
+  const seen =
+    body && inbound && ([toLocal(body.axes, outbound.ray.arrival), toLocal(body.axes, inbound.ray.arrival)] as const)
+  return {
+    link,
+    target: target?.id ?? null,
+    route: inbound ? `${nameOf(outbound)}-${nameOf(inbound)}` : nameOf(outbound),
+    pathLength: basics.pathLength,
+    delay: path.length / tracer.link.environment.propagationSpeed,
+    pathLossDb: basics.pathLossDb,
+    reflectionCoefficient: basics.reflectionCoefficient,
+    angleOfDeparture: basics.angleOfDeparture,
+    angleOfArrival: basics.angleOfArrival,
+    dopplerShift: basics.dopplerShift,
+    receivedPowerDbw: gainDb(magnitude(path.gain)),
+    transmitGainDbi: gainDb(outbound.beam.gain),
+    receiveGainDbi: gainDb(path.arrival.gain),
+    gasLossDb: absorbed('gasLoss'),
+    fogLossDb: absorbed('fogLoss'),
+    rainLossDb: absorbed('rainLoss'),
+    groundLossDb: lossDb(magnitude(outbound.ground) * (inbound ? magnitude(inbound.ground) : 1)),
+    polarizationLossDb: lossDb(magnitude(path.match)),
+    rcsDbsm: path.rcs > 0 ? powerToDb(path.rcs) : null,
+    aspect: seen ? anglesOf(bisector(seen[0], seen[1])) : null,
+    bistaticAngle: seen ? angleBetween(seen[0], seen[1]) : null,
+    position: body ? copy(body.position) : null,
+    velocity: body ? copy(body.velocity) : null,
+  }
+}
+
+/** Every path of `links` at `time` (s), in a checked scenario. */
+export function pathsAt(scenario: Scenario, time: number, links: readonly Link[] = linksOf(scenario)): PathRecord[] {
+  const records: PathRecord[] = []
+  for (const link of links) {
+    const tracer = new PathTracer(linkModelOf(scenario, link))
+    tracer.trace(time, { take: (path) => records.push(toRecord(link.id, tracer, path, time)) })
+  }
+  return records
+}
