@@ -11,6 +11,9 @@ export type Field = { x: Signal; y: Signal; z: Signal }
 /** A complex vector, such as a polarization. */
 export type ComplexVec3 = { re: MutableVec3; im: MutableVec3 }
 
+/** I and Q, each in single precision. */
+export const BYTES_PER_SAMPLE = 8
+
 export function complex(re = 0, im = 0): Complex {
   return { re, im }
 }

@@ -1,3 +1,7 @@
-export function lanes(): i32 {
-  return 4
-}
+// The kernels, in AssemblyScript. They hold no memory of their own: every `usize` is an address in
+// the FFT's heap. Complex samples are single precision, I then Q.
+export { addDirect } from './direct'
+export { channelGains } from './gains'
+export { addNoise } from './noise'
+export { addSamples } from './samples'
+export { scatter } from './scatter'

@@ -1,0 +1,38 @@
+/** A place in the WebAssembly heap, in bytes. */
+export type Address = number
+
+/** The exports of `assembly/index.ts`, which documents each. */
+export type Kernels = {
+  channelGains(gains: Address, paths: Address, column: number, count: number, y: number, z: number): void
+  scatter(
+    responses: Address,
+    responseBytes: number,
+    origin: number,
+    paths: Address,
+    column: number,
+    gains: Address,
+    list: Address,
+    count: number,
+    filters: Address,
+    bessel: Address,
+    rowsPerDoppler: number,
+  ): void
+  addDirect(
+    window: Address,
+    samples: number,
+    channelBytes: number,
+    channels: number,
+    origin: number,
+    paths: Address,
+    column: number,
+    gains: Address,
+    list: Address,
+    count: number,
+    filters: Address,
+    pulse: Address,
+    pulseLength: number,
+    scratch: Address,
+  ): void
+  addSamples(to: Address, from: Address, count: number): void
+  addNoise(samples: Address, count: number, amplitude: number, keyLow: number, keyHigh: number): void
+}
