@@ -12,6 +12,8 @@ export const LIMITS = {
   windowSamples: 2 ** 24,
   /** I/Q of one run. */
   runBytes: 2 ** 40,
+  /** I/Q that `simulate` returns in memory. */
+  simulateBytes: 2 ** 31,
   /** m, along any axis. */
   distance: 1e12,
 } as const

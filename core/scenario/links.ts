@@ -1,4 +1,6 @@
 import { channelCount } from '../antennas/array'
+import { InputError } from '../errors'
+import { BYTES_PER_SAMPLE } from '../math/complex'
 import { BOLTZMANN, REFERENCE_TEMPERATURE } from '../math/constants'
 import { dbToPower } from '../math/decibels'
 import { floorSamples } from '../math/scalar'
@@ -36,9 +38,6 @@ export type Link = {
   shape: CubeShape
 }
 
-/** I and Q, each in single precision. */
-export const BYTES_PER_SAMPLE = 8
-
 export function stationsOf(scenario: Scenario): Station[] {
   return scenario.platforms.flatMap((platform, p) =>
     platform.sensors.map((sensor, s): Station => ({ platform, sensor, path: ['platforms', p, 'sensors', s] })),
@@ -70,6 +69,13 @@ export function linksOf(scenario: Scenario): Link[] {
       return transmitter && waveform ? [join(scenario, transmitter, receiver, waveform)] : []
     })
   })
+}
+
+/** As `linksOf`, but a scenario with none is refused. */
+export function linksToRun(scenario: Scenario): Link[] {
+  const links = linksOf(scenario)
+  if (links.length > 0) return links
+  throw new InputError('there is nothing to run: found no link, wanted a radar, or a receiver that hears a transmitter')
 }
 
 function join(

@@ -1,0 +1,20 @@
+import type { Link } from '../scenario/links'
+import type { Scenario } from '../scenario/schema'
+import { type Block, blocksOf, channelOf } from './blocks'
+import { renderBlock } from './render-block'
+
+/** Copies a block's samples to their place in `frame`, which is laid out (channel, pulse, sample). */
+export function placeBlock(frame: Float32Array, link: Link, block: Block, iq: Float32Array): void {
+  const [, , pulses, samples] = link.shape
+  for (let channel = 0; channel < block.channels; channel++) {
+    frame.set(channelOf(iq, block, channel), 2 * samples * ((block.firstChannel + channel) * pulses + block.firstPulse))
+  }
+}
+
+/** One frame of a link on this thread, laid out (channel, pulse, sample): the same bytes as in a run. */
+export function renderFrame(scenario: Scenario, link: Link, frame: number): Float32Array<ArrayBuffer> {
+  const [, channels, pulses, samples] = link.shape
+  const iq = new Float32Array(2 * channels * pulses * samples)
+  for (const block of blocksOf(scenario, link, frame)) placeBlock(iq, link, block, renderBlock(scenario, link, block))
+  return iq
+}

@@ -1,0 +1,27 @@
+import { powerToDb } from '../math/decibels'
+import { frameStart, type Link } from '../scenario/links'
+import type { Scenario } from '../scenario/schema'
+import { FrameDraws } from './draws'
+import { linkModelOf } from './link-model'
+import { type PathRecord, toRecord } from './path-record'
+import { PathTracer } from './tracer'
+
+/** A path at a frame's first pulse. */
+export type TruthRecord = PathRecord & {
+  /** What the fluctuation drawn for this frame adds to `receivedPowerDbw`, as a mean over its pulses. */
+  fluctuationDb: number
+}
+
+export function truthOf(scenario: Scenario, link: Link, frame: number): TruthRecord[] {
+  const time = frameStart(scenario.timing, frame)
+  const tracer = new PathTracer(linkModelOf(scenario, link))
+  const draws = new FrameDraws(scenario.seed, link.id, frame)
+  const records: TruthRecord[] = []
+  tracer.trace(time, {
+    take(path) {
+      const fluctuationDb = path.target ? powerToDb(draws.meanFluctuation(path.target, link.shape[2])) : 0
+      records.push(Object.assign(toRecord(link.id, tracer, path, time), { fluctuationDb }))
+    },
+  })
+  return records
+}
