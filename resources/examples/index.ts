@@ -1,6 +1,26 @@
+import airportRadar from './airport-radar.json'
+import array from './array.json'
+import bistaticPair from './bistatic-pair.json'
+import coastalWatch from './coastal-watch.json'
 import firstEcho from './first-echo.json'
+import lowFlyer from './low-flyer.json'
+import multistaticNet from './multistatic-net.json'
+import notchedSpectrum from './notched-spectrum.json'
+import polarimetric from './polarimetric.json'
+import rain from './rain.json'
+import rotatedMount from './rotated-mount.json'
 
-/** By the name that `radar-studio examples` takes, in the gallery's order. Each is a scenario file. */
+/** By the name that `radar-studio examples` takes, in the gallery's order. The studio opens on the first. */
 export const EXAMPLES: Readonly<Record<string, unknown>> = {
+  'coastal-watch': coastalWatch,
   'first-echo': firstEcho,
+  'rotated-mount': rotatedMount,
+  'bistatic-pair': bistaticPair,
+  'multistatic-net': multistaticNet,
+  'low-flyer': lowFlyer,
+  rain,
+  polarimetric,
+  'notched-spectrum': notchedSpectrum,
+  'airport-radar': airportRadar,
+  array,
 }
