@@ -14,17 +14,3 @@ declare function atob(base64: string): string
 declare function structuredClone<T>(value: T): T
 
 declare function setTimeout(callback: () => void, milliseconds?: number): unknown
-
-declare namespace WebAssembly {
-  class Memory {
-    readonly buffer: ArrayBuffer
-    grow(pages: number): number
-  }
-  class Module {
-    constructor(bytes: Uint8Array)
-  }
-  class Instance {
-    constructor(module: Module, imports: Record<string, Record<string, unknown>>)
-    readonly exports: Record<string, unknown>
-  }
-}

@@ -10,6 +10,8 @@ export type Launch = { version: string; file?: { name: string; text: string } }
 
 export type RunStatus = 'running' | 'complete' | 'cancelled' | 'failed'
 
+export type StoredLink = { id: string; shape: CubeShape }
+
 /** GET /api/runs lists these, newest first. POST /api/runs starts one from a scenario. */
 export type RunSummary = {
   id: string
@@ -25,7 +27,7 @@ export type RunSummary = {
   /** Why it failed. */
   error: string | null
   note: string
-  links: { id: string; shape: CubeShape }[]
+  links: StoredLink[]
 }
 
 /** GET /api/runs/:id */

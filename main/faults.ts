@@ -1,0 +1,26 @@
+import { messageOf } from '../core/errors'
+
+/** The codes of the operating system and of SQLite, in plain words. */
+const CAUSES: readonly [RegExp, string][] = [
+  [/^ENOENT/, 'there is no such file or folder'],
+  [/^EISDIR/, 'found a folder, wanted a file'],
+  [/^(ENOTDIR|EEXIST)/, 'found a file where a folder is wanted'],
+  [/^(EACCES|EPERM)/, 'permission is denied'],
+  [/^(EROFS|SQLITE_READONLY)/, 'it is read-only'],
+  [/^(ENOSPC|EDQUOT|SQLITE_FULL)/, 'the disk is full'],
+  [/^EADDRINUSE/, 'it is in use'],
+  [/^SQLITE_NOTADB/, 'it is not a database'],
+  [/^SQLITE_CORRUPT/, 'the database is damaged'],
+  [/^SQLITE_CANTOPEN/, 'it cannot be opened or created there'],
+  [/^SQLITE_BUSY/, 'another program has kept the database locked'],
+  [/^SQLITE_IOERR/, 'the disk refused a read or a write, and may be full'],
+]
+
+export function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : ''
+}
+
+/** Why something failed, for a person to read. */
+export function causeOf(error: unknown): string {
+  return CAUSES.find(([code]) => code.test(codeOf(error)))?.[1] ?? messageOf(error)
+}

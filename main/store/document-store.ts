@@ -1,0 +1,42 @@
+import type { Database } from 'better-sqlite3'
+import type { SavedScenario } from '../server/api'
+import { NotFoundError } from './run-store'
+
+/** What the page keeps: saved scenarios, and settings such as its preferences and its draft. */
+export class DocumentStore {
+  constructor(private readonly database: Database) {}
+
+  /** JSON; `null` if it was never set. */
+  setting(key: string): string {
+    return (
+      this.database.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck().get(key) ?? 'null'
+    )
+  }
+
+  setSetting(key: string, json: string): void {
+    this.database.prepare('REPLACE INTO settings VALUES (?, ?)').run(key, json)
+  }
+
+  /** Most recently saved first. */
+  scenarios(): SavedScenario[] {
+    const select = 'SELECT id, name, saved_at AS savedAt FROM scenarios ORDER BY saved_at DESC, rowid DESC'
+    return this.database.prepare<[], SavedScenario>(select).all()
+  }
+
+  scenario(id: string): SavedScenario & { text: string } {
+    const select = 'SELECT id, name, saved_at AS savedAt, text FROM scenarios WHERE id = ?'
+    const saved = this.database.prepare<[string], SavedScenario & { text: string }>(select).get(id)
+    if (!saved) throw new NotFoundError(`found no saved scenario "${id}"`)
+    return saved
+  }
+
+  saveScenario(id: string, name: string, text: string): SavedScenario {
+    const savedAt = new Date().toISOString()
+    this.database.prepare('REPLACE INTO scenarios VALUES (?, ?, ?, ?)').run(id, name, savedAt, text)
+    return { id, name, savedAt }
+  }
+
+  deleteScenario(id: string): void {
+    this.database.prepare('DELETE FROM scenarios WHERE id = ?').run(id)
+  }
+}

@@ -1,0 +1,48 @@
+/**
+ * Entry n takes a database from version n to version n + 1. Once an entry is released it never
+ * changes: a new need is a new entry.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+
+  CREATE TABLE scenarios (id TEXT PRIMARY KEY, name TEXT NOT NULL, saved_at TEXT NOT NULL, text TEXT NOT NULL) STRICT;
+
+  CREATE TABLE runs (
+    id TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    note TEXT NOT NULL DEFAULT '',
+    status TEXT NOT NULL CHECK (status IN ('running', 'complete', 'cancelled', 'failed')),
+    created_at TEXT NOT NULL,
+    seconds REAL,
+    bytes INTEGER NOT NULL,
+    engine_version TEXT NOT NULL,
+    error TEXT,
+    links TEXT NOT NULL, -- JSON: each link's id and shape
+    writer TEXT -- JSON: the process that is computing the run
+  ) STRICT;
+
+  CREATE TABLE run_scenarios (
+    run TEXT PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    json TEXT NOT NULL -- with every default filled in
+  ) STRICT;
+
+  CREATE TABLE truth (
+    run TEXT NOT NULL REFERENCES runs ON DELETE CASCADE,
+    link TEXT NOT NULL,
+    frame INTEGER NOT NULL,
+    paths TEXT NOT NULL, -- JSON
+    PRIMARY KEY (run, link, frame)
+  ) STRICT;
+
+  CREATE TABLE iq_blocks (
+    run TEXT NOT NULL REFERENCES runs ON DELETE CASCADE,
+    link TEXT NOT NULL,
+    frame INTEGER NOT NULL,
+    channel INTEGER NOT NULL,
+    first_pulse INTEGER NOT NULL,
+    samples BLOB NOT NULL, -- whole pulses, as little-endian float32, I then Q
+    PRIMARY KEY (run, link, frame, channel, first_pulse)
+  ) STRICT;
+  `,
+]

@@ -1,0 +1,41 @@
+import { statfsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import type { Database } from 'better-sqlite3'
+import envPaths from 'env-paths'
+import { openDatabase } from './database'
+import { DocumentStore } from './document-store'
+import { ReturnStore } from './return-store'
+import { RunStore } from './run-store'
+
+/** In the user's data folder. */
+export function defaultDatabasePath(): string {
+  return join(envPaths('radar-scenario-studio', { suffix: '' }).data, 'studio.db')
+}
+
+/** One SQLite file, with all that the studio and the command line keep. */
+export class Store {
+  readonly runs: RunStore
+  readonly returns: ReturnStore
+  readonly documents: DocumentStore
+  readonly path: string
+  private readonly database: Database
+
+  constructor(path = defaultDatabasePath()) {
+    this.path = resolve(path)
+    this.database = openDatabase(this.path)
+    this.runs = new RunStore(this.database)
+    this.returns = new ReturnStore(this.database)
+    this.documents = new DocumentStore(this.database)
+    this.runs.failAbandoned()
+  }
+
+  /** Bytes left on the disk that holds the file. */
+  freeBytes(): number {
+    const { bavail, bsize } = statfsSync(this.path)
+    return bavail * bsize
+  }
+
+  close(): void {
+    this.database.close()
+  }
+}
