@@ -1,0 +1,140 @@
+import { availableParallelism } from 'node:os'
+import { Worker } from 'node:worker_threads'
+import { InputError, messageOf } from '../../core/errors'
+import { builtFile } from '../package-info'
+import type { TaskInput, TaskName, TaskOutput, TaskReply, TaskRequest } from './tasks'
+
+/** A checked scenario as JSON. Pass the same object again, and a worker that has it is not sent it twice. */
+export type SharedScenario = { readonly json: string }
+
+export type TaskOptions = {
+  /** Someone is watching: go ahead of the runs' blocks. */
+  urgent?: boolean
+  /** Rejects the task at once. One that has started runs on, and its result is dropped. */
+  signal?: AbortSignal
+}
+
+type Task = {
+  name: TaskName
+  scenario: SharedScenario
+  input: unknown
+  urgent: boolean
+  /** It has already outlived one worker. */
+  retried: boolean
+  resolve(output: unknown): void
+  reject(error: unknown): void
+}
+
+/** `held` is the scenario in each of the worker's slots. */
+type Member = { worker: Worker; tasks: Task[]; held: SharedScenario[]; nextSlot: number }
+
+/** With a second task waiting, a worker goes on while the first one's result is stored. */
+const TASKS_EACH = 2
+const SLOTS = 4
+/** Past this many, the one thread that writes the database sets the pace. */
+const MOST_DEFAULT_WORKERS = 16
+
+/** Long-lived worker threads, started as they are needed. Idle, they do not keep the process alive. */
+export class WorkerPool {
+  private readonly members = new Set<Member>()
+  private readonly queue: Task[] = []
+
+  constructor(
+    readonly size = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
+    private readonly script = builtFile('main', 'worker.js'),
+  ) {}
+
+  /** How many tasks at a time keep every worker busy. */
+  get depth(): number {
+    return this.size * TASKS_EACH
+  }
+
+  /** Starts the first workers now, so that they load while the caller does. */
+  warmUp(): this {
+    while (this.members.size < Math.min(this.size, 2)) this.start()
+    return this
+  }
+
+  run<Name extends TaskName>(
+    name: Name,
+    scenario: SharedScenario,
+    input: TaskInput<Name>,
+    { urgent = false, signal }: TaskOptions = {},
+  ): Promise<TaskOutput<Name>> {
+    if (signal?.aborted) return Promise.reject(signal.reason)
+    const { promise, resolve, reject } = Promise.withResolvers<TaskOutput<Name>>()
+    const task: Task = { name, scenario, input, urgent, retried: false, resolve, reject }
+    const abort = (): void => {
+      if (this.queue.includes(task)) this.queue.splice(this.queue.indexOf(task), 1)
+      reject(signal?.reason)
+    }
+    signal?.addEventListener('abort', abort)
+    const firstPatient = urgent ? this.queue.findIndex((queued) => !queued.urgent) : -1
+    this.queue.splice(firstPatient < 0 ? this.queue.length : firstPatient, 0, task)
+    this.dispatch()
+    return promise.finally(() => signal?.removeEventListener('abort', abort))
+  }
+
+  async close(): Promise<void> {
+    const members = [...this.members]
+    this.members.clear()
+    for (const task of [...this.queue.splice(0), ...members.flatMap(({ tasks }) => tasks)]) {
+      task.reject(new Error('the workers were shut down'))
+    }
+    await Promise.all(members.map(({ worker }) => worker.terminate()))
+  }
+
+  private dispatch(): void {
+    while (this.queue.length > 0) {
+      const members = [...this.members]
+      const member =
+        members.find(({ tasks }) => tasks.length === 0) ??
+        (members.length < this.size ? this.start() : members.find(({ tasks }) => tasks.length < TASKS_EACH))
+      if (!member) return
+      this.send(member, this.queue.splice(0, 1)[0])
+    }
+  }
+
+  private send(member: Member, task: Task): void {
+    const request: TaskRequest = { name: task.name, input: task.input, slot: member.held.indexOf(task.scenario) }
+    if (request.slot < 0) {
+      request.slot = member.nextSlot++ % SLOTS
+      request.json = task.scenario.json
+      member.held[request.slot] = task.scenario
+    }
+    member.tasks.push(task)
+    member.worker.ref()
+    member.worker.postMessage(request)
+  }
+
+  private start(): Member {
+    const member: Member = { worker: new Worker(this.script), tasks: [], held: [], nextSlot: 0 }
+    member.worker.on('message', (reply: TaskReply) => this.receive(member, reply))
+    member.worker.on('error', (error) => this.bury(member, messageOf(error)))
+    member.worker.on('exit', (status) => this.bury(member, `it ended with status ${status}`))
+    member.worker.unref()
+    this.members.add(member)
+    return member
+  }
+
+  private receive(member: Member, reply: TaskReply): void {
+    const task = member.tasks.shift()
+    if (member.tasks.length === 0) member.worker.unref()
+    if ('output' in reply) task?.resolve(reply.output)
+    else task?.reject(new (reply.isInputError ? InputError : Error)(reply.error))
+    this.dispatch()
+  }
+
+  /** A dead worker's tasks go to another. The one that it was on gets one more try. */
+  private bury(member: Member, cause: string): void {
+    if (!this.members.delete(member)) return
+    const [current, ...waiting] = member.tasks.splice(0)
+    this.queue.unshift(...waiting)
+    if (current?.retried) current.reject(new Error(`a worker died twice on the same work: ${cause}`))
+    else if (current) {
+      current.retried = true
+      this.queue.unshift(current)
+    }
+    this.dispatch()
+  }
+}

@@ -1,0 +1,111 @@
+import { EventEmitter, setMaxListeners } from 'node:events'
+import { InputError } from '../../core/errors'
+import { formatBytes } from '../../core/formats/si'
+import { type Link, linksToRun, runBytes } from '../../core/scenario/links'
+import type { Scenario } from '../../core/scenario/schema'
+import { blocksOf } from '../../core/simulation/blocks'
+import { causeOf } from '../faults'
+import type { RunProgress, RunSummary } from '../server/api'
+import type { Store } from '../store/store'
+import type { SharedScenario, WorkerPool } from './pool'
+
+/** Where runs are computed and kept. */
+export type Engine = { store: Store; pool: WorkerPool }
+
+/** One run, from its first block to its last transaction. Only a few blocks are in memory at a time. */
+export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
+  readonly id: string
+  /** The run once it is complete or cancelled. If it fails, this rejects with the cause. */
+  readonly done: Promise<RunSummary>
+  progress: RunProgress = { status: 'running', fraction: 0, error: null }
+  private readonly links: Link[]
+  private readonly bytes: number
+  private readonly shared: SharedScenario
+  private readonly stopper = new AbortController()
+  private cancelled = false
+  private storedBytes = 0
+
+  /** `scenario` has been checked. A run that cannot start throws here, and leaves no record. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly scenario: Scenario,
+    name = scenario.name || 'Untitled',
+  ) {
+    super()
+    this.links = linksToRun(scenario)
+    this.bytes = runBytes(this.links)
+    const free = engine.store.freeBytes()
+    if (this.bytes > free) {
+      throw new InputError(
+        `the run is too large for the disk: found ${formatBytes(this.bytes)} of I/Q, and ${formatBytes(free)} free`,
+      )
+    }
+    this.shared = { json: JSON.stringify(scenario) }
+    this.id = engine.store.runs.begin(name, this.shared.json, this.links)
+    setMaxListeners(engine.pool.depth, this.stopper.signal)
+    this.done = this.execute()
+  }
+
+  cancel(): void {
+    this.cancelled = true
+    this.stopper.abort()
+  }
+
+  private async execute(): Promise<RunSummary> {
+    const { store, pool } = this.engine
+    const began = performance.now()
+    const steps = this.steps()
+    const lane = async (): Promise<void> => {
+      for (const step of steps) await step()
+    }
+    try {
+      await Promise.all(Array.from({ length: pool.depth }, lane))
+      store.runs.complete(this.id, (performance.now() - began) / 1000)
+      this.report({ status: 'complete' })
+    } catch (error) {
+      this.stopper.abort()
+      this.abandon(this.cancelled ? null : causeOf(error))
+      if (!this.cancelled) throw error
+    }
+    return store.runs.get(this.id)
+  }
+
+  private *steps(): Generator<() => Promise<void>> {
+    const { id, shared, scenario } = this
+    const { store, pool } = this.engine
+    const { signal } = this.stopper
+    for (let frame = 0; frame < scenario.timing.frames; frame++) {
+      for (const link of this.links) {
+        yield async () => {
+          const json = await pool.run('truth', shared, { link: link.id, frame }, { signal })
+          signal.throwIfAborted()
+          store.returns.addTruth(id, link.id, frame, json)
+        }
+        for (const block of blocksOf(scenario, link, frame)) {
+          yield async () => {
+            const iq = await pool.run('block', shared, block, { signal })
+            signal.throwIfAborted()
+            store.returns.addBlock(id, block, iq)
+            this.storedBytes += iq.byteLength
+            this.report({ fraction: this.storedBytes / this.bytes })
+          }
+        }
+      }
+    }
+  }
+
+  private abandon(error: string | null): void {
+    const status = error === null ? 'cancelled' : 'failed'
+    try {
+      this.engine.store.runs.abandon(this.id, status, error)
+    } catch {
+      // The database may be what failed. The run is cleared away once this process has ended.
+    }
+    this.report({ status, error })
+  }
+
+  private report(change: Partial<RunProgress>): void {
+    this.progress = { ...this.progress, ...change }
+    this.emit('progress', this.progress)
+  }
+}
