@@ -58,11 +58,3 @@ export class ScenarioFile {
     }
   }
 }
-
-/** The text of a scenario file: indented, with each list of numbers on one line. */
-export function formatScenario(scenario: Scenario): string {
-  // A raw line break cannot be inside a JSON string, so this matches lists only.
-  const numberList = /\[\n\s*([-\d][-+.\de,\s]*)\]/g
-  const text = JSON.stringify(scenario, null, 2)
-  return `${text.replace(numberList, (_, numbers: string) => `[${numbers.trim().replace(/\s+/g, ' ')}]`)}\n`
-}

@@ -1,0 +1,49 @@
+import type { PathRecord } from '../simulation/path-record'
+import type { Cell } from './csv'
+
+const ANGLES = ['Azimuth', 'Elevation']
+const AXES = ['X', 'Y', 'Z']
+
+/** Each field of a path in the order of its columns, with the endings of those that take several. */
+const FIELDS: Record<keyof PathRecord, readonly string[] | null> = {
+  link: null,
+  target: null,
+  route: null,
+  pathLength: null,
+  delay: null,
+  pathLossDb: null,
+  reflectionCoefficient: null,
+  angleOfDeparture: ANGLES,
+  angleOfArrival: ANGLES,
+  dopplerShift: null,
+  receivedPowerDbw: null,
+  transmitGainDbi: null,
+  receiveGainDbi: null,
+  gasLossDb: null,
+  fogLossDb: null,
+  rainLossDb: null,
+  groundLossDb: null,
+  polarizationLossDb: null,
+  rcsDbsm: null,
+  aspect: ANGLES,
+  bistaticAngle: null,
+  position: AXES,
+  velocity: AXES,
+}
+
+const ENTRIES = Object.entries(FIELDS) as [keyof PathRecord, readonly string[] | null][]
+
+export const PATH_COLUMNS: readonly string[] = ENTRIES.flatMap(
+  ([field, endings]) => endings?.map((ending) => field + ending) ?? field,
+)
+
+/** The path's value in each of `PATH_COLUMNS`. */
+export function pathCells(path: PathRecord): Cell[] {
+  const cells: Cell[] = []
+  for (const [field, endings] of ENTRIES) {
+    const value = path[field]
+    if (typeof value !== 'object') cells.push(value)
+    else for (let i = 0; i < (endings?.length ?? 1); i++) cells.push(value?.[i] ?? null)
+  }
+  return cells
+}
