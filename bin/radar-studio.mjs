@@ -2,6 +2,10 @@
 // SQLite's binding needs Node-API 10 and crashes without it, so an older Node hands over to the
 // one that was installed with this package.
 if (Number(process.versions.napi) >= 10) {
+  // A first process that is killed outright can pass no signal on, but its channel closes.
+  if (process.env.RADAR_STUDIO_PARENT === String(process.ppid)) {
+    process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'))
+  }
   const { enableCompileCache } = await import('node:module')
   enableCompileCache?.()
   await import(new URL('../dist/main/cli.js', import.meta.url).href)
@@ -22,7 +26,10 @@ if (Number(process.versions.napi) >= 10) {
     console.error('Install a newer Node, or install this package again with its optional "node" dependency.')
     process.exit(1)
   }
-  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio: 'inherit' })
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, RADAR_STUDIO_PARENT: String(process.pid) },
+  })
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
     process.on(signal, () => child.kill(signal))
   child.on('exit', (status, signal) => process.exit(status ?? (signal === 'SIGINT' ? 130 : 1)))

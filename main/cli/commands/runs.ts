@@ -1,0 +1,20 @@
+import { formatBytes } from '../../../core/formats/si'
+import type { CommonOptions } from '../options'
+import { printJson, printTable } from '../output'
+import { withStore } from '../with-store'
+
+export function main(options: CommonOptions & { json?: boolean }): Promise<void> {
+  return withStore(options, (store) => {
+    const runs = store.runs.list()
+    if (options.json) printJson(runs)
+    else {
+      printTable(runs, [
+        ['id', ({ id }) => id],
+        ['started (UTC)', ({ createdAt }) => createdAt.slice(0, 19).replace('T', ' ')],
+        ['status', ({ status }) => status],
+        ['size', ({ bytes }) => formatBytes(bytes), 'right'],
+        ['name', ({ name, error }) => (error ? `${name} (${error})` : name)],
+      ])
+    }
+  })
+}

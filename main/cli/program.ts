@@ -1,0 +1,67 @@
+// The commands and their flags. Each command's code is loaded only when it is run.
+import { existsSync } from 'node:fs'
+import { Command } from 'commander'
+import { InputError } from '../../core/errors'
+import { describeChoices } from '../../core/scenario/explain'
+import { VERSION } from '../package-info'
+import { finiteNumber, wholeNumber } from './options'
+
+/** A command's module. `main` takes its arguments, and then its options with the common ones. */
+type Loader = () => Promise<{ main: (...args: never[]) => void | Promise<void> }>
+
+export const program = new Command('radar-studio')
+  .description('Place radars and targets in 3D, and get their paths and I/Q returns.')
+  .version(VERSION)
+  .option('--db <file>', "the database (default: studio.db in the user's data folder)")
+  .configureHelp({ showGlobalOptions: true })
+  .hook('preSubcommand', ({ args }) => checkCommandName(args[0]))
+  .exitOverride()
+
+function command(usage: string, description: string, load: Loader): Command {
+  const added = program.command(usage, { isDefault: usage.startsWith('open') }).description(description)
+  return added.action(async () => {
+    const { main } = await load()
+    await main(...([...added.processedArgs, added.optsWithGlobals()] as never[]))
+  })
+}
+
+function exporting(added: Command): Command {
+  return added
+    .option('--format <format>', 'npy (the default)')
+    .option('--overwrite', 'replace files of the same names in the folder')
+}
+
+command('open [file]', 'serve the studio, print its address and open it in a browser', () => import('./commands/open'))
+  .option('--port <n>', 'the port on 127.0.0.1 (default: a free one)', wholeNumber(0, 65_535))
+  .option('--no-open', 'do not open a browser')
+
+command('examples [name]', "list the examples' names, or print one", () => import('./commands/examples'))
+
+command(
+  'check <file>',
+  "print a scenario's errors and warnings, and the size of its run",
+  () => import('./commands/check'),
+)
+
+command('paths <file>', "print a scenario's paths", () => import('./commands/paths'))
+  .option('--time <seconds>', "when (default: the scenario's start)", finiteNumber)
+  .option('--json', 'print JSON, with every term of the budget')
+
+exporting(command('run <file>', 'compute a scenario and store the run', () => import('./commands/run')))
+  .option('--out <folder>', 'also export the run here')
+  .option('--workers <n>', 'worker threads (default: one for each core, up to 16)', wholeNumber(1, 256))
+  .option('--json', 'print the run as JSON')
+
+command('runs', 'list the stored runs', () => import('./commands/runs')).option('--json', 'print JSON')
+
+exporting(command('export <run>', 'write a stored run to a folder', () => import('./commands/export'))).requiredOption(
+  '--out <folder>',
+  'where to write',
+)
+
+/** A first word that is neither a command nor a file would otherwise be taken for a file to open. */
+function checkCommandName(word: string | undefined): void {
+  const names = program.commands.map((added) => added.name())
+  if (!word || !/^[a-z]+$/i.test(word) || names.includes(word) || existsSync(word)) return
+  throw new InputError(`found the command "${word}", wanted ${describeChoices(word, names)}`)
+}

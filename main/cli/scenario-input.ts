@@ -1,0 +1,20 @@
+import { ScenarioFile } from '../../core/scenario/file'
+import { listProblems } from '../../core/scenario/parse'
+import type { Scenario } from '../../core/scenario/schema'
+import { scenarioWarnings } from '../../core/scenario/warnings'
+import { readInput } from '../read-input'
+
+export type ScenarioInput = { file: ScenarioFile; scenario: Scenario }
+
+/** Throws an error with a line for each fault in the file. */
+export function readScenario(path: string): ScenarioInput {
+  const file = new ScenarioFile(path, readInput(path))
+  return { file, scenario: file.scenario() }
+}
+
+/** Prints them to standard error, and gives their number. */
+export function printWarnings({ file, scenario }: ScenarioInput): number {
+  const warnings = scenarioWarnings(scenario)
+  for (const line of listProblems(warnings, (warning) => file.describe(warning))) console.error(`warning: ${line}`)
+  return warnings.length
+}

@@ -1,0 +1,11 @@
+import { Store } from '../store/store'
+import type { CommonOptions } from './options'
+
+export async function withStore(options: CommonOptions, work: (store: Store) => void | Promise<void>): Promise<void> {
+  const store = new Store(options.db)
+  try {
+    await work(store)
+  } finally {
+    store.close()
+  }
+}
