@@ -1,0 +1,149 @@
+// What processing gives. As in `scenario/figures`, a range is half the path length, on a bistatic link too.
+import type { AzEl } from '../geometry/angles'
+import type { Route } from '../simulation/path-record'
+
+/** A peak of the range-Doppler map, as measured, so folded. */
+export type Reading = {
+  /** s, from the latest pulse. */
+  delay: number
+  /** m, on the maps' axis, which counts from the window's own pulse. */
+  range: number
+  /** Hz, within ±prf/2. It is 0 for a frame of one pulse. */
+  dopplerShift: number
+  /** At the peak, between cells. */
+  snrDb: number
+  /** In the strongest cell, which is what the threshold sees. */
+  cellSnrDb: number
+  /** Of an echo at one element that would make this peak if it lost nothing. */
+  powerDbw: number
+}
+
+export type Detection = Reading & {
+  link: string
+  frame: number
+  /** The platform whose echo it is. Null for a false alarm, and for the direct path. */
+  target: string | null
+  /** Null for a false alarm. */
+  route: Route | null
+  /** In the mounting frame. Null unless an array searches every direction; 0 along an axis with one element. */
+  angleOfArrival: AzEl | null
+  /** Measured less true, at the middle of the frame and after folding: s, m and Hz. Null for a false alarm. */
+  delayError: number | null
+  rangeError: number | null
+  dopplerError: number | null
+}
+
+/** Where a true path lands on the maps, at the middle of the frame. */
+export type TruthMark = {
+  target: string | null
+  route: Route
+  /** m and Hz, after folding and with a chirp's coupling. */
+  range: number
+  dopplerShift: number
+  angleOfArrival: AzEl
+  receivedPowerDbw: number | null
+  /** Whether any of it is in the I/Q. */
+  recorded: boolean
+  detected: boolean
+}
+
+export type BudgetTermId =
+  | 'power'
+  | 'transmitGain'
+  | 'spreading'
+  | 'gas'
+  | 'fog'
+  | 'rain'
+  | 'ground'
+  | 'rcs'
+  | 'polarization'
+  | 'receiveGain'
+  | 'otherRoutes'
+  | 'fluctuation'
+  | 'noise'
+  | 'compression'
+  | 'integration'
+  | 'array'
+  | 'rangeWindow'
+  | 'dopplerWindow'
+  | 'eclipsing'
+  | 'folding'
+  | 'canceller'
+  | 'motion'
+  | 'straddling'
+
+export type BudgetTerm = {
+  id: BudgetTermId
+  label: string
+  /** Signed, as it adds to the sum; the first is in dBW. Null where it leaves nothing of the echo. */
+  db: number | null
+  /** What it came from, such as "at 12.0° azimuth, 3.1° elevation". It may be empty. */
+  detail: string
+}
+
+/** Why one echo is what it is. */
+export type Budget = {
+  target: string | null
+  route: Route
+  /** In the order of the waterfall. They sum to `predicted.cellSnrDb`. Terms that cannot apply are left out. */
+  terms: BudgetTerm[]
+  /** s and Hz, at the middle of the frame, before folding. */
+  trueDelay: number
+  trueDopplerShift: number
+  /** s, by which the Doppler shift moves a chirp's peak. `predicted.delay` includes it. */
+  couplingDelay: number
+  /** How many pulse intervals and PRFs folding takes off. */
+  rangeFolds: number
+  dopplerFolds: number
+  /** Null when nothing of the echo is recorded. */
+  predicted: Reading | null
+  /** The range cell and Doppler bin of the whole map where it lands, counted from 0. */
+  cell: { range: number; doppler: number } | null
+  /** In the I/Q where it should land, whether or not it crosses the threshold. */
+  measured: Reading | null
+  /** The SNR that the CFAR asks for in that cell, in this frame. */
+  thresholdDb: number | null
+  /** In noise alone, over the target's fluctuation, and with the CFAR's loss. */
+  detectionProbability: number
+  /** The further SNR that the CFAR needs over a threshold set from known noise. */
+  cfarLossDb: number
+  detected: boolean
+  /** One sentence, when it is not detected. */
+  cause: string | null
+}
+
+/** Point i of `count` is at first + i·step. A thinned point stands at the middle of the cells that it covers. */
+export type Axis = { first: number; step: number; count: number }
+
+/** `values` is laid out [y][x]. NaN marks a place with no data. */
+export type Grid = { x: Axis; y: Axis; values: Float32Array }
+
+/** Points that were picked from a longer line, each at its own x, in rising order. */
+export type Line = { x: Float32Array; y: Float32Array }
+
+/** What holds for every view of a frame. */
+export type FrameInfo = {
+  link: string
+  frame: number
+  /** s, of its first pulse. */
+  time: number
+  bistatic: boolean
+  channels: number
+  pulses: number
+  samples: number
+  /** The whole map, before zooming and thinning: m and Hz. */
+  range: Axis
+  doppler: Axis
+  /** m and Hz */
+  rangeResolution: number
+  dopplerResolution: number
+  /** m. A closing speed is dopplerShift·wavelength/2. */
+  wavelength: number
+}
+
+/** The noise in one cell of the maps, to which each SNR refers. */
+export type NoiseLevel = {
+  powerDbw: number
+  /** `thermal`: too few cells are free of echoes to measure it. `rounding`: the receiver has no noise. */
+  source: 'measured' | 'thermal' | 'rounding'
+}

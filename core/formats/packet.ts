@@ -1,0 +1,40 @@
+// JSON whose Float32Arrays travel as bytes. A packet is: the JSON's length in bytes (uint32, little-endian); the
+// JSON in UTF-8, padded with spaces to a multiple of 4; then the arrays. Each stands in the JSON as
+// `{ "float32": [first, count] }`, counting floats from the end of the JSON.
+
+const FLOAT_BYTES = Float32Array.BYTES_PER_ELEMENT
+const LENGTH_BYTES = 4
+const SPACE = 0x20
+
+export function pack(value: unknown): Uint8Array<ArrayBuffer> {
+  const arrays: Float32Array[] = []
+  let floats = 0
+  const json = JSON.stringify(value, (_, part: unknown) => {
+    if (!(part instanceof Float32Array)) return part
+    arrays.push(part)
+    floats += part.length
+    return { float32: [floats - part.length, part.length] }
+  })
+  const text = new TextEncoder().encode(json)
+  const padded = Math.ceil(text.length / FLOAT_BYTES) * FLOAT_BYTES
+  const packet = new Uint8Array(LENGTH_BYTES + padded + floats * FLOAT_BYTES)
+  new DataView(packet.buffer).setUint32(0, padded, true)
+  packet.fill(SPACE, LENGTH_BYTES, LENGTH_BYTES + padded).set(text, LENGTH_BYTES)
+  let at = LENGTH_BYTES + padded
+  for (const array of arrays) {
+    new Float32Array(packet.buffer, at, array.length).set(array)
+    at += array.byteLength
+  }
+  return packet
+}
+
+/** The arrays are views of `packet`. */
+export function unpack<T>(packet: ArrayBuffer): T {
+  const length = new DataView(packet).getUint32(0, true)
+  const json = new TextDecoder().decode(new Uint8Array(packet, LENGTH_BYTES, length))
+  return JSON.parse(json, (_, part: { float32?: [first: number, count: number] } | null) => {
+    if (!part?.float32) return part
+    const [first, count] = part.float32
+    return new Float32Array(packet, LENGTH_BYTES + length + first * FLOAT_BYTES, count)
+  })
+}
