@@ -1,4 +1,47 @@
-export { InputError, ScenarioError } from './errors'
+// The public library. Other programs are written against these names: add to them, and never rename.
+export { type FieldPath, InputError, type Problem, ScenarioError } from './errors'
+export type { AzEl } from './geometry/angles'
+export type { Axes, Quaternion } from './geometry/axes'
+export { type AntennaOptions, antennaGainDbi, collect, radiate } from './library/antennas'
+export type { OneOrMany } from './library/arguments'
+export { BackscatterTarget, type BackscatterTargetOptions, type ReflectOptions } from './library/backscatter-target'
+export type { ChannelOptions } from './library/channel'
+export { azElAxes, orientationAxes, type RangeAngle, rangeAngle, twoRayRangeAngle } from './library/geometry'
+export { type AtmosphereOptions, fogLoss, freeSpaceLoss, gasLoss, rainLoss } from './library/losses'
+export {
+  type BistaticFreeSpacePathOptions,
+  bistaticFreeSpacePath,
+  type FreeSpacePathOptions,
+  freeSpacePath,
+  scenarioPaths,
+} from './library/paths'
+export type { ComplexPattern, Pattern } from './library/patterns'
+export type { Orientation, Pose } from './library/poses'
+export { noisePower, type RadarEquation, radarPeakPower, radarRange, radarSnrDb } from './library/radar-equation'
+export { type ReceivedPulse, type ReceivePathsOptions, receivePaths } from './library/receive-paths'
+export {
+  type DesiredSpectrum,
+  type ShapedSpectrum,
+  type ShapeSpectrumOptions,
+  shapeSpectrum,
+} from './library/shape-spectrum'
+export type { FieldInput, SignalInput } from './library/signals'
+export { TwoRayChannel, type TwoRayChannelOptions } from './library/two-ray-channel'
+export { generatePulse, pulseTrain, type WaveformOptions } from './library/waveforms'
+export { WidebandLosChannel, type WidebandLosChannelOptions } from './library/wideband-los-channel'
+export { type Complex, deinterleave, type Field, interleave, type Signal } from './math/complex'
+export { BOLTZMANN, REFERENCE_TEMPERATURE, SPEED_OF_LIGHT } from './math/constants'
+export type { Vec3 } from './math/vector'
 export { parseScenario } from './scenario/parse'
-export type { Scenario, ScenarioInput } from './scenario/schema'
+export type {
+  AntennaInput as Antenna,
+  Fluctuation,
+  GasModel,
+  Polarization,
+  RainModel,
+  Scenario,
+  ScenarioInput,
+  SignatureInput as Signature,
+} from './scenario/schema'
+export type { Path, PathRecord, Route } from './simulation/path-record'
 export { type LinkReturns, simulate } from './simulation/simulate'

@@ -23,6 +23,11 @@ export function elementPositions(antenna: Antenna, carrierWavelength: number): E
   ])
 }
 
+/** Cycles by which each element leads the array's centre, for a wave from a unit `direction`. */
+export function elementPhases(antenna: Antenna, wavelength: number, direction: Vec3): number[] {
+  return elementPositions(antenna, wavelength).map(([y, z]) => (y * direction[1] + z * direction[2]) / wavelength)
+}
+
 /** Σ exp(j2π·step·k) over `count` values of k centred on 0, which is real. */
 function dirichlet(count: number, step: number): number {
   const lobe = Math.round(step)

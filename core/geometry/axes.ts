@@ -1,6 +1,6 @@
 import { DEGREE } from '../math/constants'
 import { addScaled, dot, type MutableVec3, scale, set, type Vec3, vec3 } from '../math/vector'
-import { azimuthOf, elevationOf, horizontalLength } from './angles'
+import { type AzEl, azimuthOf, elevationOf, horizontalLength } from './angles'
 
 /** A frame's unit x, y and z axes, written in its parent frame. */
 export type Axes = readonly [x: Vec3, y: Vec3, z: Vec3]
@@ -24,6 +24,11 @@ export function axesFromAngles([yaw, pitch, roll]: Vec3): Axes {
     set(vec3(), cy * sp * sr - sy * cr, sy * sp * sr + cy * cr, cp * sr),
     set(vec3(), cy * sp * cr + sy * sr, sy * sp * cr - cy * sr, cp * cr),
   ]
+}
+
+/** The axes whose x points towards `angles`. Their y is that direction's H, and their z its V. */
+export function axesTowards([azimuth, elevation]: AzEl): Axes {
+  return axesFromAngles([azimuth, -elevation, 0])
 }
 
 /** [yaw, pitch, roll] in degrees. Looking straight up or down, the whole turn is given as yaw. */

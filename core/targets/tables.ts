@@ -6,7 +6,7 @@ import { lerp } from '../math/scalar'
 import type { Vec3 } from '../math/vector'
 import type { Signature } from '../scenario/schema'
 
-type Table = readonly (readonly number[])[]
+export type Table = readonly (readonly number[])[]
 type AngleGrids = { azimuth: readonly number[]; elevation: readonly number[] }
 export type ComplexTable = { re: Table; im: Table }
 

@@ -1,0 +1,74 @@
+// The library checks its arguments once, here at the edge. Every error starts with the argument's name.
+import * as z from 'zod'
+import { InputError } from '../errors'
+import { describeValue } from '../scenario/explain'
+import { formatPath } from '../scenario/field-path'
+import { checkAgainst, listProblems } from '../scenario/parse'
+
+/** One value, or a list of them. */
+export type OneOrMany<T> = T | readonly T[]
+
+/** The deepest argument is a list of signatures that hold a list of tables. */
+const DEEPEST = 8
+
+export function refuse(name: string, found: string | number, wanted: string): never {
+  throw new InputError(`${name}: found ${found}, wanted ${wanted}`)
+}
+
+export function refuseValue(name: string, value: unknown, wanted: string): never {
+  if (value === undefined) throw new InputError(`${name}: is missing, wanted ${wanted}`)
+  return refuse(name, describeValue(value), wanted)
+}
+
+/** A plain or a typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !isList(value)
+}
+
+/** A copy in which typed arrays are plain ones, which is what the schemas take. */
+function plain(value: unknown, depth = 0): unknown {
+  if (typeof value !== 'object' || value === null || depth > DEEPEST) return value
+  if (isList(value)) return Array.from(value, (entry) => plain(entry, depth + 1))
+  return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, plain(entry, depth + 1)]))
+}
+
+/** A checked copy of `value`, with its defaults filled in. */
+export function checked<S extends z.ZodType>(name: string, schema: S, value: unknown): z.output<S> {
+  const result = checkAgainst(schema, plain(value))
+  if (!result.problems) return result.value
+  const lines = listProblems(result.problems, ({ path, message }) => `${formatPath([name, ...path])}: ${message}`)
+  throw new InputError(lines.join('\n'))
+}
+
+/** How many lists deep the first entry of `value` lies. */
+export function depthOf(value: unknown): number {
+  let depth = 0
+  for (let entry = value; isList(entry) && depth <= DEEPEST; entry = entry[0]) depth++
+  return depth
+}
+
+/** Reads one entry or a list of them. `depth` is how many lists deep one entry is itself. */
+export function readEach<T>(name: string, value: unknown, read: (name: string, entry: unknown) => T, depth = 0): T[] {
+  const many = isList(value) && (value.length === 0 || depthOf(value) > depth)
+  return many ? Array.from(value, (entry, i) => read(`${name}[${i}]`, entry)) : [read(name, value)]
+}
+
+/** An entry for each of `count` things, from a list that has one for all or one for each. */
+export function spread<T>(name: string, entries: readonly T[], count: number, thing: string): readonly T[] {
+  if (entries.length === count) return entries
+  if (entries.length === 1) return Array.from({ length: count }, () => entries[0])
+  return refuse(
+    name,
+    entries.length,
+    count === 1 ? `1, as there is one ${thing}` : `1, or ${count}: one for each ${thing}`,
+  )
+}
+
+/** A schema for one value or a list of them, that gives a list. */
+export function oneOrMany<S extends z.ZodType>(member: S): z.ZodType<z.output<S>[]> {
+  return z.union([member.transform((value) => [value]), z.array(member).min(1)])
+}

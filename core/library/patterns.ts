@@ -1,0 +1,64 @@
+// The shapes in which a backscatter target's patterns may be given, brought down to one.
+import * as z from 'zod'
+import { checkShape, type Dimension } from '../scenario/schema/fields'
+import type { ComplexTable, Table } from '../targets/tables'
+import { checked, depthOf, isList, type OneOrMany, readEach, refuse, spread } from './arguments'
+
+type Row = ArrayLike<number>
+
+/**
+ * One value everywhere; a row over azimuth; a table, [elevation][azimuth]; or a list of tables, one
+ * for each signal. With a single elevation, each row of a table is a pattern of its own.
+ */
+export type Pattern = number | Row | readonly Row[] | readonly (readonly Row[])[]
+
+export type ComplexPattern = OneOrMany<{ re: Pattern; im: Pattern }>
+
+/** The lengths of the grids. Where the caller gave no elevations, rows may be patterns over azimuth. */
+export type GridSize = { columns: number; rows: number; rowsAreOptional: boolean }
+
+/** A list of tables that each fill the grid. */
+export function readPatterns(name: string, pattern: unknown, member: z.ZodNumber, size: GridSize): Table[] {
+  const { columns, rows } = size
+  const everyElevation = (row: readonly number[]): Table => Array.from({ length: rows }, () => row)
+  const shaped = <S extends z.ZodType>(schema: S, ...outer: Dimension[]): z.output<S> => {
+    const values = checked(name, schema, pattern)
+    const fits = z.unknown().superRefine((_, context) => {
+      checkShape(context, [], values, [...outer, ['azimuth', columns]])
+    })
+    checked(name, fits, undefined)
+    return values
+  }
+  const row = z.array(member)
+  if (!isList(pattern)) return [everyElevation(new Array(columns).fill(checked(name, member, pattern)))]
+  const each: Dimension = ['pattern', pattern.length]
+  const hasOwnRows = (table: unknown): boolean =>
+    rows === 1 || (size.rowsAreOptional && isList(table) && table.length !== rows)
+  switch (depthOf(pattern)) {
+    case 1:
+      return [everyElevation(shaped(row))]
+    case 2:
+      if (hasOwnRows(pattern)) return shaped(z.array(row), each).map(everyElevation)
+      return [shaped(z.array(row), ['elevation', rows])]
+    default: {
+      const tables = z.array(z.array(row))
+      if (hasOwnRows(pattern[0])) return shaped(tables, each, ['elevation', 1]).map(([only]) => everyElevation(only))
+      return shaped(tables, each, ['elevation', rows])
+    }
+  }
+}
+
+const parts = z.strictObject({ re: z.unknown(), im: z.unknown() })
+const amplitude = z.number()
+
+export function readComplexPatterns(name: string, pattern: unknown, size: GridSize): ComplexTable[] {
+  const tables = readEach(name, pattern, (at, entry) => {
+    const given = checked(at, parts, entry)
+    const re = readPatterns(`${at}.re`, given.re, amplitude, size)
+    const im = readPatterns(`${at}.im`, given.im, amplitude, size)
+    const count = re.length === 1 ? im.length : re.length
+    const imaginary = spread(`${at}.im`, im, count, 'pattern of re')
+    return spread(`${at}.re`, re, count, 'pattern of im').map((table, i) => ({ re: table, im: imaginary[i] }))
+  }).flat()
+  return tables.length > 0 ? tables : refuse(name, 'an empty list', 'at least one pattern')
+}

@@ -1,0 +1,62 @@
+import type { Field, Signal } from '../math/complex'
+import { COMPONENTS, fieldOf } from '../math/signals'
+import { isList, isRecord, readEach, refuse, refuseValue } from './arguments'
+
+/** A `Signal`, or the same in plain or other typed arrays. */
+export type SignalInput = { readonly re: ArrayLike<number>; readonly im: ArrayLike<number> }
+
+export type FieldInput = { readonly x: SignalInput; readonly y: SignalInput; readonly z: SignalInput }
+
+/** Signals are long, so they are checked by hand. The result may be the caller's own array: do not write to it. */
+function readSamples(name: string, value: unknown): Float64Array {
+  if (!isList(value)) return refuseValue(name, value, 'a list of numbers')
+  for (let n = 0; n < value.length; n++) {
+    if (!Number.isFinite(value[n])) refuseValue(`${name}[${n}]`, value[n], 'a finite number')
+  }
+  return value instanceof Float64Array ? value : Float64Array.from(value, Number)
+}
+
+/** Refuses the first of `lengths` that differs from the first of all. */
+function requireSameLength(lengths: readonly number[], nameOf: (index: number) => string): void {
+  const odd = lengths.findIndex((length) => length !== lengths[0])
+  if (odd > 0) refuse(nameOf(odd), `a length of ${lengths[odd]}`, `${lengths[0]}, the length of ${nameOf(0)}`)
+}
+
+export function readSignal(name: string, value: unknown): Signal {
+  if (!isRecord(value)) return refuseValue(name, value, 'a signal, { re, im }')
+  const names = [`${name}.re`, `${name}.im`]
+  const [re, im] = [readSamples(names[0], value.re), readSamples(names[1], value.im)]
+  requireSameLength([re.length, im.length], (part) => names[part])
+  return { re, im }
+}
+
+function readField(name: string, value: unknown): Field {
+  if (!isRecord(value)) return refuseValue(name, value, 'a field, { x, y, z }')
+  const nameOf = (axis: number): string => `${name}.${COMPONENTS[axis]}`
+  const field = fieldOf((axis) => readSignal(nameOf(axis), value[COMPONENTS[axis]]))
+  requireSameLength(
+    COMPONENTS.map((key) => field[key].re.length),
+    nameOf,
+  )
+  return field
+}
+
+/** Signals of one length. */
+export function readSignals(name: string, value: unknown): Signal[] {
+  const signals = readEach(name, value, readSignal)
+  requireSameLength(
+    signals.map(({ re }) => re.length),
+    (index) => `${name}[${index}]`,
+  )
+  return signals
+}
+
+/** Fields of one length. */
+export function readFields(name: string, value: unknown): Field[] {
+  const fields = readEach(name, value, readField)
+  requireSameLength(
+    fields.map(({ x }) => x.re.length),
+    (index) => `${name}[${index}]`,
+  )
+  return fields
+}

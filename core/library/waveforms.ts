@@ -1,0 +1,41 @@
+import { InputError } from '../errors'
+import { type Signal, zeroSignal } from '../math/complex'
+import { addSignal, subSignal } from '../math/signals'
+import { formatPath } from '../scenario/field-path'
+import { LIMITS } from '../scenario/limits'
+import { pulseErrors } from '../scenario/rules'
+import { type Waveform, type WaveformInput, waveformSchema } from '../scenario/schema'
+import { count } from '../scenario/schema/fields'
+import { pulseOf } from '../waveforms/pulse'
+import { checked, isRecord, refuse } from './arguments'
+
+type WithOptionalId<W> = W extends unknown ? Omit<W, 'id'> & { id?: string } : never
+
+/** A waveform as in a scenario file. It needs no `id`. */
+export type WaveformOptions = WithOptionalId<WaveformInput>
+
+export function readWaveform(name: string, value: unknown): Waveform {
+  const waveform = checked(name, waveformSchema, isRecord(value) ? { id: 'waveform', ...value } : value)
+  const [problem] = pulseErrors(waveform)
+  if (problem) throw new InputError(`${formatPath([name, ...problem.path])}: ${problem.message}`)
+  return waveform
+}
+
+/** The samples of one pulse, as a scenario sends it. A magnitude of 1 is the peak power. */
+export function generatePulse(waveform: WaveformOptions): Signal {
+  return pulseOf(readWaveform('waveform', waveform))
+}
+
+/** Whole pulse intervals. Each pulse starts at the sample nearest to its time. */
+export function pulseTrain(waveform: WaveformOptions, pulses = 1): Signal {
+  const parsed = readWaveform('waveform', waveform)
+  const startOf = (pulse: number): number => Math.round((pulse * parsed.sampleRate) / parsed.prf)
+  const length = startOf(checked('pulses', count, pulses))
+  if (length > LIMITS.windowSamples) refuse('pulses', `a train of ${length} samples`, `at most ${LIMITS.windowSamples}`)
+  const train = zeroSignal(length)
+  for (let pulse = 0; pulse < pulses; pulse++) {
+    const interval = subSignal(train, startOf(pulse), startOf(pulse + 1))
+    addSignal(interval, subSignal(pulseOf(parsed), 0, interval.re.length))
+  }
+  return train
+}
