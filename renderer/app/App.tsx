@@ -1,0 +1,52 @@
+import { Tooltip } from 'radix-ui'
+import type { ReactNode } from 'react'
+import { Boundary } from '../ui'
+import { QuestionDialog, Toasts } from '../ui/Messages'
+import { slot } from './features'
+import { ScenePage } from './ScenePage'
+import { Slot } from './Slot'
+import { TopBar } from './TopBar'
+import { showDialog, useView } from './view'
+import './app.css'
+
+/** The Scene page stays mounted under the others, so that its camera and its WebGL context last. */
+function Pages({ scene }: { scene: ReactNode }): ReactNode {
+  const shown = useView((state) => state.page)
+  const page = slot('pages')
+    .flat()
+    .find(({ id }) => id === shown)
+  return (
+    <main className="pages">
+      <div className="page" inert={page !== undefined}>
+        {scene}
+      </div>
+      {page && (
+        <div key={page.id} className="page">
+          <Boundary name={page.label}>
+            <page.component />
+          </Boundary>
+        </div>
+      )}
+    </main>
+  )
+}
+
+function OpenDialog(): ReactNode {
+  const Shown = useView((state) => state.dialog)
+  return Shown && <Shown onClose={() => useView.getState().dialog === Shown && showDialog(undefined)} />
+}
+
+export function App(): ReactNode {
+  return (
+    <Tooltip.Provider delayDuration={500} disableHoverableContent>
+      <div className="pane">
+        <TopBar />
+        <Pages scene={<ScenePage />} />
+      </div>
+      <Slot of={slot('overlay')} />
+      <OpenDialog />
+      <QuestionDialog />
+      <Toasts />
+    </Tooltip.Provider>
+  )
+}

@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react'
+import { Boundary, Split, TabbedPane } from '../ui'
+import { slot } from './features'
+import { LinkChooser } from './LinkChooser'
+import { showTab, useView } from './view'
+
+function Region({ name, children }: { name: string; children: ReactNode }): ReactNode {
+  return (
+    <section className="pane region" aria-label={name}>
+      <Boundary name={name}>{children}</Boundary>
+    </section>
+  )
+}
+
+function BottomTabs(): ReactNode {
+  const tabs = slot('tabs').flat()
+  const wanted = useView((state) => state.tab)
+  const tab = tabs.find(({ id }) => id === wanted) ?? tabs[0]
+  if (!tab) return null
+  const options = tabs.map(({ id, label, badge: Badge }) => ({
+    value: id,
+    label: (
+      <>
+        {label}
+        {Badge && <Badge />}
+      </>
+    ),
+  }))
+  return (
+    <TabbedPane
+      label="Results"
+      value={tab.id}
+      options={options}
+      onChange={showTab}
+      before={<LinkChooser />}
+      after={tab.controls && <tab.controls />}
+    >
+      <Boundary name={tab.label}>
+        <tab.component />
+      </Boundary>
+    </TabbedPane>
+  )
+}
+
+/** Panels start in proportion to the window, within what suits their content. */
+function share(of: number, fraction: number, least: number, most: number): number {
+  return Math.round(Math.min(Math.max(of * fraction, least), most))
+}
+
+export function ScenePage(): ReactNode {
+  const [Scene] = slot('scene')
+  const [SidePanel] = slot('sidePanel')
+  const side = SidePanel && (
+    <Region name="Explanation">
+      <SidePanel />
+    </Region>
+  )
+  const bottom = (
+    <Split name="explanation" edge="right" size={share(innerWidth, 0.28, 360, 520)} minSize={280} panel={side}>
+      <Region name="Results">
+        <BottomTabs />
+      </Region>
+    </Split>
+  )
+  return (
+    <Split name="results" edge="bottom" size={share(innerHeight, 0.35, 200, 420)} minSize={120} panel={bottom}>
+      <Region name="Scene">{Scene && <Scene />}</Region>
+    </Split>
+  )
+}

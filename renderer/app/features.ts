@@ -1,0 +1,41 @@
+// The places in the frame that a part of the studio can fill. main.tsx lists the parts.
+import type { ComponentType } from 'react'
+import type { FieldPath } from '../../core/errors'
+import { type Command, registerCommands } from '../document'
+
+export type View = { id: string; label: string; component: ComponentType }
+
+export type Feature = {
+  commands?: readonly Command[]
+  /** Fills the middle of the Scene page, above the timeline. */
+  scene?: ComponentType
+  /** Pages beside Scene. Each fills the window below the top bar, and is mounted only while it is shown. */
+  pages?: readonly View[]
+  /** Tabs of the bottom panel. `badge` follows the label; `controls` are at the right of the bar while the tab is shown. */
+  tabs?: readonly (View & { badge?: ComponentType; controls?: ComponentType })[]
+  /** To the right of the bottom panel. */
+  sidePanel?: ComponentType
+  /** At the right of the top bar. */
+  toolbar?: ComponentType
+  /** Always mounted, for dialogs. */
+  overlay?: ComponentType
+  /** Under each antenna, signature, waveform, platform and environment in the inspector; `path` leads to it. */
+  inspectorActions?: ComponentType<{ kind: InspectedKind; path: FieldPath }>
+  /** Takes dropped files that are not a scenario. */
+  openFiles?: (files: File[]) => unknown
+}
+
+export type InspectedKind = 'antenna' | 'signature' | 'waveform' | 'platform' | 'environment'
+
+const installed: Feature[] = []
+
+/** Call once, before the first render. Pages, tabs and buttons come in this order. */
+export function installFeatures(features: readonly Feature[]): void {
+  installed.push(...features)
+  registerCommands(features.flatMap((feature) => feature.commands ?? []))
+}
+
+/** What the features put in one place. */
+export function slot<K extends keyof Feature>(key: K): NonNullable<Feature[K]>[] {
+  return installed.map((feature) => feature[key]).filter((filling) => filling !== undefined)
+}

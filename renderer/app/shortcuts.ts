@@ -1,0 +1,51 @@
+import { allCommands, cancelGesture, isEnabled, runCommand, shortcutsOf, useDocument } from '../document'
+import { matchesShortcut } from '../ui'
+
+const TYPING = 'input:not([type=range], [type=checkbox], [type=radio]), textarea, [role=combobox]'
+const OVERLAY = '[role=dialog], [role=menu], [role=listbox]'
+const PRESSABLE = 'button, a, summary, input[type=checkbox], input[type=radio]'
+
+export function isTyping(target: EventTarget | null): boolean {
+  return target instanceof Element && target.matches(TYPING)
+}
+
+/** Whether the focused control has its own use for the key. */
+function belongsToControl(event: KeyboardEvent, target: Element): boolean {
+  if (target.closest(OVERLAY)) return true
+  if (!event.ctrlKey && !event.metaKey) {
+    if (isTyping(target)) return true
+    if (target.matches('input[type=range]')) return /^(Arrow|Page|Home|End)/.test(event.key)
+    return target.matches(PRESSABLE) && (event.key === ' ' || event.key === 'Enter')
+  }
+  if (!target.matches('input, textarea') || !isTyping(target)) return false
+  // A field with nothing typed in it has nothing of its own to undo.
+  if (/^[zy]$/i.test(event.key)) return !target.matches('[data-committed=true]')
+  return /^([acvx]|Arrow.*|Backspace|Delete|Home|End)$/i.test(event.key)
+}
+
+/** Leaving a field commits what was typed in it. */
+export function commitTyping(): void {
+  const field = document.activeElement
+  if (!(field instanceof HTMLElement) || !field.matches('[data-committed=false]')) return
+  field.blur()
+  field.focus()
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (event.key === 'Escape' && useDocument.getState().gesture) {
+    cancelGesture()
+    return
+  }
+  if (event.defaultPrevented || (event.target instanceof Element && belongsToControl(event, event.target))) return
+  const matching = allCommands().filter((command) => shortcutsOf(command).some((keys) => matchesShortcut(event, keys)))
+  if (matching.length === 0) return
+  commitTyping()
+  const command = matching.find(isEnabled)
+  if (!command) return
+  event.preventDefault()
+  runCommand(command.id)
+}
+
+export function listenForShortcuts(): void {
+  window.addEventListener('keydown', onKeyDown)
+}

@@ -1,0 +1,79 @@
+// Opening and saving. Saved scenarios live in the database; a file is opened by upload and saved by download.
+import { create } from 'zustand'
+import { InputError } from '../../core/errors'
+import { formatJson } from '../../core/formats/json'
+import { formatBytes } from '../../core/formats/si'
+import { ScenarioFile } from '../../core/scenario/file'
+import { LIMITS } from '../../core/scenario/limits'
+import { checkFields } from '../../core/scenario/parse'
+import type { Scenario } from '../../core/scenario/schema'
+import { api } from '../api/client'
+import { ask } from '../ui/confirm'
+import { download, fileNameOf } from '../ui/download'
+import { toast } from '../ui/toasts'
+import { getScenario, loadScenario, useDocument } from './store'
+
+/** `clean` is the scenario as last opened or saved, and `savedId` its place among the saved ones. */
+export const useFile = create<{ clean?: Scenario; savedId?: string }>(() => ({ clean: getScenario() }))
+
+export function titleOf(scenario: Scenario): string {
+  return scenario.name || 'Untitled'
+}
+
+export function isUnsaved(): boolean {
+  return getScenario() !== useFile.getState().clean
+}
+
+export function useUnsaved(): boolean {
+  const clean = useFile((state) => state.clean)
+  return useDocument((state) => state.scenario !== clean)
+}
+
+/** Keeps a scenario among the saved ones. */
+export async function storeScenario(id: string, scenario: Scenario): Promise<void> {
+  await api.put(`/scenarios/${id}`, { name: titleOf(scenario), text: formatJson(scenario) })
+}
+
+export async function saveScenario(savedId = useFile.getState().savedId ?? crypto.randomUUID()): Promise<void> {
+  const { scenario, opened } = useDocument.getState()
+  await storeScenario(savedId, scenario)
+  if (useDocument.getState().opened === opened) useFile.setState({ clean: scenario, savedId })
+  toast(`Saved “${titleOf(scenario)}”`)
+}
+
+export function downloadScenario(): void {
+  const scenario = getScenario()
+  download(fileNameOf(titleOf(scenario), 'json'), formatJson(scenario), 'application/json')
+}
+
+/** Replaces the open scenario, after asking about any unsaved changes. False if the user thought better of it. */
+export async function openScenario(scenario: Scenario, savedId?: string): Promise<boolean> {
+  if (isUnsaved()) {
+    const answer = await ask({
+      title: `Save the changes to “${titleOf(getScenario())}”?`,
+      message: 'They are lost if you go on without saving.',
+      choices: [{ label: 'Don’t save' }, { label: 'Save' }],
+    })
+    if (answer === undefined) return false
+    if (answer === 'Save') await saveScenario()
+  }
+  useFile.setState({ clean: scenario, savedId })
+  loadScenario(scenario)
+  return true
+}
+
+/** Errors that span fields are let in, to be mended from the list of problems. Others throw, naming the line. */
+export function readScenario(name: string, content: Uint8Array | string): Scenario {
+  const file = new ScenarioFile(name, content)
+  return checkFields(file.json).value ?? file.scenario()
+}
+
+export async function openScenarioFile(file: File): Promise<boolean> {
+  if (file.size > LIMITS.fileBytes) {
+    throw new InputError(
+      `${file.name}: found ${formatBytes(file.size)}, wanted at most ${formatBytes(LIMITS.fileBytes)}`,
+    )
+  }
+  const scenario = readScenario(file.name, new Uint8Array(await file.arrayBuffer()))
+  return openScenario({ ...scenario, name: scenario.name ?? file.name.replace(/\.\w+$/, '') })
+}

@@ -1,0 +1,77 @@
+// The things in a scenario that can be selected, and where each one sits in it.
+import type { FieldPath } from '../../core/errors'
+import { valueAt } from '../../core/scenario/field-path'
+import type { Platform, Scenario, Sensor } from '../../core/scenario/schema'
+import { memoLast } from './memo'
+
+export type NamedItem = { kind: 'platform' | 'sensor' | 'waveform'; id: string }
+
+/** A waypoint's `id` is its platform's. */
+export type Item = NamedItem | { kind: 'waypoint'; id: string; index: number } | { kind: 'environment' | 'scenario' }
+
+/** Each role has one colour, wherever it is shown. */
+export type Role = Sensor['type'] | 'target' | 'platform'
+
+export function keyOf(item: Item): string {
+  if (item.kind === 'waypoint') return `waypoint:${item.id}:${item.index}`
+  return 'id' in item ? `${item.kind}:${item.id}` : item.kind
+}
+
+export function isNamed(item: Item): item is NamedItem {
+  return 'id' in item && item.kind !== 'waypoint'
+}
+
+export function nameOf(thing: { id: string; name?: string }): string {
+  return thing.name || thing.id
+}
+
+export function roleOf(platform: Platform): Role {
+  const types = new Set(platform.sensors.map((sensor) => sensor.type))
+  if (types.size > 1) return 'radar'
+  return platform.sensors[0]?.type ?? (platform.target ? 'target' : 'platform')
+}
+
+const indexPlatforms = memoLast((platforms: readonly Platform[]) => {
+  const index = { platform: new Map<string, number>(), sensor: new Map<string, [number, number]>() }
+  for (const [p, platform] of platforms.entries()) {
+    index.platform.set(platform.id, p)
+    for (const [s, sensor] of platform.sensors.entries()) index.sensor.set(sensor.id, [p, s])
+  }
+  return index
+})
+
+/** Undefined if the scenario has no such item. Give it a scenario, not a draft of one. */
+export function pathOf(scenario: Scenario, item: Item): FieldPath | undefined {
+  if (!('id' in item)) return item.kind === 'environment' ? ['environment'] : []
+  if (item.kind === 'waveform') {
+    const index = scenario.waveforms.findLastIndex(({ id }) => id === item.id)
+    return index < 0 ? undefined : ['waveforms', index]
+  }
+  const index = indexPlatforms(scenario.platforms)
+  if (item.kind === 'sensor') {
+    const place = index.sensor.get(item.id)
+    return place && ['platforms', place[0], 'sensors', place[1]]
+  }
+  const p = index.platform.get(item.id)
+  if (p === undefined) return undefined
+  if (item.kind !== 'waypoint') return ['platforms', p]
+  return scenario.platforms[p].waypoints?.[item.index] && ['platforms', p, 'waypoints', item.index]
+}
+
+/** The platform that is, or carries, the item. */
+export function platformOf(scenario: Scenario, item: Item): Platform | undefined {
+  const path = pathOf(scenario, item)
+  return path?.[0] === 'platforms' ? scenario.platforms[path[1] as number] : undefined
+}
+
+/** The innermost item that holds the field. */
+export function itemAt(scenario: Scenario, path: FieldPath): Item {
+  const idAt = (depth: number): unknown => valueAt(scenario, [...path.slice(0, depth), 'id'])
+  const [owner, inner] = [idAt(2), idAt(4)]
+  if (path[0] === 'environment') return { kind: 'environment' }
+  if (typeof owner !== 'string') return { kind: 'scenario' }
+  if (path[0] === 'waveforms') return { kind: 'waveform', id: owner }
+  if (path[2] === 'sensors' && typeof inner === 'string') return { kind: 'sensor', id: inner }
+  if (path[2] === 'waypoints' && typeof path[3] === 'number') return { kind: 'waypoint', id: owner, index: path[3] }
+  return { kind: 'platform', id: owner }
+}
