@@ -1,13 +1,19 @@
 const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T']
 const UNPREFIXED = PREFIXES.indexOf('')
 
-/** `formatSi(9.4e9, 'Hz')` is "9.4 GHz". Lengths stop at km. */
-export function formatSi(value: number, unit: string, digits = 4): string {
-  const rounded = Number(value.toPrecision(digits))
-  const thousands = rounded === 0 || !Number.isFinite(rounded) ? 0 : Math.floor(Math.log10(Math.abs(rounded)) / 3)
+/** The prefixed unit that suits `value`, and its size in `unit`. Lengths stop at km. */
+export function siUnit(value: number, unit: string): { unit: string; size: number } {
+  const thousands = value === 0 || !Number.isFinite(value) ? 0 : Math.floor(Math.log10(Math.abs(value)) / 3)
   const highest = unit === 's' ? 0 : unit === 'm' ? 1 : PREFIXES.length - 1 - UNPREFIXED
   const step = Math.min(Math.max(thousands, -UNPREFIXED), highest)
-  return `${Number((rounded / 1000 ** step).toPrecision(digits))} ${PREFIXES[UNPREFIXED + step]}${unit}`
+  return { unit: `${PREFIXES[UNPREFIXED + step]}${unit}`, size: 1000 ** step }
+}
+
+/** `formatSi(9.4e9, 'Hz')` is "9.4 GHz". */
+export function formatSi(value: number, unit: string, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits))
+  const shown = siUnit(rounded, unit)
+  return `${Number((rounded / shown.size).toPrecision(digits))} ${shown.unit}`
 }
 
 export function formatBytes(bytes: number): string {

@@ -1,0 +1,115 @@
+import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale'
+import { siUnit } from '../../core/formats/si'
+import { clamp } from '../../core/math/scalar'
+import { fixed } from '../ui/text'
+
+export type Span = readonly [low: number, high: number]
+
+export type PlotAxis = {
+  label: string
+  /** m, s, Hz, W and √W take the prefix that suits what is shown. Values are always given in the bare unit. */
+  unit?: string
+  /** That of the data if not given. */
+  span?: Span
+  log?: boolean
+}
+
+export type Scale = ScaleContinuousNumeric<number, number>
+
+export type Tick = { value: number; text: string }
+
+const PREFIXED = new Set(['m', 's', 'Hz', 'W', '√W'])
+
+function withUnit(text: string, unit = ''): string {
+  return unit === '' || unit === '°' ? text + unit : `${text} ${unit}`
+}
+
+export function titled(label: string, unit = ''): string {
+  return unit === '' ? label : `${label} (${unit})`
+}
+
+export function scaleOf(axis: PlotAxis, span: Span, pixels: Span): Scale {
+  return (axis.log ? scaleLog() : scaleLinear()).domain(span).range(pixels)
+}
+
+export function spanOf(scale: Scale): Span {
+  const [low, high] = scale.domain()
+  return [low, high]
+}
+
+/** From the least to the greatest value that the axis can show. It is never empty. */
+export function extent(axis: PlotAxis, lists: readonly ArrayLike<number>[]): Span {
+  let [low, high] = [Infinity, -Infinity]
+  for (const list of lists) {
+    for (let i = 0; i < list.length; i++) {
+      if (!Number.isFinite(list[i]) || (axis.log && list[i] <= 0)) continue
+      low = Math.min(low, list[i])
+      high = Math.max(high, list[i])
+    }
+  }
+  if (low > high) return axis.log ? [1, 10] : [0, 1]
+  if (high - low > 1e-9 * Math.abs(high)) return [low, high]
+  const room = Math.abs(low) / 10 || 1
+  return [low - room, high + room]
+}
+
+export function roundOut(axis: PlotAxis, span: Span): Span {
+  return spanOf(scaleOf(axis, span, [0, 1]).nice())
+}
+
+function shownUnit({ unit = '', log }: PlotAxis, [low, high]: Span): { unit: string; size: number } {
+  return PREFIXED.has(unit) ? siUnit(log ? Math.sqrt(low * high) : Math.max(-low, high), unit) : { unit, size: 1 }
+}
+
+export function axisTitle(axis: PlotAxis, span: Span): string {
+  return titled(axis.label, shownUnit(axis, span).unit)
+}
+
+function decimalsFor(step: number): number {
+  return clamp(-Math.floor(Math.log10(step) + 1e-9), 0, 15)
+}
+
+function formatLog(value: number, digits: number): string {
+  const rounded = Number(value.toPrecision(digits))
+  return (rounded >= 1e-4 && rounded < 1e6 ? String(rounded) : rounded.toExponential()).replace('-', '−')
+}
+
+/** To about a two-thousandth of `span`, which is finer than a pixel. */
+export function formatValue(axis: PlotAxis, span: Span, value: number): string {
+  const { unit, size } = shownUnit(axis, axis.log ? [value, value] : span)
+  const decimals = Math.max(decimalsFor((span[1] - span[0]) / size / 200), unit.startsWith('dB') ? 1 : 0)
+  const finer = unit === 'km' || unit === 'kHz' ? 1 : 0
+  return withUnit(axis.log ? formatLog(value / size, 4) : fixed(value / size, decimals + finer), unit)
+}
+
+/** Whole decades, with 2 and 5 between them where there is room. */
+function logTicks([low, high]: Span, count: number): number[] {
+  const decades = Math.log10(high / low)
+  const stride = Math.ceil(decades / count)
+  const multiples = 3 * decades <= 1.5 * count ? [1, 2, 5] : [1]
+  const values: number[] = []
+  for (let power = stride * Math.floor(Math.log10(low) / stride); 10 ** power <= high * 1.0001; power += stride) {
+    values.push(...multiples.map((multiple) => multiple * 10 ** power))
+  }
+  return values.filter((value) => value >= low * 0.9999 && value <= high * 1.0001)
+}
+
+/** Angles step by parts of a turn. */
+function degreeTicks([low, high]: Span, count: number): number[] {
+  const step = [15, 30, 45, 90].find((each) => (high - low) / each <= count * 1.25) ?? 180
+  const first = Math.ceil(low / step)
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step)
+}
+
+/** About `count` round values within `span`, written in the unit of `axisTitle`. */
+export function ticksOf(axis: PlotAxis, span: Span, count: number): Tick[] {
+  const { size } = shownUnit(axis, span)
+  const wanted = Math.max(count, 3)
+  if (axis.log && span[1] / span[0] >= 10) {
+    return logTicks(span, wanted).map((value) => ({ value, text: formatLog(value / size, 1) }))
+  }
+  const wide = axis.unit === '°' && (span[1] - span[0]) / wanted > 12 && span[1] - span[0] <= 720
+  const values = wide ? degreeTicks(span, wanted) : scaleLinear().domain(span).ticks(wanted)
+  const decimals = decimalsFor((values.length > 1 ? values[1] - values[0] : span[1] - span[0]) / size)
+  return values.map((value) => ({ value, text: fixed(value / size, decimals) }))
+}

@@ -1,0 +1,47 @@
+import { modulo } from '../../core/math/scalar'
+import type { Span } from './axis'
+import type { FullAxis, PlotView, Point } from './view'
+
+/** Angles are in degrees, and run anticlockwise from `zero`, which is on the right if not given. */
+export type AngleAxis = {
+  label: string
+  zero?: 'right' | 'top'
+  /** Written in place of the angles that they stand for, such as `{ 90: 'N' }`. */
+  names?: Record<number, string>
+}
+
+/** Between polar data, whose x is the angle and y the radial value, and a plane where the rim is the unit circle. */
+export type Polar = { toPlane: (point: Point) => Point; fromPlane: (point: Point) => Point }
+
+const DEGREE = Math.PI / 180
+
+/** Both axes of that plane, with room for the angles about the rim. */
+export const PLANE: FullAxis = { label: '', span: [-1.18, 1.18] }
+
+/** Into [−180, 180). */
+export function wrapDegrees(angle: number): number {
+  return modulo(angle + 180, 360) - 180
+}
+
+export function polarOf(zero: AngleAxis['zero'], [low, high]: Span): Polar {
+  const turn = zero === 'top' ? 90 : 0
+  return {
+    toPlane({ x: angle, y: value }) {
+      const radius = Math.max((value - low) / (high - low), 0)
+      return { x: radius * Math.cos((angle + turn) * DEGREE), y: radius * Math.sin((angle + turn) * DEGREE) }
+    },
+    fromPlane: ({ x, y }) => ({
+      x: wrapDegrees(Math.atan2(y, x) / DEGREE - turn),
+      y: low + Math.sqrt(x * x + y * y) * (high - low),
+    }),
+  }
+}
+
+export function polarPixel(view: PlotView, polar: Polar, point: Point): Point {
+  const { x, y } = polar.toPlane(point)
+  return { x: view.x(x), y: view.y(y) }
+}
+
+export function polarPoint(view: PlotView, polar: Polar, pixel: Point): Point {
+  return polar.fromPlane({ x: view.x.invert(pixel.x), y: view.y.invert(pixel.y) })
+}
