@@ -70,5 +70,5 @@ export function spread<T>(name: string, entries: readonly T[], count: number, th
 
 /** A schema for one value or a list of them, that gives a list. */
 export function oneOrMany<S extends z.ZodType>(member: S): z.ZodType<z.output<S>[]> {
-  return z.union([member.transform((value) => [value]), z.array(member).min(1)])
+  return z.union([z.array(member).min(1), member.transform((value) => [value])])
 }
