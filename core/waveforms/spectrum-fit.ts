@@ -1,9 +1,14 @@
 import { type Signal, zeroSignal } from '../math/complex'
 import { Fourier } from '../math/fourier'
-import { clamp } from '../math/scalar'
+import { clamp, lerp } from '../math/scalar'
 
 /** Linear magnitudes in DFT order. For a single shape, both are the same. */
-export type SpectrumBounds = { lower: Float64Array; upper: Float64Array }
+export type SpectrumBounds = {
+  lower: Float64Array
+  upper: Float64Array
+  /** How much each bin's error counts, up to 1: a pass mends only that share of it. All count fully if not given. */
+  weights?: Float64Array
+}
 
 export type StoppingRule = { maxIterations: number; rmseThreshold: number }
 
@@ -13,7 +18,7 @@ export type SpectrumFit = {
   /** From the pass with the least error. */
   waveform: Signal
   iterations: number
-  /** Of the unnormalised DFT magnitudes. Inside the bounds the error is zero. */
+  /** Of the unnormalised DFT magnitudes, with any weights. Inside the bounds the error is zero. */
   rmse: number
   /** What the bounds were multiplied by, to hold the waveform's energy. */
   scaling: number
@@ -61,8 +66,9 @@ export function fitSpectrum(
     for (let k = 0; k < length; k++) {
       const size = sizeAt(spectrum, k)
       const wanted = clamp(size, scaling * bounds.lower[k], scaling * bounds.upper[k])
-      squaredError += (size - wanted) ** 2
-      resize(spectrum, k, size, wanted)
+      const weight = bounds.weights?.[k] ?? 1
+      squaredError += weight * (size - wanted) ** 2
+      resize(spectrum, k, size, lerp(wanted, size, 1 - weight))
     }
     return Math.sqrt(squaredError / length)
   }

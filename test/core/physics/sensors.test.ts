@@ -179,4 +179,17 @@ describe('waveforms', () => {
     expect(Math.max(...levels(0.095, 0.155)) - mean).toBeLessThan(-35)
     expect(Math.max(...passband) - Math.min(...passband)).toBeLessThan(7)
   })
+
+  it('a shaped pulse gives up flatness before it gives up a steep notch', async () => {
+    const edges = [
+      [0.8e6, 0],
+      [0.8e6, -40],
+      [1.7e6, -40],
+      [1.7e6, 0],
+    ]
+    const spectrum = edges.map(([frequency, level]) => ({ frequency, lowerDb: level, upperDb: level }))
+    const pulse = await heardPulse({ type: 'shaped', pulseWidth: 10e-6, spectrum }, 100)
+    // By Parseval, a flat spectrum would lie at 20 dB.
+    for (const f of steps(0.095, 0.001, 0.155)) expect(db(abs(spectrumAt(pulse, f)))).toBeLessThan(20 - 30)
+  })
 })
