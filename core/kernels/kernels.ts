@@ -35,4 +35,16 @@ export type Kernels = {
   ): void
   addSamples(to: Address, from: Address, count: number): void
   addNoise(samples: Address, count: number, amplitude: number, keyLow: number, keyHigh: number): void
+  largestPart(samples: Address, count: number): number
+  weightedSum(to: Address, from: Address, strideBytes: number, weights: Address, terms: number, count: number): void
+  weightedTranspose(
+    to: Address,
+    columnBytes: number,
+    from: Address,
+    rowBytes: number,
+    weights: Address,
+    rows: number,
+    columns: number,
+  ): void
+  scaledPowers(to: Address, from: Address, factors: Address, scale: number, count: number): void
 }

@@ -17,6 +17,11 @@ export function subSignal({ re, im }: Signal, first: number, end?: number): Sign
   return { re: re.subarray(first, end), im: im.subarray(first, end) }
 }
 
+/** Σ|signal|² */
+export function energyOf({ re, im }: Signal): number {
+  return re.reduce((sum, value, n) => sum + value ** 2 + im[n] ** 2, 0)
+}
+
 /** sum += factor·signal */
 export function addSignal(sum: Signal, { re, im }: Signal, factor: Complex = complex(1)): Signal {
   for (let n = 0; n < re.length; n++) {

@@ -1,0 +1,107 @@
+import { InputError } from '../errors'
+import { type Arena, singles } from '../kernels/arena'
+import { Fft } from '../kernels/fft'
+import type { Address } from '../kernels/kernels'
+import { wasm } from '../kernels/wasm'
+import { BYTES_PER_SAMPLE, interleave, phaseSignal } from '../math/complex'
+import type { Steering } from './beams'
+import { type CompressedFrame, checkFrameBytes } from './compressed-frame'
+
+/** Cells turned from rows to columns at a time: two cache lines of each row. */
+const TILE = 16
+/** Columns a power of two apart would compete for the same lines of the cache. */
+const COLUMN_PADDING = 64
+/** Beams times cells: about a minute's work. */
+const MOST_BEAM_CELLS = 2 ** 32
+
+/** Makes range-Doppler maps of a compressed frame, laid out [cell][bin], in the frame's unit of power. */
+export class MapMaker {
+  private readonly fft?: Fft
+  private readonly map: Address
+  private readonly tile: Address
+  private readonly spectrum: Address
+  private readonly weights: Address
+  private readonly levels: Address
+  private readonly columnBytes: number
+  private readonly beamPlane: Address = 0
+  private readonly beamWeights: Address = 0
+  /** For a planar array, its rows summed for `steeredZ`: one plane for each column. */
+  private readonly columnPlanes: Address
+  private steeredZ = Number.NaN
+
+  constructor(
+    arena: Arena,
+    private readonly frame: CompressedFrame,
+  ) {
+    const { range, doppler, recording, elements, beams } = frame.chain
+    const { columns, rows } = recording.array
+    const { bins } = doppler
+    if (beams.length * range.count * bins > MOST_BEAM_CELLS) {
+      const found = `found ${beams.length} beams of ${range.count * bins} cells`
+      throw new InputError(`the frame is too large to search: ${found}, wanted one beam or one channel`)
+    }
+    if (bins > 1) this.fft = new Fft(arena, bins)
+    this.columnBytes = bins * BYTES_PER_SAMPLE + COLUMN_PADDING
+    this.map = arena.allocate(range.count * bins * Float32Array.BYTES_PER_ELEMENT)
+    this.tile = arena.allocate(TILE * this.columnBytes)
+    this.spectrum = arena.allocate(this.columnBytes)
+    // Alternating signs move 0 Hz to the middle bin.
+    this.weights = arena.hold(Float32Array.from(doppler.weights, (weight, m) => (m % 2 ? -weight : weight)))
+    this.levels = arena.hold(
+      Float32Array.from({ length: bins }, (_, bin) => doppler.scaleAt(doppler.frequencyOf(bin)) ** 2),
+    )
+    this.columnPlanes = frame.planes
+    if (elements === 1) return
+    checkFrameBytes((elements + 1) * frame.planeBytes)
+    this.beamPlane = arena.allocate(frame.planeBytes)
+    this.beamWeights = arena.allocate(Math.max(columns, rows) * BYTES_PER_SAMPLE)
+    if (rows > 1) this.columnPlanes = arena.allocate(columns * frame.planeBytes)
+  }
+
+  /** Of one beam, or of the one channel in use. A view of the heap, which lasts until the next call or allocation. */
+  make(beam?: Steering): Float32Array {
+    const { fft, frame, tile, spectrum, columnBytes } = this
+    const { range, doppler } = frame.chain
+    const { bins } = doppler
+    const { kernels } = wasm()
+    const plane = beam ? this.steer(beam) : frame.planes
+    const map = singles(this.map, range.count * bins)
+    if (!fft) {
+      const row = singles(plane, 2 * range.count)
+      const level = doppler.scaleAt(0) ** 2
+      for (let cell = 0; cell < range.count; cell++) {
+        map[cell] = level * range.scales[cell] ** 2 * (row[2 * cell] ** 2 + row[2 * cell + 1] ** 2)
+      }
+      return map
+    }
+    for (let first = 0; first < range.count; first += TILE) {
+      const from = plane + first * BYTES_PER_SAMPLE
+      kernels.weightedTranspose(tile, columnBytes, from, frame.rowBytes, this.weights, doppler.weights.length, TILE)
+      for (let cell = first; cell < Math.min(first + TILE, range.count); cell++) {
+        fft.forward(tile + (cell - first) * columnBytes, spectrum)
+        const to = this.map + cell * bins * Float32Array.BYTES_PER_ELEMENT
+        kernels.scaledPowers(to, spectrum, this.levels, range.scales[cell] ** 2, bins)
+      }
+    }
+    return map
+  }
+
+  /** Sums down the rows and then along the columns, so that beams of one z share the first sum. */
+  private steer([y, z]: Steering): Address {
+    const { frame, columnPlanes } = this
+    const { columns, rows } = frame.chain.recording.array
+    for (let column = 0; rows > 1 && z !== this.steeredZ && column < columns; column++) {
+      const offset = column * frame.planeBytes
+      this.sum(columnPlanes + offset, frame.planes + offset, columns * frame.planeBytes, rows, z)
+    }
+    this.steeredZ = z
+    this.sum(this.beamPlane, columnPlanes, frame.planeBytes, columns, y)
+    return this.beamPlane
+  }
+
+  private sum(to: Address, from: Address, strideBytes: number, terms: number, cycles: number): void {
+    const weights = interleave(phaseSignal(terms, (term) => -cycles * term)).map((part) => part / terms)
+    singles(this.beamWeights, weights.length).set(weights)
+    wasm().kernels.weightedSum(to, from, strideBytes, this.beamWeights, terms, this.frame.planeBytes / BYTES_PER_SAMPLE)
+  }
+}

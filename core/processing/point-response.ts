@@ -1,0 +1,86 @@
+import { complex, multiply, phasor, type Signal, setComplex, zeroSignal } from '../math/complex'
+import { Fourier } from '../math/fourier'
+import { DELAY_TAPS, delayTaps } from '../math/fractional-delay'
+import { nextPowerOfTwo } from '../math/scalar'
+import type { SampleRange } from '../simulation/blanking'
+import type { RangeCells } from './range-cells'
+
+/** Values for the cells from `first` on. */
+export type CellSpan = Signal & { first: number }
+
+/** What compression makes of one echo, with all that the window's ends and blanking cut from it. */
+export class PointResponse {
+  /** An echo shows no further than this many cells from its own. */
+  readonly reach: number
+  private transform?: { fourier: Fourier; filter: Signal }
+
+  constructor(
+    private readonly pulse: Signal,
+    private readonly range: RangeCells,
+  ) {
+    this.reach = range.pulseLength + DELAY_TAPS / 2
+  }
+
+  /** For a unit echo at `cell` with `doppler` cycles a sample. A frame's last row has no next window to borrow from. */
+  ofEcho(cell: number, doppler: number, isLastRow = false): CellSpan {
+    const { own, borrowed, scales } = this.range
+    const span = this.correlate(cell, doppler, isLastRow ? own : [...own, ...borrowed])
+    for (let n = 0; n < span.re.length; n++) {
+      const at = span.first + n
+      const scale = at >= 0 && at < scales.length ? scales[at] : 0
+      span.re[n] *= scale
+      span.im[n] *= scale
+    }
+    return span
+  }
+
+  /** For a still, whole echo at cell 0. */
+  ofWholeEcho(): CellSpan {
+    return this.correlate(0, 0, [[Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY]])
+  }
+
+  private correlate(cell: number, doppler: number, heard: readonly SampleRange[]): CellSpan {
+    const { pulse, reach } = this
+    const { fourier, filter } = this.prepare()
+    const whole = Math.floor(cell)
+    const taps = delayTaps(cell - whole)
+    const { length } = pulse.re
+    // Entry n of `echo` is sample n + `origin` of the row.
+    const origin = whole - reach + this.range.firstLag
+    const lead = reach - (DELAY_TAPS / 2 - 1)
+    const echo = zeroSignal(fourier.length)
+    const value = complex()
+    const turn = complex()
+    for (const [first, end] of heard) {
+      for (let n = Math.max(first - origin, lead); n < Math.min(end - origin, lead + length + DELAY_TAPS - 1); n++) {
+        setComplex(value, 0, 0)
+        for (let k = Math.max(n - lead - length + 1, 0); k < Math.min(DELAY_TAPS, n - lead + 1); k++) {
+          value.re += taps[k] * pulse.re[n - lead - k]
+          value.im += taps[k] * pulse.im[n - lead - k]
+        }
+        multiply(value, phasor(doppler * (n - reach - (cell - whole)), turn), value)
+        echo.re[n] = value.re
+        echo.im[n] = value.im
+      }
+    }
+    fourier.forward(echo)
+    for (let k = 0; k < fourier.length; k++) {
+      const re = echo.re[k] * filter.re[k] + echo.im[k] * filter.im[k]
+      echo.im[k] = echo.im[k] * filter.re[k] - echo.re[k] * filter.im[k]
+      echo.re[k] = re
+    }
+    fourier.inverse(echo)
+    return { first: whole - reach, re: echo.re.subarray(0, 2 * reach + 1), im: echo.im.subarray(0, 2 * reach + 1) }
+  }
+
+  private prepare(): { fourier: Fourier; filter: Signal } {
+    if (this.transform) return this.transform
+    const fourier = new Fourier(nextPowerOfTwo(2 * this.reach + 2))
+    const filter = zeroSignal(fourier.length)
+    filter.re.set(this.range.filter.re)
+    filter.im.set(this.range.filter.im)
+    fourier.forward(filter)
+    this.transform = { fourier, filter }
+    return this.transform
+  }
+}

@@ -1,0 +1,159 @@
+import { InputError } from '../errors'
+import { type Signal, zeroSignal } from '../math/complex'
+import { Fourier } from '../math/fourier'
+import { clamp, modulo, nextPowerOfTwo } from '../math/scalar'
+import type { SampleRange } from '../simulation/blanking'
+import type { Recording } from './recording'
+import { type WindowName, windowWeights } from './windows'
+
+/** Cells kept past each end of a pulse interval, so that a peak there has neighbours. */
+const MARGIN = 8
+/** A cell that hears less than this share of the filter's energy is blind. */
+const FAINTEST_SHARE = 1e-3
+/** Noise in two cells counts as independent below this squared correlation. */
+export const INDEPENDENT = 0.05
+
+function without(ranges: SampleRange[], [from, to]: SampleRange): SampleRange[] {
+  return ranges
+    .flatMap(([first, end]): SampleRange[] => [
+      [first, Math.min(end, from)],
+      [Math.max(first, to), end],
+    ])
+    .filter(([first, end]) => end > first)
+}
+
+/** Entry n is the energy of the first n samples. */
+function runningEnergy({ re, im }: Signal): Float64Array {
+  const sums = new Float64Array(re.length + 1)
+  for (let n = 0; n < re.length; n++) sums[n + 1] = sums[n] + re[n] ** 2 + im[n] ** 2
+  return sums
+}
+
+/** The first lag at which the squared autocorrelation falls under `level`. */
+function correlationLength({ re, im }: Signal, level: number): number {
+  const fourier = new Fourier(nextPowerOfTwo(2 * re.length))
+  const work = zeroSignal(fourier.length)
+  work.re.set(re)
+  work.im.set(im)
+  fourier.forward(work)
+  for (let k = 0; k < fourier.length; k++) work.re[k] = work.re[k] ** 2 + work.im[k] ** 2
+  work.im.fill(0)
+  fourier.inverse(work)
+  return work.re.findIndex((value, lag) => value ** 2 + work.im[lag] ** 2 < level * work.re[0] ** 2)
+}
+
+/**
+ * The range cells of a recording, and the filter that compresses a row of samples into them. Cell c
+ * is the echo that starts at sample c + `firstLag` of a window, which may be before the window opens.
+ * Where an echo can run from one window into the next, a row takes in the start of that next window,
+ * and the cells cover one pulse interval.
+ */
+export class RangeCells {
+  /** Correlating with it gives a whole echo's own amplitude. */
+  readonly filter: Signal
+  /** Samples from one pulse to the next, not whole. */
+  readonly interval: number
+  readonly wraps: boolean
+  readonly firstLag: number
+  readonly count: number
+  /** The samples of a row, and which of them come from its own window and from the next. */
+  readonly rowLength: number
+  readonly own: SampleRange[]
+  readonly borrowed: SampleRange[]
+  /** For each cell, what makes its noise that of a cell that hears the whole pulse; 0 where blind. */
+  readonly scales: Float32Array
+  /** For each cell, the share of the pulse's energy that it hears, and the greatest of them. */
+  readonly shares: Float32Array
+  readonly bestShare: number
+  /** Cells between independent samples of the noise. */
+  readonly stride: number
+  /** Σ|pulse|², which is the matched filter's gain, and Σ|filter|², the gain for noise. */
+  readonly pulseEnergy: number
+  readonly noiseGain: number
+  private readonly pulseSums: Float64Array
+
+  constructor(
+    private readonly recording: Recording,
+    window: WindowName,
+  ) {
+    const { pulse, samples, pulses, sampleRate, prf, windowStart, blanked } = recording
+    const { length } = pulse.re
+    const weights = windowWeights(window, length)
+    const peak = weights.reduce((sum, weight, n) => sum + weight * (pulse.re[n] ** 2 + pulse.im[n] ** 2), 0)
+    if (!(peak > 0)) throw new InputError('found a pulse that is all zeros, wanted one that can be compressed')
+    const taper = (value: number, n: number): number => (value * weights[n]) / peak
+    this.filter = { re: pulse.re.map(taper), im: pulse.im.map(taper) }
+    this.stride = correlationLength(this.filter, INDEPENDENT)
+
+    const interval = sampleRate / prf
+    this.interval = Math.abs(interval - Math.round(interval)) < 1e-6 ? Math.round(interval) : interval
+    const next = Math.ceil(this.interval)
+    this.wraps = pulses > 1 && samples + length - 1 > this.interval
+    // A lone pulse has no echo from before it left.
+    const earliest = pulses > 1 ? 1 - length : Math.floor(-windowStart * sampleRate) - MARGIN
+    this.firstLag = this.wraps ? -MARGIN : clamp(earliest, 1 - length, 0)
+    this.count = (this.wraps ? next + MARGIN : samples) - this.firstLag
+    this.rowLength = this.wraps ? next + MARGIN + length - 1 : samples
+    const heard = blanked.reduce(without, [[0, samples]])
+    this.own = without(heard, [this.rowLength, Number.POSITIVE_INFINITY])
+    const moved = heard.map(([first, end]): SampleRange => [first + next, end + Math.floor(this.interval)])
+    this.borrowed = this.wraps ? without(without(moved, [0, samples]), [this.rowLength, Number.POSITIVE_INFINITY]) : []
+
+    this.pulseSums = runningEnergy(pulse)
+    const filterSums = runningEnergy(this.filter)
+    this.pulseEnergy = this.pulseSums[length]
+    this.noiseGain = filterSums[length]
+    this.scales = new Float32Array(this.count)
+    this.shares = new Float32Array(this.count)
+    for (let cell = 0; cell < this.count; cell++) {
+      const share = this.heardShare(filterSums, cell + this.firstLag)
+      this.scales[cell] = share < FAINTEST_SHARE ? 0 : 1 / Math.sqrt(share)
+      this.shares[cell] = this.shareAt(cell)
+    }
+    this.bestShare = this.shares.reduce((most, share) => Math.max(most, share), 0)
+  }
+
+  get pulseLength(): number {
+    return this.filter.re.length
+  }
+
+  /** The share of the pulse's energy that is recorded of an echo at `cell`, which may be off the map. */
+  shareAt(cell: number): number {
+    return this.heardShare(this.pulseSums, Math.round(cell) + this.firstLag)
+  }
+
+  /** Seconds from a window's own pulse. */
+  delayOf(cell: number): number {
+    return this.recording.windowStart + (cell + this.firstLag) / this.recording.sampleRate
+  }
+
+  /** Seconds from the latest pulse. */
+  foldedDelayOf(cell: number): number {
+    return this.recording.pulses > 1 ? modulo(this.delayOf(cell), 1 / this.recording.prf) : this.delayOf(cell)
+  }
+
+  /** Where an echo with this true delay lands, and how many windows after its own pulse's. */
+  place(delay: number): { cell: number; folds: number } {
+    const { windowStart, sampleRate, pulses, samples } = this.recording
+    const lag = (delay - windowStart) * sampleRate
+    // With a gap between windows, an echo that misses them is counted to the nearer.
+    const earliest = this.wraps ? 0 : (samples - this.pulseLength - this.interval) / 2
+    const folds = pulses > 1 ? Math.floor((lag - earliest) / this.interval) : 0
+    return { cell: lag - folds * this.interval - this.firstLag, folds }
+  }
+
+  /** `to` − `from` in cells, the short way round where the cells wrap. */
+  distance(from: number, to: number): number {
+    return this.wraps ? modulo(to - from + this.interval / 2, this.interval) - this.interval / 2 : to - from
+  }
+
+  private heardShare(sums: Float64Array, lag: number): number {
+    const length = sums.length - 1
+    let energy = 0
+    for (const [first, end] of this.own)
+      energy += sums[clamp(end - lag, 0, length)] - sums[clamp(first - lag, 0, length)]
+    for (const [first, end] of this.borrowed)
+      energy += sums[clamp(end - lag, 0, length)] - sums[clamp(first - lag, 0, length)]
+    return energy / sums[length]
+  }
+}
