@@ -9,7 +9,7 @@ export function channelCount({ array }: Antenna): number {
   return array ? array.columns * array.rows : 1
 }
 
-function spacingOf({ array }: Antenna, carrierWavelength: number): readonly [number, number] {
+export function spacingOf({ array }: Antenna, carrierWavelength: number): readonly [number, number] {
   return array?.spacing ?? [carrierWavelength / 2, carrierWavelength / 2]
 }
 

@@ -81,6 +81,10 @@ function nameOf(leg: Leg): LegName {
   return leg.ray.bounces ? 'ground' : 'direct'
 }
 
+export function routeOf({ outbound, inbound }: TracedPath): Route {
+  return inbound ? `${nameOf(outbound)}-${nameOf(inbound)}` : nameOf(outbound)
+}
+
 export function toRecord(link: string, tracer: PathTracer, path: TracedPath, time: number): PathRecord {
   const { outbound, inbound, target } = path
   const { absorption, wavelength } = tracer.medium
@@ -93,7 +97,7 @@ export function toRecord(link: string, tracer: PathTracer, path: TracedPath, tim
   return {
     link,
     target: target?.id ?? null,
-    route: inbound ? `${nameOf(outbound)}-${nameOf(inbound)}` : nameOf(outbound),
+    route: routeOf(path),
     pathLength: basics.pathLength,
     delay: path.length / tracer.link.environment.propagationSpeed,
     pathLossDb: basics.pathLossDb,

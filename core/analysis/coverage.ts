@@ -1,0 +1,159 @@
+// What a link would make of a target at each point of a slice. The paths come from the same tracer as a run's.
+import { receivePattern, transmitPattern } from '../antennas/beam'
+import { azimuthOf, directionOf, wrapDegrees } from '../geometry/angles'
+import { GLOBAL_AXES, toLocal } from '../geometry/axes'
+import { mountedState } from '../geometry/mount'
+import { isBelowGround } from '../geometry/ray'
+import type { FrameState } from '../geometry/trajectory'
+import { type Complex, complex, multiply, multiplyAdd, phasor, squaredMagnitude } from '../math/complex'
+import { dbToPower, powerToDb } from '../math/decibels'
+import { clamp } from '../math/scalar'
+import { type MutableVec3, set, subtract, type Vec3, vec3, ZERO } from '../math/vector'
+import { shareOf, steeringOf, steeringVector } from '../processing/beams'
+import type { Chain } from '../processing/chain'
+import { interpolate, remembered, valuesOf } from '../processing/refine'
+import type { Processing } from '../processing/settings'
+import type { Link } from '../scenario/links'
+import type { Scenario } from '../scenario/schema'
+import { type EndModel, linkModelOf } from '../simulation/link-model'
+import { PathTracer, type TracedPath } from '../simulation/tracer'
+import { curveOf } from './budget'
+import { snrFor } from './detection-probability'
+import { chainOf, thermalNoiseOf } from './link-chain'
+import type { Axis } from './results'
+import type { CoverageView } from './view-requests'
+import type { Coverage } from './views'
+
+/** Steps in a cell at which routes' overlap is worked out, and in a decibel at which probability is. */
+const DELAY_STEPS = 64
+const SNR_STEPS = 50
+
+type Plane = { x: Axis; y: Axis; place(x: number, y: number, out: MutableVec3): void }
+
+function planeOf({ slice, width, height }: CoverageView): Plane {
+  const axis = (from: number, size: number, count: number): Axis => ({
+    first: from + size / count / 2,
+    step: size / count,
+    count,
+  })
+  const [along, across] = slice.size
+  if (slice.type === 'horizontal') {
+    const [east, north, up] = slice.centre
+    return {
+      x: axis(east - along / 2, along, width),
+      y: axis(north - across / 2, across, height),
+      place: (x, y, out) => set(out, x, y, up),
+    }
+  }
+  const [east, north, up] = slice.start
+  const [cos, sin] = directionOf([slice.azimuth, 0])
+  return {
+    x: axis(0, along, width),
+    y: axis(up, across, height),
+    place: (x, y, out) => set(out, east + x * cos, north + x * sin, y),
+  }
+}
+
+/** An end whose scan stands still, and a function that turns it as near to a point as the scan goes. */
+function following(end: EndModel, pointing: number, time: number): [EndModel, (point: Vec3) => void] {
+  const { scan, ...fixed } = end.mount
+  if (!scan || scan.rate === 0) return [end, () => {}]
+  const rest = mountedState(end.trajectory.at(time), fixed, time)
+  const [from, to] = scan.sector ?? [-180, 180]
+  const [middle, half] = [(from + to) / 2, Math.abs(to - from) / 2]
+  const sector: [number, number] = [0, 0]
+  const aim = (point: Vec3): void => {
+    const wanted = azimuthOf(toLocal(rest.axes, subtract(point, rest.position))) - pointing
+    sector.fill(middle + clamp(wrapDegrees(wanted - middle), -half, half))
+  }
+  return [{ ...end, mount: { ...fixed, scan: { rate: 0, sector } } }, aim]
+}
+
+/** A still target that can be put anywhere. */
+class Probe {
+  readonly position = vec3()
+  private readonly tracer: PathTracer
+  private readonly aims: ((point: Vec3) => void)[] = []
+  private readonly overlap: (steps: number) => Complex
+  private readonly routes: { delay: number; gain: Complex }[] = []
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly link: Link,
+    private readonly chain: Chain,
+    private readonly view: CoverageView,
+  ) {
+    const model = linkModelOf({ ...scenario, platforms: [] }, link)
+    const turn = (end: EndModel, [pointing]: readonly number[]): EndModel => {
+      if (!view.overScan) return end
+      const [turned, aim] = following(end, pointing, view.time)
+      this.aims.push(aim)
+      return turned
+    }
+    const sending = transmitPattern(model.transmitter.antenna, link.wavelength).pointing
+    const state: FrameState = { position: this.position, velocity: ZERO, axes: GLOBAL_AXES, turnRate: ZERO }
+    const trajectory = { at: () => state, covers: () => true }
+    this.tracer = new PathTracer({
+      ...model,
+      transmitter: turn(model.transmitter, sending),
+      receiver: turn(model.receiver, link.monostatic ? sending : receivePattern(model.receiver.antenna).pointing),
+      includeDirectPath: false,
+      targets: [
+        { id: 'probe', trajectory, reflector: { kind: 'uniform', rcs: dbToPower(view.rcsDbsm) }, fluctuation: 'none' },
+      ],
+    })
+    const response = valuesOf(chain.response.ofWholeEcho())
+    this.overlap = remembered((steps) => interpolate(response, steps / DELAY_STEPS))
+  }
+
+  /** W at the highest of its peaks. Routes add with their phases as far as compression leaves them overlapping. */
+  power(): number {
+    const { routes, chain, view } = this
+    for (const aim of this.aims) aim(this.position)
+    routes.length = 0
+    this.tracer.trace(view.time, this)
+    let most = 0
+    for (const { delay } of routes) {
+      const sum = complex()
+      for (const other of routes) {
+        const cells = (delay - other.delay) * chain.recording.sampleRate
+        if (Math.abs(cells) < chain.response.reach)
+          multiplyAdd(other.gain, this.overlap(Math.round(cells * DELAY_STEPS)), sum)
+      }
+      most = Math.max(most, squaredMagnitude(sum) * (view.gated ? this.recordedShare(delay) : 1))
+    }
+    return most
+  }
+
+  take(path: TracedPath): void {
+    const { beams, searches, recording } = this.chain
+    const gain = multiply(path.gain, phasor(-path.length / this.link.wavelength))
+    if (beams.length > 0 && !searches) {
+      const arriving = steeringVector(recording.array, steeringOf(recording.array, path.arrival.direction))
+      multiply(gain, shareOf(this.chain.weightsOf(beams[0]), arriving), gain)
+    }
+    this.routes.push({ delay: path.length / this.scenario.environment.propagationSpeed, gain })
+  }
+
+  private recordedShare(delay: number): number {
+    const { cell, folds } = this.chain.range.place(delay)
+    return this.chain.range.shareAt(cell) * (folds === 0 ? 1 : this.chain.doppler.foldedShare(folds) ** 2)
+  }
+}
+
+/** The SNR is at the peak, in thermal noise, for a target clear of any canceller's notch. */
+export function coverageOf(scenario: Scenario, link: Link, processing: Processing, view: CoverageView): Coverage {
+  const chain = chainOf(scenario, link, processing)
+  const probe = new Probe(scenario, link, chain, view)
+  const noise = thermalNoiseOf(link) * chain.noiseGain
+  const curve = curveOf(chain, view.fluctuation)
+  const probability = remembered((steps) => curve(steps / SNR_STEPS))
+  const { x, y, place } = planeOf(view)
+  const values = new Float32Array(x.count * y.count).map((_, at) => {
+    place(x.first + (at % x.count) * x.step, y.first + Math.floor(at / x.count) * y.step, probe.position)
+    if (scenario.environment.ground && isBelowGround(probe.position)) return Number.NaN
+    const snrDb = powerToDb(probe.power() / noise)
+    return view.quantity === 'snr' ? snrDb : probability(Math.round(clamp(snrDb, -40, 80) * SNR_STEPS))
+  })
+  return { x, y, values, snrForHalfDb: snrFor(curve, 0.5), snrForNinetyDb: snrFor(curve, 0.9) }
+}
