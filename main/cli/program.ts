@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs'
 import { Command } from 'commander'
 import { InputError } from '../../core/errors'
+import { WINDOWS } from '../../core/processing/windows'
 import { describeChoices } from '../../core/scenario/explain'
 import { VERSION } from '../package-info'
 import { finiteNumber, wholeNumber } from './options'
@@ -58,6 +59,19 @@ exporting(command('export <run>', 'write a stored run to a folder', () => import
   '--out <folder>',
   'where to write',
 )
+
+command('detect <run>', 'process a stored run and print its detections', () => import('./commands/detect'))
+  .option('--pfa <p>', 'the false-alarm rate for each range-Doppler cell (default: 1e-6)', finiteNumber)
+  .option('--cfar <method>', 'os (the default) or ca')
+  .option('--range-window <name>', `${WINDOWS.join(', ')} (default: taylor for an LFM, otherwise none)`)
+  .option('--doppler-window <name>', 'the same choices (default: hann)')
+  .option('--canceller <kind>', 'none (the default), two-pulse or three-pulse')
+  .option('--keep-direct-path', "do not cancel a bistatic link's direct path")
+  .option('--channel <n>', 'one element of an array, from 0 (default: search every direction)', wholeNumber(0, 4095))
+  .option('--beam <az,el>', 'one beam of an array, in degrees', (text) => text.split(',').map(finiteNumber))
+  .option('--link <id>', 'one link (default: all)')
+  .option('--workers <n>', 'worker threads (default: one for each core, up to 16)', wholeNumber(1, 256))
+  .option('--json', 'print JSON')
 
 /** A first word that is neither a command nor a file would otherwise be taken for a file to open. */
 function checkCommandName(word: string | undefined): void {

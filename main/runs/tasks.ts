@@ -5,6 +5,7 @@ import type { Scenario } from '../../core/scenario/schema'
 import type { Block } from '../../core/simulation/blocks'
 import { renderBlock } from '../../core/simulation/render-block'
 import { truthOf } from '../../core/simulation/truth'
+import { RESULT_TASKS } from '../results/tasks'
 
 /** A checked scenario, as a worker keeps it between tasks. */
 export class Scene {
@@ -22,6 +23,8 @@ export class Scene {
 }
 
 export const TASKS = {
+  ...RESULT_TASKS,
+
   block(scene: Scene, block: Block): Float32Array {
     return renderBlock(scene.scenario, scene.link(block.link), block)
   },

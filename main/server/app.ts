@@ -13,6 +13,7 @@ import type { ApiError, Launch } from './api'
 import { guard, securityHeaders } from './guard'
 import { documentRoutes } from './routes/documents'
 import { exportRoutes } from './routes/exports'
+import { resultRoutes } from './routes/results'
 import { runRoutes } from './routes/runs'
 
 export type AppOptions = { jobs: Jobs; launch: Launch; token: string; port: number }
@@ -33,6 +34,7 @@ export function createApp({ jobs, launch, token, port }: AppOptions): Hono {
     .get('/api/launch', (context) => context.json(launch))
     .route('/api', documentRoutes(jobs.engine.store))
     .route('/api', runRoutes(jobs))
+    .route('/api', resultRoutes(jobs.engine))
     .route('/api', exportRoutes(jobs.engine))
     .get('*', serveStatic({ root: builtFile('renderer') }))
     .notFound((context) => context.json<ApiError>({ error: `found nothing at ${context.req.path}` }, 404))

@@ -1,0 +1,75 @@
+import type { Detection } from '../../../core/analysis/results'
+import { InputError } from '../../../core/errors'
+import { type Processing, processingSchema } from '../../../core/processing/settings'
+import { checkAgainst } from '../../../core/scenario/parse'
+import { Analyst } from '../../results/analyst'
+import { runDetections } from '../../results/run-detections'
+import { WorkerPool } from '../../runs/pool'
+import type { CommonOptions } from '../options'
+import { printJson, printTable } from '../output'
+import { progressBar } from '../progress'
+import { withStore } from '../with-store'
+
+type ProcessingFlags = Partial<Record<Exclude<keyof Processing, 'cancelDirectPath'>, unknown>> & {
+  keepDirectPath?: boolean
+}
+type DetectOptions = CommonOptions & ProcessingFlags & { link?: string; workers?: number; json?: boolean }
+
+function processingOf({
+  pfa,
+  cfar,
+  rangeWindow,
+  dopplerWindow,
+  canceller,
+  channel,
+  beam,
+  keepDirectPath,
+}: ProcessingFlags): Processing {
+  const flags = { pfa, cfar, rangeWindow, dopplerWindow, canceller, channel, beam, cancelDirectPath: !keepDirectPath }
+  const { value, problems } = checkAgainst(processingSchema, flags)
+  if (value) return value
+  const flagOf = (key: string | number): string =>
+    `--${String(key).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}: `
+  throw new InputError(
+    problems.map(({ path, message }) => `${path.length ? flagOf(path[0]) : ''}${message}`).join('\n'),
+  )
+}
+
+function printDetections(detections: readonly Detection[]): void {
+  const fixed = (value: number | null | undefined, digits: number): string => value?.toFixed(digits) ?? '-'
+  printTable(detections, [
+    ['link', ({ link }) => link],
+    ['frame', ({ frame }) => String(frame), 'right'],
+    ['delay µs', ({ delay }) => fixed(delay * 1e6, 4), 'right'],
+    ['Doppler Hz', ({ dopplerShift }) => fixed(dopplerShift, 1), 'right'],
+    ['azimuth', ({ angleOfArrival }) => fixed(angleOfArrival?.[0], 1), 'right'],
+    ['SNR dB', ({ snrDb }) => fixed(snrDb, 1), 'right'],
+    ['target', ({ target }) => target ?? '-'],
+    ['route', ({ route }) => route ?? '-'],
+    ['range error m', ({ rangeError }) => fixed(rangeError, 2), 'right'],
+    ['Doppler error Hz', ({ dopplerError }) => fixed(dopplerError, 1), 'right'],
+  ])
+}
+
+export function main(id: string, options: DetectOptions): Promise<void> {
+  const processing = processingOf(options)
+  return withStore(options, async (store) => {
+    const pool = new WorkerPool(options.workers)
+    const analyst = new Analyst({ store, pool })
+    const run = analyst.open(id)
+    const links = options.link === undefined ? run.links.map((link) => link.id) : [options.link]
+    const frames: Detection[][] = []
+    const bar = await progressBar()
+    try {
+      for await (const found of runDetections(analyst, run, links, processing, pool.depth)) {
+        frames.push(found)
+        bar?.update(frames.length / (links.length * run.scenario.timing.frames))
+      }
+    } finally {
+      bar?.stop()
+      await pool.close()
+    }
+    if (options.json) printJson(frames.flat())
+    else printDetections(frames.flat())
+  })
+}

@@ -1,0 +1,126 @@
+import { HistoryBuilder } from '../../core/analysis/history'
+import { checkFrameSize, frameBytes } from '../../core/analysis/link-chain'
+import type { CoverageView, FrameViews, HistoryView } from '../../core/analysis/view-requests'
+import type { Coverage, FrameResults, History } from '../../core/analysis/views'
+import { InputError } from '../../core/errors'
+import type { Processing } from '../../core/processing/settings'
+import { type Link, linksOf } from '../../core/scenario/links'
+import type { Scenario } from '../../core/scenario/schema'
+import type { SharedScenario, TaskOptions } from '../runs/pool'
+import type { Engine } from '../runs/run-job'
+import { Gate } from './gate'
+import type { Samples } from './tasks'
+
+/** The I/Q of all the frames that are being processed at one time. */
+const BYTES_UNDER_WAY = 2 ** 29
+
+/** A complete run, ready to be read. */
+export type OpenRun = { id: string; scenario: Scenario; links: Link[]; shared: SharedScenario }
+
+/** Which link, and how to process it. */
+export type Subject = { link: string; processing: Processing }
+
+function findLink(links: readonly Link[], id: string): Link {
+  const link = links.find((candidate) => candidate.id === id)
+  if (link) return link
+  throw new InputError(`found no link "${id}", wanted one of: ${links.map((known) => known.id).join(', ') || 'none'}`)
+}
+
+/**
+ * Has the workers process stored and previewed frames. A frame is read only when a worker is free for it,
+ * so memory is bounded however long the run, and a request that is aborted while it waits costs nothing.
+ */
+export class Analyst {
+  private readonly gate = new Gate()
+  private latest?: OpenRun
+
+  constructor(private readonly engine: Engine) {}
+
+  /** By its id, or the start of it. */
+  open(run: string): OpenRun {
+    const { runs } = this.engine.store
+    const { id } = runs.getComplete(run)
+    if (this.latest?.id === id) return this.latest
+    const json = runs.scenarioJson(id)
+    const scenario: Scenario = JSON.parse(json)
+    this.latest = { id, scenario, links: linksOf(scenario), shared: { json } }
+    return this.latest
+  }
+
+  stored(
+    run: OpenRun,
+    frame: number,
+    subject: Subject,
+    view: FrameViews,
+    options: TaskOptions = {},
+  ): Promise<FrameResults> {
+    return this.withFrame(run, subject.link, frame, options, (samples) =>
+      this.engine.pool.run('frameResults', run.shared, { ...subject, samples, view }, { urgent: options.urgent }),
+    )
+  }
+
+  /** A frame of a checked scenario that begins at `time` (s). It is not stored. */
+  preview(
+    scenario: Scenario,
+    time: number,
+    subject: Subject,
+    view: FrameViews,
+    signal?: AbortSignal,
+  ): Promise<FrameResults> {
+    const input = { ...subject, samples: { time }, view }
+    return this.gate.pass(this.shareOf(findLink(linksOf(scenario), subject.link)), signal, () =>
+      this.engine.pool.run('frameResults', { json: JSON.stringify(scenario) }, input, { urgent: true }),
+    )
+  }
+
+  coverage(scenario: Scenario, subject: Subject, view: CoverageView, signal?: AbortSignal): Promise<Coverage> {
+    const { pool } = this.engine
+    return this.gate.pass(1 / pool.size, signal, () =>
+      pool.run('coverage', { json: JSON.stringify(scenario) }, { ...subject, view }, { urgent: true }),
+    )
+  }
+
+  async history(run: OpenRun, subject: Subject, view: HistoryView, signal?: AbortSignal): Promise<History> {
+    const { pool } = this.engine
+    const builder = new HistoryBuilder(run.scenario, findLink(run.links, subject.link), view)
+    let next = builder.firstFrame
+    const lane = async (): Promise<void> => {
+      while (next < builder.endFrame) {
+        const frame = next++
+        const row = await this.withFrame(run, subject.link, frame, { signal }, (samples) =>
+          pool.run('historyRow', run.shared, { ...subject, samples, view }, { urgent: true }),
+        )
+        builder.add(frame, row)
+      }
+    }
+    await Promise.all(Array.from({ length: pool.size }, lane))
+    return builder.result()
+  }
+
+  private shareOf(link: Link): number {
+    checkFrameSize(link)
+    return Math.max(1 / this.engine.pool.size, frameBytes(link) / BYTES_UNDER_WAY)
+  }
+
+  private async withFrame<T>(
+    run: OpenRun,
+    id: string,
+    frame: number,
+    { signal }: TaskOptions,
+    work: (samples: Samples) => Promise<T>,
+  ): Promise<T> {
+    const link = findLink(run.links, id)
+    const [frames, channels] = link.shape
+    if (frame >= frames) throw new InputError(`frame: found ${frame}, wanted 0 to ${frames - 1}`)
+    return this.gate.pass(this.shareOf(link), signal, () => {
+      const bytes = new Uint8Array(frameBytes(link))
+      for (let channel = 0, at = 0; channel < channels; channel++) {
+        for (const block of this.engine.store.returns.blocks(run.id, link, frame, channel)) {
+          bytes.set(block, at)
+          at += block.length
+        }
+      }
+      return work({ frame, iq: new Float32Array(bytes.buffer) })
+    })
+  }
+}
