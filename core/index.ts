@@ -25,11 +25,11 @@ export {
   type ShapeSpectrumOptions,
   shapeSpectrum,
 } from './library/shape-spectrum'
-export type { FieldInput, SignalInput } from './library/signals'
+export { deinterleave, type FieldInput, interleave, type SignalInput } from './library/signals'
 export { TwoRayChannel, type TwoRayChannelOptions } from './library/two-ray-channel'
 export { generatePulse, pulseTrain, type WaveformOptions } from './library/waveforms'
 export { WidebandLosChannel, type WidebandLosChannelOptions } from './library/wideband-los-channel'
-export { type Complex, deinterleave, type Field, interleave, type Signal } from './math/complex'
+export type { Complex, Field, Signal } from './math/complex'
 export { BOLTZMANN, REFERENCE_TEMPERATURE, SPEED_OF_LIGHT } from './math/constants'
 export type { Vec3 } from './math/vector'
 export { parseScenario } from './scenario/parse'

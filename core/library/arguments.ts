@@ -1,6 +1,7 @@
 // The library checks its arguments once, here at the edge. Every error starts with the argument's name.
 import * as z from 'zod'
 import { InputError } from '../errors'
+import { clamp } from '../math/scalar'
 import { describeValue } from '../scenario/explain'
 import { formatPath } from '../scenario/field-path'
 import { checkAgainst, listProblems } from '../scenario/parse'
@@ -71,4 +72,11 @@ export function spread<T>(name: string, entries: readonly T[], count: number, th
 /** A schema for one value or a list of them, that gives a list. */
 export function oneOrMany<S extends z.ZodType>(member: S): z.ZodType<z.output<S>[]> {
   return z.union([z.array(member).min(1), member.transform((value) => [value])])
+}
+
+/** Reads an infinity as the largest finite number of its sign, so that `member` may take it. */
+export function orInfinite(member: z.ZodNumber): z.ZodType<number> {
+  const finite = (value: unknown): unknown =>
+    typeof value === 'number' ? clamp(value, -Number.MAX_VALUE, Number.MAX_VALUE) : value
+  return z.preprocess(finite, member)
 }

@@ -1,9 +1,8 @@
 // What the two channels share: their options, how their ends pair up, and what is in flight.
-import * as z from 'zod'
 import { DelayLine } from '../propagation/delay-line'
 import { propagationSpeed } from '../scenario/schema'
 import { frequency, positive } from '../scenario/schema/fields'
-import { refuse } from './arguments'
+import { orInfinite, refuse } from './arguments'
 import { type AtmosphereOptions, atmosphereOptions } from './losses'
 import { type Body, readPoses } from './poses'
 
@@ -26,7 +25,7 @@ export const channelFields = {
   frequency: frequency.default(DEFAULT_FREQUENCY),
   sampleRate: frequency.default(1e6),
   atmosphere: atmosphereOptions.optional(),
-  maximumDistance: z.union([positive, z.literal(Number.POSITIVE_INFINITY)]).default(Number.POSITIVE_INFINITY),
+  maximumDistance: orInfinite(positive).default(Number.POSITIVE_INFINITY),
   propagationSpeed,
 }
 

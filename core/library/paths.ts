@@ -9,7 +9,7 @@ import type { EndModel, LinkModel, TargetModel } from '../simulation/link-model'
 import { type Path, type PathRecord, pathsAt, toPath } from '../simulation/path-record'
 import { PathTracer } from '../simulation/tracer'
 import { reflectorOf } from '../targets/reflector'
-import { checked, type OneOrMany, readEach } from './arguments'
+import { checked, isRecord, type OneOrMany, readEach } from './arguments'
 import { type Body, type Pose, readPose, readPoses } from './poses'
 
 export type FreeSpacePathOptions = {
@@ -88,16 +88,24 @@ export function freeSpacePath(
   return trace({ ...link, targets: targetsOf(targets, false) }, settings.propagationSpeed)
 }
 
-/** The direct path from the transmitter to the receiver, then the path by each target. */
+function isBistaticOptions(value: unknown): boolean {
+  return isRecord(value) && !('position' in value) && Object.keys(value).some((key) => key in bistaticOptions.shape)
+}
+
+/**
+ * The direct path from the transmitter to the receiver, then the path by each target. With no
+ * targets, the options may take their place.
+ */
 export function bistaticFreeSpacePath(
   frequency: number,
   transmitter: Pose,
   receiver: Pose,
-  targets: OneOrMany<Pose> = [],
-  options: BistaticFreeSpacePathOptions = {},
+  targets: OneOrMany<Pose> | BistaticFreeSpacePathOptions = [],
+  options?: BistaticFreeSpacePathOptions,
 ): Path[] {
   const carrier = checked('frequency', hertz, frequency)
-  const settings = checked('options', bistaticOptions, options)
+  const [poses, given] = options === undefined && isBistaticOptions(targets) ? [[], targets] : [targets, options ?? {}]
+  const settings = checked('options', bistaticOptions, given)
   const end = (name: 'transmitter' | 'receiver', pose: Pose): EndModel =>
     endOf(readPose(name, pose), {
       mountingLocation: settings[`${name}MountingLocation`],
@@ -105,7 +113,7 @@ export function bistaticFreeSpacePath(
     })
   const link = { carrier, transmitter: end('transmitter', transmitter), receiver: end('receiver', receiver) }
   const { includeDirectPath } = settings
-  return trace({ ...link, includeDirectPath, targets: targetsOf(targets, true) }, settings.propagationSpeed)
+  return trace({ ...link, includeDirectPath, targets: targetsOf(poses, true) }, settings.propagationSpeed)
 }
 
 /** Every path of a scenario, with its link budget, at `time` (s). That is the scenario's start if not given. */

@@ -2,7 +2,7 @@
 import * as z from 'zod'
 import { checkShape, type Dimension } from '../scenario/schema/fields'
 import type { ComplexTable, Table } from '../targets/tables'
-import { checked, depthOf, isList, type OneOrMany, readEach, refuse, spread } from './arguments'
+import { checked, depthOf, isList, type OneOrMany, readEach, refuse } from './arguments'
 
 type Row = ArrayLike<number>
 
@@ -56,9 +56,11 @@ export function readComplexPatterns(name: string, pattern: unknown, size: GridSi
     const given = checked(at, parts, entry)
     const re = readPatterns(`${at}.re`, given.re, amplitude, size)
     const im = readPatterns(`${at}.im`, given.im, amplitude, size)
-    const count = re.length === 1 ? im.length : re.length
-    const imaginary = spread(`${at}.im`, im, count, 'pattern of re')
-    return spread(`${at}.re`, re, count, 'pattern of im').map((table, i) => ({ re: table, im: imaginary[i] }))
+    // A part that is a single number serves every pattern of the other.
+    if (isList(given.re) && isList(given.im) && re.length !== im.length) {
+      refuse(`${at}.im`, im.length, `as many patterns as re has, ${re.length}`)
+    }
+    return (re.length > im.length ? re : im).map((_, i) => ({ re: re[i % re.length], im: im[i % im.length] }))
   }).flat()
   return tables.length > 0 ? tables : refuse(name, 'an empty list', 'at least one pattern')
 }

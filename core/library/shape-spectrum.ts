@@ -3,7 +3,7 @@ import type { Signal } from '../math/complex'
 import { dbToAmplitude } from '../math/decibels'
 import { count, nonNegative } from '../scenario/schema/fields'
 import { DEFAULT_STOPPING_RULE, fitSpectrum, type SpectrumFit } from '../waveforms/spectrum-fit'
-import { checked, isRecord, refuse } from './arguments'
+import { checked, isRecord, orInfinite, refuse } from './arguments'
 import { readSignal, type SignalInput } from './signals'
 
 /** dB at each DFT bin: a shape to match, or bounds to keep within. Only differences matter; −Infinity is a null. */
@@ -24,7 +24,7 @@ export type ShapedSpectrum = SpectrumFit & { initialWaveform: Signal; rmseThresh
 
 const FEWEST_BINS = 3
 
-const levels = z.array(z.union([z.number().max(1000), z.literal(Number.NEGATIVE_INFINITY)])).min(FEWEST_BINS)
+const levels = z.array(orInfinite(z.number().max(1000))).min(FEWEST_BINS)
 const boundsSchema = z.strictObject({ lower: levels, upper: levels })
 
 const optionsSchema = z.strictObject({

@@ -1,4 +1,4 @@
-import type { Field, Signal } from '../math/complex'
+import { type Field, deinterleave as fromPairs, type Signal, interleave as toPairs } from '../math/complex'
 import { COMPONENTS, fieldOf } from '../math/signals'
 import { isList, isRecord, readEach, refuse, refuseValue } from './arguments'
 
@@ -13,7 +13,7 @@ function readSamples(name: string, value: unknown): Float64Array {
   for (let n = 0; n < value.length; n++) {
     if (!Number.isFinite(value[n])) refuseValue(`${name}[${n}]`, value[n], 'a finite number')
   }
-  return value instanceof Float64Array ? value : Float64Array.from(value, Number)
+  return value instanceof Float64Array ? value : new Float64Array(value as ArrayLike<number>)
 }
 
 /** Refuses the first of `lengths` that differs from the first of all. */
@@ -59,4 +59,16 @@ export function readFields(name: string, value: unknown): Field[] {
     (index) => `${name}[${index}]`,
   )
   return fields
+}
+
+/** Single precision, I then Q, as `simulate` gives it. */
+export function interleave(signal: SignalInput): Float32Array {
+  return toPairs(readSignal('signal', signal))
+}
+
+/** The signal in `iq`, which holds I then Q for each sample. */
+export function deinterleave(iq: ArrayLike<number>): Signal {
+  const values = readSamples('iq', iq)
+  if (values.length % 2 === 1) refuse('iq', `a length of ${values.length}`, 'an even one: I then Q for each sample')
+  return fromPairs(values)
 }

@@ -69,6 +69,7 @@ describe('options and shapes', () => {
       55, 15,
     ])
     expect(freeSpacePath(1e9, at(0), [])).toEqual([])
+    expect(lengths(bistaticFreeSpacePath(1e9, at(0), at(5), { receiverMountingLocation: [2, 0, 0] }))).toEqual([7])
     expect(bistaticFreeSpacePath(1e9, at(0), at(5), undefined, { includeDirectPath: false })).toEqual([])
   })
 

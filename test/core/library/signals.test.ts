@@ -7,6 +7,7 @@ import {
   freeSpacePath,
   gasLoss,
   generatePulse,
+  interleave,
   orientationAxes,
   pulseTrain,
   radiate,
@@ -37,6 +38,10 @@ describe('waveforms', () => {
     const { re } = pulseTrain({ type: 'rectangular', sampleRate: 10, prf: 3, pulseWidth: 0.2 }, 3)
     expect([...re]).toEqual([1, 1, 0, 1, 1, 0, 0, 1, 1, 0])
   })
+})
+
+it('interleaves I then Q', () => {
+  expect(interleave({ re: [1, 3], im: [2, 4] })).toEqual(Float32Array.of(1, 2, 3, 4))
 })
 
 describe('antennas', () => {
