@@ -3,6 +3,18 @@ import { type Arena, singles } from './arena'
 import { Fft } from './fft'
 import type { Address } from './kernels'
 
+/** T_k(x), by T_{k+1} = 2x·T_k − T_{k−1}. */
+function chebyshev(order: number, x: number): number {
+  let below = x
+  let value = 1
+  for (let k = 0; k < order; k++) {
+    const above = 2 * x * value - below
+    below = value
+    value = above
+  }
+  return value
+}
+
 /**
  * The pulse times each term of exp(jβx) = Σ J_k(β)·ε_k·j^k·T_k(x), where x runs from −1 to 1 over
  * the pulse, ε is 1, 2, 2, … and T_k is a Chebyshev polynomial. Any Doppler shift of the pulse is
@@ -10,7 +22,7 @@ import type { Address } from './kernels'
  */
 export class DopplerBasis {
   readonly fft: Fft
-  /** Of one response or spectrum. */
+  /** From one response to the next. */
   readonly bytes: number
   private readonly spectra: Address[] = []
   private readonly sum: Address
@@ -23,7 +35,8 @@ export class DopplerBasis {
     size: number,
   ) {
     this.fft = new Fft(arena, size)
-    this.bytes = size * BYTES_PER_SAMPLE
+    // A multiple of 4 KiB would make each load wait on the store to the response before.
+    this.bytes = size * BYTES_PER_SAMPLE + 448
     this.sum = arena.allocate(this.bytes)
   }
 
@@ -34,7 +47,7 @@ export class DopplerBasis {
       this.responseCount = Math.max(terms, 2 * this.responseCount)
       this.responses = this.arena.allocate(this.responseCount * this.bytes)
     }
-    singles(this.responses, 2 * terms * this.fft.size).fill(0)
+    singles(this.responses, (terms * this.bytes) / Float32Array.BYTES_PER_ELEMENT).fill(0)
     return this.responses
   }
 
@@ -58,7 +71,7 @@ export class DopplerBasis {
     const factor = (term === 0 ? 1 : 2) * (term & 2 ? -1 : 1)
     const last = Math.max(re.length - 1, 1)
     for (let n = 0; n < re.length; n++) {
-      const weight = factor * Math.cos(term * Math.acos((2 * n) / last - 1))
+      const weight = factor * chebyshev(term, (2 * n) / last - 1)
       samples[2 * n] = weight * (term & 1 ? -im[n] : re[n])
       samples[2 * n + 1] = weight * (term & 1 ? re[n] : im[n])
     }

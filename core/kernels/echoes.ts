@@ -16,7 +16,7 @@ export type Window = { address: Address; samples: number; channelBytes: number }
 export type EchoMethod = 'direct' | 'convolution'
 
 /** Nanoseconds on one machine. Only their ratios matter, and they are fixed so that the bytes are. */
-const COST = { shapeSample: 4, addSample: 0.4, scatterPath: 20, scatterTerm: 8, fftSample: 4.5 }
+const COST = { shapeSample: 7, addSample: 0.85, scatterPath: 20, scatterTerm: 11, fftSample: 3.5 }
 
 /** The most that the responses of one convolution may take. */
 const CONVOLUTION_BYTES = 2 ** 26

@@ -67,6 +67,8 @@ class BlockRenderer {
     const elements = elementPositions(link.receiveAntenna, link.wavelength).splice(block.firstChannel, block.channels)
     const channelBytes = block.pulses * samples * BYTES_PER_SAMPLE
     const lastSent = this.lastPulse + Math.floor((opening + samples + lead + DELAY_TAPS / 2) / interval)
+    // Windows with no gap between them are one long window, so an echo across two is made once.
+    const adjoin = Math.abs(interval / samples - 1) < 1e-14
     withArena((arena) => {
       const echoes = new Echoes(arena, pulse, tracer.capacity, elements)
       const { paths, span } = echoes
@@ -77,9 +79,11 @@ class BlockRenderer {
         tracer.trace(this.timeOf(sent), collector)
         const first = Math.max(sent + Math.ceil((paths.earliest - opening - samples) / interval), block.firstPulse)
         const last = Math.min(sent + Math.floor((paths.latest + span - opening) / interval), this.lastPulse)
-        if (first <= last) echoes.steer()
-        for (let heard = first; heard <= last; heard++) {
-          const window = { address: this.windowAt(0, heard), samples, channelBytes }
+        if (first > last) continue
+        echoes.steer()
+        const together = adjoin ? last - first + 1 : 1
+        for (let heard = first; heard <= last; heard += together) {
+          const window = { address: this.windowAt(0, heard), samples: together * samples, channelBytes }
           echoes.addTo(window, opening + (heard - sent) * interval)
         }
       }

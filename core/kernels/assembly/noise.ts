@@ -32,7 +32,7 @@ function negativeLog(x: v128): v128 {
 
 /**
  * Adds complex Gaussian noise of power `amplitude`² to `count` samples, by Box and Muller's method
- * on four xoshiro128++ streams. The radius takes 62 random bits, so its tail is true down to
+ * on four xoshiro128++ streams. A large radius takes 62 random bits, so the tail is true down to
  * probabilities of 1e-18. Up to three samples past the end are read, and written back unchanged.
  */
 export function addNoise(samples: usize, count: i32, amplitude: f32, keyLow: u32, keyHigh: u32): void {
@@ -44,23 +44,28 @@ export function addNoise(samples: usize, count: i32, amplitude: f32, keyLow: u32
   const unit = f32x4.splat(1.0 / 2147483648.0)
   let at = samples
   for (let left = count; left > 0; left -= 4, at += 32) {
-    let coarse = s0
-    let fine = s0
-    let angle = s0
-    for (let draw = 0; draw < 3; draw++) {
-      coarse = fine
-      fine = angle
-      angle = i32x4.add(inline.always(rotateLeft(i32x4.add(s0, s3), 7)), s0)
-      const carried = i32x4.shl(s1, 9)
-      s2 = v128.xor(s2, s0)
-      s3 = v128.xor(s3, s1)
-      s1 = v128.xor(s1, s2)
-      s0 = v128.xor(s0, s3)
-      s2 = v128.xor(s2, carried)
-      s3 = inline.always(rotateLeft(s3, 11))
+    // Two outputs of each stream, with a step after each.
+    const coarse = i32x4.shr_u(i32x4.add(inline.always(rotateLeft(i32x4.add(s0, s3), 7)), s0), 1)
+    const t2 = v128.xor(s2, s0)
+    const t3 = v128.xor(s3, s1)
+    const m0 = v128.xor(s0, t3)
+    const m1 = v128.xor(s1, t2)
+    const m3 = inline.always(rotateLeft(t3, 11))
+    const angle = i32x4.add(inline.always(rotateLeft(i32x4.add(m0, m3), 7)), m0)
+    const u2 = v128.xor(v128.xor(t2, i32x4.shl(s1, 9)), m0)
+    const u3 = v128.xor(m3, m1)
+    s0 = v128.xor(m0, u3)
+    s1 = v128.xor(m1, u2)
+    s2 = v128.xor(u2, i32x4.shl(m1, 9))
+    s3 = inline.always(rotateLeft(u3, 11))
+
+    let steps = f32x4.convert_i32x4_s(coarse)
+    // Only a small draw, which is rare, has the precision to hold 31 more bits.
+    if (v128.any_true(i32x4.lt_s(coarse, i32x4.splat(1 << 20)))) {
+      const fine = i32x4.shr_u(inline.always(seedWord(key, 4 + u64(count - left))), 1)
+      steps = f32x4.add(steps, f32x4.mul(f32x4.add(f32x4.convert_i32x4_s(fine), f32x4.splat(0.5)), unit))
     }
-    const rest = f32x4.mul(f32x4.add(f32x4.convert_i32x4_s(i32x4.shr_u(fine, 1)), f32x4.splat(0.5)), unit)
-    const uniform = f32x4.mul(f32x4.add(f32x4.convert_i32x4_s(i32x4.shr_u(coarse, 1)), rest), unit)
+    const uniform = f32x4.mul(steps, unit)
     const wanted = i32x4.gt_s(i32x4.splat(left), i32x4(0, 1, 2, 3))
     const radius = v128.and(f32x4.mul(f32x4.sqrt(inline.always(negativeLog(uniform))), f32x4.splat(amplitude)), wanted)
     const turns = f32x4.mul(f32x4.convert_i32x4_s(angle), f32x4.splat(1.0 / 4294967296.0))

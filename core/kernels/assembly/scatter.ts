@@ -39,7 +39,7 @@ export function scatter(
     const orders = bessel + usize(i32(size)) * BESSEL_ROW
     const ordersEnd = orders + (usize(load<i32>(orders + BESSEL_ROW, ORDERS * 4)) << 2)
     // J_k(−β) = (−1)^k·J_k(β)
-    const alternation: f32 = beta < 0 ? -1 : 1
+    const alternation = copysign<f32>(1, f32(beta))
     const gain = v128.load64_splat(gains + (usize(path) << 3))
 
     // Sixteen taps at a time, which is what the registers hold.
