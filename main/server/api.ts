@@ -38,3 +38,20 @@ export type RunProgress = { status: RunStatus; fraction: number; error: string |
 
 /** GET /api/scenarios lists these, most recently saved first. */
 export type SavedScenario = { id: string; name: string; savedAt: string }
+
+/** The open scenario, kept so that it outlasts a crash. PUT /api/draft stores it as the setting `draft`. */
+export type Draft = {
+  /** The page that wrote it. */
+  tab: string
+  /** Names this version, and `base` the version that its page last read or wrote. */
+  stamp: string
+  base: string | null
+  name: string
+  text: string
+  /** It has changes that no saved scenario holds. */
+  unsaved: boolean
+  savedId: string | null
+}
+
+/** `setAside` names the saved scenario that was made of another page's unsaved work, which the draft replaced. */
+export type DraftReceipt = { setAside: string | null }

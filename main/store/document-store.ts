@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3'
-import type { SavedScenario } from '../server/api'
+import type { Draft, DraftReceipt, SavedScenario } from '../server/api'
 import { NotFoundError } from './run-store'
 
 /** What the page keeps: saved scenarios, and settings such as its preferences and its draft. */
@@ -15,6 +15,18 @@ export class DocumentStore {
 
   setSetting(key: string, json: string): void {
     this.database.prepare('REPLACE INTO settings VALUES (?, ?)').run(key, json)
+  }
+
+  /** Unsaved work of another page, which this draft does not descend from, is first kept as a saved scenario. */
+  replaceDraft(draft: Draft): DraftReceipt {
+    const replace = this.database.transaction((): DraftReceipt => {
+      const old: Draft | null = JSON.parse(this.setting('draft'))
+      const wouldBeLost = old?.unsaved && old.tab !== draft.tab && old.stamp !== draft.base
+      const kept = wouldBeLost ? this.saveScenario(`recovered-${old.tab}`, `${old.name} (recovered)`, old.text) : null
+      this.setSetting('draft', JSON.stringify(draft))
+      return { setAside: kept?.name ?? null }
+    })
+    return replace.immediate()
   }
 
   /** Most recently saved first. */

@@ -1,5 +1,6 @@
 import { Tooltip } from 'radix-ui'
 import type { ReactNode } from 'react'
+import { DraftNotices } from '../files/DraftNotices'
 import { Boundary } from '../ui'
 import { QuestionDialog, Toasts } from '../ui/Messages'
 import { slot } from './features'
@@ -41,6 +42,7 @@ export function App(): ReactNode {
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="pane">
         <TopBar />
+        <DraftNotices />
         <Pages scene={<ScenePage />} />
       </div>
       <Slot of={slot('overlay')} />

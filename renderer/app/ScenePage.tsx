@@ -1,5 +1,10 @@
 import type { ReactNode } from 'react'
+import { clamp } from '../../core/math/scalar'
+import { Inspector } from '../inspector/Inspector'
+import { Outline } from '../outline/Outline'
+import { Timeline } from '../timeline/Timeline'
 import { Boundary, Split, TabbedPane } from '../ui'
+import { SceneHint } from './Adding'
 import { slot } from './features'
 import { LinkChooser } from './LinkChooser'
 import { showTab, useView } from './view'
@@ -44,7 +49,7 @@ function BottomTabs(): ReactNode {
 
 /** Panels start in proportion to the window, within what suits their content. */
 function share(of: number, fraction: number, least: number, most: number): number {
-  return Math.round(Math.min(Math.max(of * fraction, least), most))
+  return Math.round(clamp(of * fraction, least, most))
 }
 
 export function ScenePage(): ReactNode {
@@ -64,7 +69,35 @@ export function ScenePage(): ReactNode {
   )
   return (
     <Split name="results" edge="bottom" size={share(innerHeight, 0.35, 200, 420)} minSize={120} panel={bottom}>
-      <Region name="Scene">{Scene && <Scene />}</Region>
+      <Split
+        name="inspector"
+        edge="right"
+        size={share(innerWidth, 0.2, 324, 380)}
+        minSize={300}
+        panel={
+          <Region name="Inspector">
+            <Inspector />
+          </Region>
+        }
+      >
+        <Split
+          name="outline"
+          edge="left"
+          size={share(innerWidth, 0.14, 210, 280)}
+          minSize={140}
+          panel={
+            <Region name="Outline">
+              <Outline />
+            </Region>
+          }
+        >
+          <Region name="Scene">
+            {Scene && <Scene />}
+            <SceneHint />
+          </Region>
+          <Timeline />
+        </Split>
+      </Split>
     </Split>
   )
 }

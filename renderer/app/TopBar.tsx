@@ -1,17 +1,18 @@
 import type { ReactNode } from 'react'
-import { titleOf, useDocument } from '../document'
-import { TOOL_COMMANDS } from './basic-commands'
+import { useDocument } from '../document'
+import { FileMenu } from '../files/FileMenu'
+import { AddMenu } from './Adding'
 import { CommandButton } from './CommandControls'
-import { slot } from './features'
+import { allPages, slot } from './features'
 import { Slot } from './Slot'
-import { SCENE_PAGE, showPage, useView } from './view'
+import { TOOL_COMMANDS } from './tool-commands'
+import { showPage, useView } from './view'
 
 function PageSwitch(): ReactNode {
   const shown = useView((state) => state.page)
-  const pages = [{ id: SCENE_PAGE, label: 'Scene' }, ...slot('pages').flat()]
   return (
     <nav className="tab-list" aria-label="Pages">
-      {pages.map(({ id, label }) => (
+      {allPages().map(({ id, label }) => (
         <button
           key={id}
           type="button"
@@ -27,22 +28,37 @@ function PageSwitch(): ReactNode {
   )
 }
 
+function HistoryButtons(): ReactNode {
+  const last = useDocument((state) => state.past.at(-1)?.label)
+  const next = useDocument((state) => state.future.at(-1)?.label)
+  return (
+    <>
+      <CommandButton id="edit.undo" tip={last && `Undo: ${last}`} />
+      <CommandButton id="edit.redo" tip={next && `Redo: ${next}`} />
+    </>
+  )
+}
+
 export function TopBar(): ReactNode {
-  const title = useDocument((state) => titleOf(state.scenario))
   return (
     <header className="top-bar">
       <div className="top-bar-side">
-        <h1>{title}</h1>
+        <h1 className="visually-hidden">Radar Scenario Studio</h1>
+        <FileMenu />
         <span className="divider" />
+        <AddMenu />
         {TOOL_COMMANDS.map(({ id }) => (
           <CommandButton key={id} id={id} />
         ))}
         <span className="divider" />
-        <CommandButton id="edit.undo" />
-        <CommandButton id="edit.redo" />
+        <HistoryButtons />
       </div>
       <PageSwitch />
       <div className="top-bar-side top-bar-end">
+        <CommandButton id="help.palette" />
+        <CommandButton id="file.examples" variant="ghost">
+          Examples
+        </CommandButton>
         <Slot of={slot('toolbar')} />
       </div>
     </header>

@@ -2,6 +2,7 @@
 import type { ComponentType } from 'react'
 import type { FieldPath } from '../../core/errors'
 import { type Command, registerCommands } from '../document'
+import { SCENE_PAGE } from './view'
 
 export type View = { id: string; label: string; component: ComponentType }
 
@@ -38,4 +39,8 @@ export function installFeatures(features: readonly Feature[]): void {
 /** What the features put in one place. */
 export function slot<K extends keyof Feature>(key: K): NonNullable<Feature[K]>[] {
   return installed.map((feature) => feature[key]).filter((filling) => filling !== undefined)
+}
+
+export function allPages(): Omit<View, 'component'>[] {
+  return [{ id: SCENE_PAGE, label: 'Scene' }, ...slot('pages').flat()]
 }

@@ -5,8 +5,16 @@ const TYPING = 'input:not([type=range], [type=checkbox], [type=radio]), textarea
 const OVERLAY = '[role=dialog], [role=menu], [role=listbox]'
 const PRESSABLE = 'button, a, summary, input[type=checkbox], input[type=radio]'
 
-export function isTyping(target: EventTarget | null): boolean {
+function isTyping(target: EventTarget | null): boolean {
   return target instanceof Element && target.matches(TYPING)
+}
+
+/** Whether the clipboard's keys are meant for text rather than for the scenario. */
+export function isHandlingText(): boolean {
+  const focused = document.activeElement
+  return (
+    focused !== null && (focused.matches('input, textarea') ? isTyping(focused) : focused.closest(OVERLAY) !== null)
+  )
 }
 
 /** Whether the focused control has its own use for the key. */
@@ -41,7 +49,7 @@ function onKeyDown(event: KeyboardEvent): void {
   if (matching.length === 0) return
   commitTyping()
   const command = matching.find(isEnabled)
-  if (!command) return
+  if (!command || command.clipboard) return
   event.preventDefault()
   runCommand(command.id)
 }

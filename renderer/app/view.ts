@@ -19,3 +19,7 @@ export function showTab(tab: string): void {
 export function showDialog(dialog: DialogComponent | undefined): void {
   useView.setState({ dialog })
 }
+
+export function isSceneShown(): boolean {
+  return useView.getState().page === SCENE_PAGE
+}

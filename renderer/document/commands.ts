@@ -15,6 +15,8 @@ export type Command = {
   icon?: LucideIcon
   /** Such as `Mod+Shift+Z`, where Mod is Ctrl, or Cmd on a Mac. The first of a list is the one shown. */
   shortcut?: string | readonly string[]
+  /** The browser turns the shortcut into a clipboard event, so the key itself is left alone. */
+  clipboard?: boolean
   enabled?: () => boolean
   checked?: () => boolean
   /** The stores that `enabled` and `checked` read, besides the document's and the tool's. */

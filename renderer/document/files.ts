@@ -29,14 +29,9 @@ export function useUnsaved(): boolean {
   return useDocument((state) => state.scenario !== clean)
 }
 
-/** Keeps a scenario among the saved ones. */
-export async function storeScenario(id: string, scenario: Scenario): Promise<void> {
-  await api.put(`/scenarios/${id}`, { name: titleOf(scenario), text: formatJson(scenario) })
-}
-
 export async function saveScenario(savedId = useFile.getState().savedId ?? crypto.randomUUID()): Promise<void> {
   const { scenario, opened } = useDocument.getState()
-  await storeScenario(savedId, scenario)
+  await api.put(`/scenarios/${savedId}`, { name: titleOf(scenario), text: formatJson(scenario) })
   if (useDocument.getState().opened === opened) useFile.setState({ clean: scenario, savedId })
   toast(`Saved “${titleOf(scenario)}”`)
 }
@@ -46,20 +41,28 @@ export function downloadScenario(): void {
   download(fileNameOf(titleOf(scenario), 'json'), formatJson(scenario), 'application/json')
 }
 
-/** Replaces the open scenario, after asking about any unsaved changes. False if the user thought better of it. */
-export async function openScenario(scenario: Scenario, savedId?: string): Promise<boolean> {
-  if (isUnsaved()) {
-    const answer = await ask({
-      title: `Save the changes to “${titleOf(getScenario())}”?`,
-      message: 'They are lost if you go on without saving.',
-      choices: [{ label: 'Don’t save' }, { label: 'Save' }],
-    })
-    if (answer === undefined) return false
-    if (answer === 'Save') await saveScenario()
-  }
+/** Asks about any unsaved changes, and saves them if told to. False if the user thinks better of going on. */
+export async function mayReplaceScenario(): Promise<boolean> {
+  if (!isUnsaved()) return true
+  const answer = await ask({
+    title: `Save the changes to “${titleOf(getScenario())}”?`,
+    message: 'They are lost if you go on without saving.',
+    choices: [{ label: 'Don’t save' }, { label: 'Save' }],
+  })
+  if (answer === 'Save') await saveScenario()
+  return answer !== undefined
+}
+
+export function replaceScenario(scenario: Scenario, savedId?: string): void {
   useFile.setState({ clean: scenario, savedId })
   loadScenario(scenario)
-  return true
+}
+
+/** Replaces the open scenario, unless the user decides to stay with its unsaved changes. */
+export async function openScenario(scenario: Scenario): Promise<boolean> {
+  const agreed = await mayReplaceScenario()
+  if (agreed) replaceScenario(scenario)
+  return agreed
 }
 
 /** Errors that span fields are let in, to be mended from the list of problems. Others throw, naming the line. */

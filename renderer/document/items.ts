@@ -2,6 +2,7 @@
 import type { FieldPath } from '../../core/errors'
 import { valueAt } from '../../core/scenario/field-path'
 import type { Platform, Scenario, Sensor } from '../../core/scenario/schema'
+import { counted } from '../ui/text'
 import { memoLast } from './memo'
 
 export type NamedItem = { kind: 'platform' | 'sensor' | 'waveform'; id: string }
@@ -74,4 +75,18 @@ export function itemAt(scenario: Scenario, path: FieldPath): Item {
   if (path[2] === 'sensors' && typeof inner === 'string') return { kind: 'sensor', id: inner }
   if (path[2] === 'waypoints' && typeof path[3] === 'number') return { kind: 'waypoint', id: owner, index: path[3] }
   return { kind: 'platform', id: owner }
+}
+
+/** What the item is called in lists and titles. */
+export function labelOf(scenario: Scenario, item: Item): string {
+  if (item.kind === 'waypoint') return `Waypoint ${item.index + 1}`
+  if (!isNamed(item)) return item.kind === 'scenario' ? 'Scenario' : 'Environment'
+  const path = pathOf(scenario, item)
+  return path ? nameOf(valueAt(scenario, path) as NamedItem) : item.id
+}
+
+/** "Ferry", "3 platforms" or "4 items". */
+export function describeItems(scenario: Scenario, items: readonly Item[]): string {
+  if (items.length === 1) return labelOf(scenario, items[0])
+  return counted(items.length, items.every(({ kind }) => kind === items[0].kind) ? items[0].kind : 'item')
 }

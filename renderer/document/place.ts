@@ -1,5 +1,10 @@
-import type { Vec3 } from '../../core/math/vector'
-import { stationsOf, transmits } from '../../core/scenario/links'
+import { azimuthOf, directionOf } from '../../core/geometry/angles'
+import { mountedState } from '../../core/geometry/mount'
+import { trajectoryOf } from '../../core/geometry/trajectory'
+import { lerp } from '../../core/math/scalar'
+import { addScaled, type Vec3 } from '../../core/math/vector'
+import { linkFigures } from '../../core/scenario/figures'
+import { type Link, stationsOf, transmits } from '../../core/scenario/links'
 import {
   type Platform,
   platformSchema,
@@ -60,4 +65,30 @@ export function mountPreset(presetId: PresetId, platform: Platform): void {
     draftOf<Platform>(draft, { kind: 'platform', id: platform.id }).sensors.push(sensor)
   }
   edit(`Add ${preset.name} to ${nameOf(platform)}`, add, [{ kind: 'sensor', id }])
+}
+
+export function addWaveform(): void {
+  const id = idMaker(getScenario())('chirp')
+  const waveform = waveformSchema.parse({ ...PRESETS.transmitter.waveform, id })
+  edit('Add a waveform', (draft) => draft.waveforms.push(waveform), [{ kind: 'waveform', id }])
+}
+
+/** m, the range of a target that has no link to be placed by, and the gap between sites. */
+const USUAL_DISTANCE = 5000
+
+/** For placing by keyboard: a target on the link's boresight and inside its window, a site in a row from the origin. */
+export function suggestedPlace(presetId: PresetId, link: Link | undefined, time: number): Vec3 {
+  const { role, height } = PRESETS[presetId]
+  const { platforms } = getScenario()
+  const targets = platforms.filter((platform) => platform.target).length
+  if (role !== 'target') return [0, -USUAL_DISTANCE * (platforms.length - targets) + 0, height]
+  // Successive targets step out along the beam, and then start again a little nearer.
+  const share = 0.15 + 0.6 * ((0.25 + 0.382 * targets) % 1)
+  if (!link) return [Math.round(4 * share * USUAL_DISTANCE), 0, height]
+  const { platform, sensor } = link.transmitter
+  const { position, axes } = mountedState(trajectoryOf(platform).at(time), sensor, time)
+  const { nearestRange, farthestRange } = linkFigures(link)
+  const range = lerp(nearestRange, farthestRange, share)
+  const [x, y, z] = addScaled(position, directionOf([azimuthOf(axes[0]), 0]), range).map(Math.round)
+  return [x + 0, y + 0, Math.min(height, Math.max(z, 1) + Math.round(range / 4))]
 }

@@ -1,4 +1,4 @@
-import { type ComponentProps, type KeyboardEvent, type ReactNode, useId, useState } from 'react'
+import { type ComponentProps, type CSSProperties, type KeyboardEvent, type ReactNode, useId, useState } from 'react'
 import { InputError, ScenarioError } from '../../core/errors'
 import { sentence } from './text'
 
@@ -11,6 +11,8 @@ export type TextFieldProps = Pick<ComponentProps<'input'>, 'id' | 'placeholder' 
   /** For the up and down arrows, with the text as it stands: 1 or −1, ten times that with Shift and a tenth with Alt. */
   onStep?: (steps: number, text: string) => void
   multiline?: boolean
+  /** A few letters inside the box, such as the axis that it is for. */
+  prefix?: string
 }
 
 /** Why an edit was refused, without the name of the field, which stands beside it. Other errors are thrown on. */
@@ -20,7 +22,7 @@ export function refusalOf(error: unknown): string {
 }
 
 /** Holds what is typed until it is committed. Escape brings the value back. */
-export function TextField({ label, value, onCommit, onStep, multiline, ...rest }: TextFieldProps): ReactNode {
+export function TextField({ label, value, onCommit, onStep, multiline, prefix, ...rest }: TextFieldProps): ReactNode {
   const [typed, setTyped] = useState<{ text: string; over: string; refusal?: string }>()
   const refusalId = useId()
   // A refused text goes when the value changes from elsewhere, as by undo.
@@ -50,21 +52,23 @@ export function TextField({ label, value, onCommit, onStep, multiline, ...rest }
   const Input = multiline ? 'textarea' : 'input'
   return (
     <div className="field">
-      <Input
-        className="input"
-        aria-label={label}
-        aria-invalid={typed?.refusal !== undefined}
-        aria-describedby={typed?.refusal && refusalId}
-        data-committed={!typed}
-        autoComplete="off"
-        spellCheck={false}
-        value={text}
-        onChange={(event) => setTyped({ text: event.target.value, over: value })}
-        onFocus={(event) => multiline || event.target.select()}
-        onBlur={commit}
-        onKeyDown={onKeyDown}
-        {...rest}
-      />
+      <div className="field-box" data-prefix={prefix} style={{ '--letters': prefix?.length } as CSSProperties}>
+        <Input
+          className="input"
+          aria-label={label}
+          aria-invalid={typed?.refusal !== undefined}
+          aria-describedby={typed?.refusal && refusalId}
+          data-committed={!typed}
+          autoComplete="off"
+          spellCheck={false}
+          value={text}
+          onChange={(event) => setTyped({ text: event.target.value, over: value })}
+          onFocus={(event) => multiline || event.target.select()}
+          onBlur={commit}
+          onKeyDown={onKeyDown}
+          {...rest}
+        />
+      </div>
       {typed?.refusal && (
         <p id={refusalId} className="field-error" role="alert">
           {typed.refusal}

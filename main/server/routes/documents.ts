@@ -5,6 +5,14 @@ import { checked, jsonBody } from '../request'
 
 const savedScenario = z.strictObject({ name: z.string(), text: z.string() })
 
+const draft = savedScenario.extend({
+  tab: z.string(),
+  stamp: z.string(),
+  base: z.string().nullable(),
+  unsaved: z.boolean(),
+  savedId: z.string().nullable(),
+})
+
 export function documentRoutes({ documents }: Store): Hono {
   return new Hono()
     .get('/settings/:key', (context) =>
@@ -14,6 +22,7 @@ export function documentRoutes({ documents }: Store): Hono {
       documents.setSetting(context.req.param('key'), JSON.stringify(await jsonBody(context)))
       return context.body(null, 204)
     })
+    .put('/draft', async (context) => context.json(documents.replaceDraft(checked(draft, await jsonBody(context)))))
     .get('/scenarios', (context) => context.json(documents.scenarios()))
     .get('/scenarios/:id', (context) => context.json(documents.scenario(context.req.param('id'))))
     .put('/scenarios/:id', async (context) => {

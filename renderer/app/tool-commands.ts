@@ -1,0 +1,91 @@
+import { AudioWaveform, MapPin, MousePointer2, Move3d, Rotate3d, Ruler } from 'lucide-react'
+import {
+  addWaveform,
+  type Command,
+  DEFAULT_TOOL,
+  getLink,
+  getScenario,
+  getSelection,
+  getTime,
+  PRESETS,
+  type PresetId,
+  placePreset,
+  platformOf,
+  select,
+  setTool,
+  suggestedPlace,
+  type Tool,
+  useTool,
+} from '../document'
+import { addWaypoint } from '../inspector/MotionField'
+import { ROLE_ICONS } from '../ui'
+import { isSceneShown, SCENE_PAGE, showPage } from './view'
+
+function takeUp(tool: Tool): void {
+  showPage(SCENE_PAGE)
+  setTool(tool)
+}
+
+export const TOOL_COMMANDS = (
+  [
+    ['select', 'Select', MousePointer2, 'Q'],
+    ['move', 'Move', Move3d, 'W'],
+    ['rotate', 'Rotate', Rotate3d, 'E'],
+    ['measure', 'Measure', Ruler, 'M'],
+  ] as const
+).map(
+  ([kind, label, icon, shortcut]): Command => ({
+    id: `tool.${kind}`,
+    label,
+    group: 'Tools',
+    icon,
+    shortcut,
+    checked: () => useTool.getState().tool.kind === kind,
+    run: () => takeUp({ kind }),
+  }),
+)
+
+export const ESCAPE_COMMAND: Command = {
+  id: 'tool.escape',
+  label: 'Stop placing or measuring, or select nothing',
+  group: 'Tools',
+  shortcut: 'Escape',
+  enabled: isSceneShown,
+  run: () => (['place', 'measure'].includes(useTool.getState().tool.kind) ? setTool(DEFAULT_TOOL) : select()),
+}
+
+export const PRESET_IDS = Object.keys(PRESETS) as PresetId[]
+
+/** Places without a click. */
+export function placeForMe(preset: PresetId): void {
+  placePreset(preset, suggestedPlace(preset, getLink(), getTime()))
+  setTool(DEFAULT_TOOL)
+}
+
+function extendSelectedPath(): void {
+  const [item] = getSelection()
+  const platform = platformOf(getScenario(), item)
+  if (platform) addWaypoint(platform, item.kind === 'waypoint' ? item.index : undefined)
+}
+
+export const ADD_COMMANDS: Command[] = [
+  ...PRESET_IDS.map((preset): Command => {
+    const { name, role } = PRESETS[preset]
+    return {
+      id: `add.${preset}`,
+      label: name,
+      group: 'Add',
+      icon: ROLE_ICONS[role],
+      run: () => takeUp({ kind: 'place', preset }),
+    }
+  }),
+  { id: 'add.waveform', label: 'Waveform', group: 'Add', icon: AudioWaveform, run: addWaveform },
+  {
+    id: 'add.waypoint',
+    label: 'Waypoint',
+    group: 'Add',
+    icon: MapPin,
+    enabled: () => getSelection().length === 1 && platformOf(getScenario(), getSelection()[0]) !== undefined,
+    run: extendSelectedPath,
+  },
+]

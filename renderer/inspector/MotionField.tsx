@@ -1,0 +1,136 @@
+import { Plus, Table2, Trash2 } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { formatSi } from '../../core/formats/si'
+import type { Waypoint } from '../../core/geometry/trajectory'
+import type { Platform } from '../../core/scenario/schema'
+import {
+  deleteItems,
+  draftOf,
+  edit,
+  followWaypoints,
+  getScenario,
+  getTime,
+  goStraight,
+  type Item,
+  nameOf,
+  select,
+  spanOf,
+  useSelection,
+  waypointAfter,
+} from '../document'
+import { attempt, type Column, counted, IconButton, Segmented, Table } from '../ui'
+import { platformAt } from './context'
+import { Row } from './Row'
+import { specAt } from './spec'
+import { WAYPOINT_TABLE } from './tables/formats'
+import { TableDialog } from './tables/TableDialog'
+import { type Described, ValueField } from './ValueField'
+
+type Numbered = Waypoint & { index: number }
+
+const COLUMNS: Column<Numbered>[] = [
+  { header: 'Time', width: 50, align: 'right', cell: ({ time }) => formatSi(time, 's') },
+  ...['x', 'y', 'z'].map(
+    (header, axis): Column<Numbered> => ({
+      header,
+      width: 66,
+      align: 'right',
+      cell: ({ position }) => formatSi(position[axis], 'm'),
+    }),
+  ),
+]
+
+const MODES = [
+  { value: 'straight', label: 'Straight' },
+  { value: 'waypoints', label: 'Waypoints' },
+] as const
+
+function setMode(platform: Platform, mode: 'straight' | 'waypoints'): void {
+  const item: Item = { kind: 'platform', id: platform.id }
+  edit(
+    `Change how ${nameOf(platform)} moves`,
+    (draft) => {
+      if (mode === 'straight') goStraight(draftOf(draft, item), getTime())
+      else followWaypoints(draftOf(draft, item), ...spanOf(getScenario()))
+    },
+    [item],
+  )
+}
+
+/** After the waypoint `index`, or at the end. */
+export function addWaypoint(platform: Platform, index: number | undefined): void {
+  const { id, waypoints } = platform
+  if (!waypoints) {
+    setMode(platform, 'waypoints')
+    return
+  }
+  const after = index ?? waypoints.length - 1
+  const waypoint = waypointAfter(waypoints, after)
+  edit(
+    `Add a waypoint to ${nameOf(platform)}`,
+    (draft) => draftOf<Platform>(draft, { kind: 'platform', id }).waypoints?.splice(after + 1, 0, waypoint),
+    [{ kind: 'waypoint', id, index: after + 1 }],
+  )
+}
+
+/** Chooses between a straight line and waypoints, and lists the waypoints with the fields of the selected one. */
+export function MotionField({ scenario, path, info }: Described): ReactNode {
+  const platform = platformAt(scenario, path)
+  const { id, waypoints } = platform
+  const chosen = useSelection().findLast((item) => item.kind === 'waypoint' && item.id === id)
+  const index = chosen?.kind === 'waypoint' ? chosen.index : undefined
+  const [editing, setEditing] = useState(false)
+  const actions = (
+    <>
+      <IconButton icon={Plus} label="Add a waypoint" onClick={() => attempt(() => addWaypoint(platform, index))} />
+      <IconButton
+        icon={Trash2}
+        label="Delete the waypoint"
+        disabled={!chosen}
+        onClick={() => chosen && deleteItems([chosen])}
+      />
+      <IconButton icon={Table2} label="Edit the waypoints as a table" onClick={() => setEditing(true)} />
+    </>
+  )
+  const fields = (index === undefined ? [] : ['time', 'position']).map((key) => {
+    const at = [...path, index ?? 0, key]
+    const spec = specAt(scenario, at)
+    return spec.info && <ValueField key={at.join()} scenario={scenario} path={at} spec={spec} info={spec.info} />
+  })
+  return (
+    <>
+      <Row scenario={scenario} paths={waypoints ? [] : [path]} title="Path" help={info.description}>
+        <Segmented
+          label="Path"
+          value={waypoints ? 'waypoints' : 'straight'}
+          options={MODES}
+          onChange={(mode) => attempt(() => setMode(platform, mode))}
+        />
+      </Row>
+      {waypoints && (
+        <Row
+          scenario={scenario}
+          paths={[path]}
+          title={counted(waypoints.length, 'waypoint')}
+          help={info.description}
+          wide
+          actions={actions}
+        >
+          <div className="waypoints">
+            <Table
+              label="Waypoints"
+              rows={waypoints.map((waypoint, at) => ({ ...waypoint, index: at }))}
+              columns={COLUMNS}
+              rowHeight={20}
+              rowKey={(row) => String(row.index)}
+              isSelected={(row) => row.index === index}
+              onSelect={(row) => select({ kind: 'waypoint', id, index: row.index })}
+            />
+          </div>
+        </Row>
+      )}
+      {fields}
+      {editing && <TableDialog format={WAYPOINT_TABLE} path={path.slice(0, -1)} onClose={() => setEditing(false)} />}
+    </>
+  )
+}

@@ -1,0 +1,144 @@
+// The fields of any object in the scenario, laid out from its schema.
+import { type ComponentType, Fragment, type ReactNode } from 'react'
+import * as z from 'zod'
+import type { FieldPath } from '../../core/errors'
+import { valueAt } from '../../core/scenario/field-path'
+import type { Platform, Scenario } from '../../core/scenario/schema'
+import { type InspectedKind, slot } from '../app/features'
+import { Slot } from '../app/Slot'
+import { useScenario } from '../document'
+import { attempt, Switch } from '../ui'
+import { commit, holderAt } from './context'
+import { groupsOf } from './layout'
+import { MotionField } from './MotionField'
+import { FieldProblems, markOf, Section } from './Row'
+import { IdField, MountingAnglesField, SensorList, TransmittersField, WaveformField } from './sensor-fields'
+import { fieldNameAt, kindAt, shapeOf, specAt, specOf, variantsOf } from './spec'
+import { OPTIONAL_STARTERS } from './starters'
+import { TypeField } from './TypeField'
+import { tableFormatOf } from './tables/formats'
+import { TableField } from './tables/TableField'
+import { type Described, ValueField } from './ValueField'
+import './inspector.css'
+
+/** By field name. The outline stands for the lists of platforms and waveforms. */
+const EDITORS: Record<string, ComponentType<Described> | null> = {
+  'scenario.platforms': null,
+  'scenario.waveforms': null,
+  'platform.id': IdField,
+  'sensor.id': IdField,
+  'waveform.id': IdField,
+  'platform.sensors': SensorList,
+  'platform.waypoints': MotionField,
+  'sensor.mountingAngles': MountingAnglesField,
+  'sensor.waveform': WaveformField,
+  'sensor.transmitters': TransmittersField,
+}
+
+const WITH_ACTIONS: readonly string[] = [
+  'antenna',
+  'signature',
+  'waveform',
+  'platform',
+  'environment',
+] satisfies InspectedKind[]
+
+/** A platform has either waypoints, along which it may bank, or a position and a velocity. */
+function applies(scenario: Scenario, path: FieldPath): boolean {
+  const name = fieldNameAt(path)
+  const { waypoints } = holderAt<Platform>(scenario, path)
+  if (name === 'platform.banks') return waypoints !== undefined
+  return !waypoints || (name !== 'platform.position' && name !== 'platform.velocity')
+}
+
+/** An object within another. An optional one has a switch. */
+function Part(props: Described): ReactNode {
+  const { scenario, path, spec, info } = props
+  const present = valueAt(scenario, path) !== undefined
+  const fields = present && <ObjectFields scenario={scenario} path={path} />
+  if (kindAt(path) === 'signature') {
+    return (
+      <div className="rows" data-field={markOf(path)}>
+        <FieldProblems paths={[path]} exact />
+        {fields}
+      </div>
+    )
+  }
+  const starter = (): unknown =>
+    spec.schema.parse(OPTIONAL_STARTERS[fieldNameAt(path)]?.(holderAt(scenario, path)) ?? {})
+  const toggle = spec.optional && (
+    <Switch
+      label={info.title}
+      checked={present}
+      onChange={(on) => attempt(() => commit(props, on ? starter() : undefined))}
+    />
+  )
+  return (
+    <Section title={info.title} help={info.description} path={path} control={toggle}>
+      {fields}
+    </Section>
+  )
+}
+
+function Field(props: Described): ReactNode {
+  const Editor = EDITORS[fieldNameAt(props.path)]
+  if (Editor === null || !applies(props.scenario, props.path)) return null
+  if (Editor) return <Editor {...props} />
+  return variantsOf(props.spec.schema).size > 0 ? <Part {...props} /> : <ValueField {...props} />
+}
+
+function ObjectFields({
+  scenario,
+  path,
+  omit = [],
+}: {
+  scenario: Scenario
+  path: FieldPath
+  omit?: readonly string[]
+}): ReactNode {
+  const spec = specAt(scenario, path)
+  const kind = kindAt(path)
+  const value = valueAt(scenario, path) as object
+  const shape = shapeOf(spec.schema, value)
+  const table = tableFormatOf(kind, value)
+  const keys = [...new Set([...(spec.schema instanceof z.ZodUnion ? ['type'] : []), ...Object.keys(shape)])].filter(
+    (key) => !omit.includes(key),
+  )
+
+  const fieldOf = (key: string): ReactNode => {
+    if (key === 'type') return <TypeField key={key} scenario={scenario} path={path} spec={spec} />
+    if (table?.keys.includes(key))
+      return key === table.keys[0] && <TableField key={key} scenario={scenario} path={path} format={table} />
+    const member = specOf(shape[key])
+    return member.info && <Field key={key} scenario={scenario} path={[...path, key]} spec={member} info={member.info} />
+  }
+  return (
+    <>
+      {groupsOf(kind, keys).map(({ title, keys: members }) =>
+        title ? (
+          <Section key={title} title={title}>
+            {members.map(fieldOf)}
+          </Section>
+        ) : (
+          <Fragment key={members[0]}>{members.map(fieldOf)}</Fragment>
+        ),
+      )}
+      {WITH_ACTIONS.includes(kind) && !omit.includes('actions') && (
+        <div className="feature-actions" data-kind={kind}>
+          <Slot of={slot('inspectorActions')} props={{ kind: kind as InspectedKind, path }} />
+        </div>
+      )}
+    </>
+  )
+}
+
+/** `omit` lists keys to leave out, and "actions" for the buttons that other features add. */
+export function SchemaFields({ path, omit }: { path: FieldPath; omit?: readonly string[] }): ReactNode {
+  const scenario = useScenario()
+  if (valueAt(scenario, path) === undefined) return null
+  return (
+    <div key={markOf(path)} className="fields">
+      <ObjectFields scenario={scenario} path={path} omit={omit} />
+    </div>
+  )
+}

@@ -1,0 +1,177 @@
+// The figures that stand under the fields that cause them, by field name.
+import { channelCount } from '../../core/antennas/array'
+import { transmitPattern } from '../../core/antennas/beam'
+import { beamwidthOf } from '../../core/antennas/patterns'
+import type { FieldPath } from '../../core/errors'
+import { formatBytes, formatSi } from '../../core/formats/si'
+import { anglesOf } from '../../core/geometry/angles'
+import { mountedState } from '../../core/geometry/mount'
+import { trajectoryOf } from '../../core/geometry/trajectory'
+import { amplitudeToDb, dbToPower, powerToDb } from '../../core/math/decibels'
+import { norm, type Vec3 } from '../../core/math/vector'
+import { dopplerFigures, type WaveformFigures, waveformFigures, windowExtent } from '../../core/scenario/figures'
+import { runBytes, thermalNoise, windowLength } from '../../core/scenario/links'
+import { pulseErrors } from '../../core/scenario/rules'
+import type {
+  Antenna,
+  ReceivingSensor,
+  Scenario,
+  Signature,
+  TransmittingSensor,
+  Waveform,
+} from '../../core/scenario/schema'
+import { sphereRcs } from '../../core/targets/shapes'
+import { pulseLength } from '../../core/waveforms/pulse'
+import { counted, fixed } from '../ui/text'
+import { holderAt, linksIn, platformAt, sensorAt, signalAt } from './context'
+
+/** `path` leads to the field; `time` is the clock's, in seconds. Gives nothing where there is nothing to say. */
+type Figure = (scenario: Scenario, path: FieldPath, time: number) => string | undefined | false
+
+function si(value: number, unit: string): string {
+  return formatSi(value, unit, 3)
+}
+
+function area(squareMetres: number): string {
+  return `${Number(squareMetres.toPrecision(3))} m²`
+}
+
+function bearing(direction: Vec3): string {
+  const [azimuth, elevation] = anglesOf(direction)
+  const tilt =
+    Math.abs(elevation) < 0.05 ? 'level' : `${fixed(Math.abs(elevation), 1)}° ${elevation > 0 ? 'up' : 'down'}`
+  return `${fixed(azimuth, 1)}° azimuth, ${tilt}`
+}
+
+const known = new WeakMap<Waveform, { speed: number; figures: WaveformFigures }>()
+
+/** Kept, because a sampled pulse's band takes a transform to find. */
+function figuresOf({ environment }: Scenario, waveform: Waveform | undefined): WaveformFigures | undefined {
+  if (!waveform || pulseErrors(waveform).length > 0) return undefined
+  const speed = environment.propagationSpeed
+  if (known.get(waveform)?.speed !== speed) known.set(waveform, { speed, figures: waveformFigures(waveform, speed) })
+  return known.get(waveform)?.figures
+}
+
+function ofWaveform(describe: (figures: WaveformFigures, waveform: Waveform) => string): Figure {
+  return (scenario, path) => {
+    const waveform = holderAt<Waveform>(scenario, path)
+    const figures = figuresOf(scenario, waveform)
+    return figures && describe(figures, waveform)
+  }
+}
+
+function resolution({ rangeResolution }: WaveformFigures): string {
+  return `Resolution ${si(rangeResolution, 'm')}`
+}
+
+function length({ duty }: WaveformFigures, waveform: Waveform): string {
+  return `${counted(pulseLength(waveform), 'sample')}, duty ${Number((100 * duty).toPrecision(3))} %`
+}
+
+const resolutionAndLength = ofWaveform((figures, waveform) => `${resolution(figures)}; ${length(figures, waveform)}`)
+
+const motion: Figure = (scenario, path, time) => {
+  const { velocity } = trajectoryOf(platformAt(scenario, path)).at(time)
+  return norm(velocity) > 0 && `${Number(norm(velocity).toPrecision(3))} m/s towards ${bearing(velocity)}`
+}
+
+/** These change as the clock runs. */
+export const TIMED_FIGURES: Record<string, Figure> = {
+  'sensor.mountingAngles': (scenario, path, time) => {
+    const body = trajectoryOf(platformAt(scenario, path)).at(time)
+    return `Points at ${bearing(mountedState(body, sensorAt(scenario, path), time).axes[0])}`
+  },
+  'platform.position': (scenario, path, time) => {
+    const { position, velocity } = trajectoryOf(platformAt(scenario, path)).at(time)
+    return time !== 0 && norm(velocity) > 0 && `Now at ${position.map((value) => formatSi(value, 'm')).join(', ')}`
+  },
+  'platform.waypoints': (scenario, path, time) => platformAt(scenario, path).waypoints && motion(scenario, path, time),
+}
+
+export const FIGURES: Record<string, Figure> = {
+  'platform.velocity': motion,
+  'timing.frames': (scenario) =>
+    `${formatBytes(runBytes(linksIn(scenario)))} of I/Q in ${counted(linksIn(scenario).length, 'link')}`,
+  'timing.frameInterval': ({ timing }) =>
+    timing.frames > 1 && `The frames span ${si((timing.frames - 1) * timing.frameInterval, 's')}`,
+  'sensor.frequency': (scenario, path) => `Wavelength ${si(signalAt(scenario, path).wavelength ?? 0, 'm')}`,
+  'sensor.peakPower': (scenario, path) => {
+    const { peakPower } = holderAt<TransmittingSensor>(scenario, path)
+    const figures = figuresOf(scenario, signalAt(scenario, path).waveform)
+    return `${fixed(powerToDb(peakPower), 1)} dBW${figures ? `; mean ${si(peakPower * figures.duty, 'W')}` : ''}`
+  },
+  'sensor.waveform': (scenario, path) => {
+    const { waveform, wavelength = 0 } = signalAt(scenario, path)
+    const figures = figuresOf(scenario, waveform)
+    if (!waveform || !figures) return undefined
+    const speed = dopplerFigures(wavelength, waveform.prf, 1).unambiguousSpeed
+    return `${resolution(figures)}; unambiguous to ${si(figures.unambiguousRange, 'm')} and ±${si(speed, 'm/s')}`
+  },
+  'sensor.pulses': (scenario, path) => {
+    const { waveform, wavelength = 0 } = signalAt(scenario, path)
+    const figures =
+      waveform && dopplerFigures(wavelength, waveform.prf, holderAt<TransmittingSensor>(scenario, path).pulses)
+    return figures && `Dwell ${si(figures.dwell, 's')}; cells of ${si(figures.speedResolution, 'm/s')}`
+  },
+  'sensor.noiseFigureDb': (scenario, path) => {
+    const { noise, noiseFigureDb } = holderAt<ReceivingSensor>(scenario, path)
+    const { waveform } = signalAt(scenario, path)
+    return (
+      noise && waveform && `${fixed(powerToDb(thermalNoise(waveform.sampleRate, noiseFigureDb)), 1)} dBW in each sample`
+    )
+  },
+  'sensor.blanking': (scenario, path) => {
+    const figures = figuresOf(scenario, signalAt(scenario, path).waveform)
+    return figures && `Sending lasts out to ${si(figures.blindRange, 'm')}`
+  },
+  'window.duration': (scenario, path) => {
+    const window = holderAt<ReceivingSensor['window']>(scenario, path)
+    const { waveform } = signalAt(scenario, path)
+    if (!waveform) return undefined
+    const { nearestRange, farthestRange } = windowExtent(window, waveform, scenario.environment.propagationSpeed)
+    const what = sensorAt(scenario, path).type === 'radar' ? 1 : 2
+    const span = `${si(what * nearestRange, 'm')} to ${si(what * farthestRange, 'm')}`
+    return `${what === 1 ? 'Ranges' : 'Paths'} of ${span}; ${counted(windowLength(window, waveform), 'sample')}`
+  },
+  'antenna.exponent': (scenario, path) => {
+    const widths = beamwidthOf(holderAt<Extract<Antenna, { type: 'cosine' }>>(scenario, path))
+    return `Beamwidth ${fixed(widths[0], 1)}° × ${fixed(widths[1], 1)}°`
+  },
+  'array.rows': (scenario, path) => {
+    const antenna = holderAt<Antenna>(scenario, path.slice(0, -1))
+    const { wavelength } = signalAt(scenario, path)
+    const sends = wavelength && sensorAt(scenario, path).type !== 'receiver' && !path.includes('receiveAntenna')
+    const gain = sends && `; sends with ${fixed(amplitudeToDb(transmitPattern(antenna, wavelength).peak), 1)} dBi`
+    return counted(channelCount(antenna), 'element') + (gain || '')
+  },
+  'scan.rate': (scenario, path) => {
+    const { rate, sector } = holderAt<{ rate: number; sector?: [number, number] }>(scenario, path)
+    if (rate === 0) return undefined
+    const period = si((sector ? Math.abs(sector[1] - sector[0]) : 360) / Math.abs(rate), 's')
+    return sector ? `Crosses the sector in ${period}` : `One turn in ${period}`
+  },
+  'waveform.sampleRate': (scenario, path) =>
+    `A sample every ${si(scenario.environment.propagationSpeed / (2 * holderAt<Waveform>(scenario, path).sampleRate), 'm')} of range`,
+  'waveform.prf': ofWaveform(({ unambiguousRange }) => `Unambiguous to ${si(unambiguousRange, 'm')}`),
+  'waveform.pulseWidth': ofWaveform((figures, waveform) =>
+    waveform.type === 'rectangular'
+      ? `${resolution(figures)}; ${length(figures, waveform)}`
+      : length(figures, waveform),
+  ),
+  'waveform.bandwidth': ofWaveform(
+    (figures) =>
+      `${resolution(figures)}; compression ${fixed(powerToDb(figures.bandwidth * figures.pulseWidth), 1)} dB`,
+  ),
+  'waveform.chips': resolutionAndLength,
+  'waveform.re': resolutionAndLength,
+  'waveform.spectrum': ofWaveform(resolution),
+  'signature.rcsDbsm': (scenario, path) => {
+    const signature = holderAt<Signature>(scenario, path)
+    return signature.type === 'constant' && area(dbToPower(signature.rcsDbsm))
+  },
+  'signature.radius': (scenario, path) => {
+    const signature = holderAt<Signature>(scenario, path)
+    return signature.type === 'sphere' && `RCS ${area(sphereRcs(signature.radius))}`
+  },
+}

@@ -1,0 +1,2 @@
+export { revealField } from './reveal'
+export { SchemaFields } from './SchemaFields'

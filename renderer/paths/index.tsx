@@ -1,0 +1,17 @@
+import { Download } from 'lucide-react'
+import { csvLine } from '../../core/formats/csv'
+import { PATH_COLUMNS, pathCells } from '../../core/formats/path-table'
+import { CommandButton, type Feature } from '../app'
+import { getPaths, getScenario, getTime, titleOf } from '../document'
+import { download, fileNameOf } from '../ui'
+import { PathTable } from './PathTable'
+
+function savePaths(): void {
+  const lines = [['time', ...PATH_COLUMNS], ...getPaths().map((path) => [getTime(), ...pathCells(path)])]
+  download(fileNameOf(`${titleOf(getScenario())} paths`, 'csv'), lines.map(csvLine).join(''), 'text/csv')
+}
+
+export const paths: Feature = {
+  commands: [{ id: 'paths.save', label: 'Save the paths as CSV', group: 'File', icon: Download, run: savePaths }],
+  tabs: [{ id: 'paths', label: 'Paths', component: PathTable, controls: () => <CommandButton id="paths.save" /> }],
+}
