@@ -19,3 +19,10 @@ export function formatSi(value: number, unit: string, digits = 4): string {
 export function formatBytes(bytes: number): string {
   return formatSi(bytes, 'B', 3)
 }
+
+/** A wait, as roughly as it can be known: "40 s", "12 min", "3 h 20 min". */
+export function formatWait(seconds: number): string {
+  const minutes = Math.round(seconds / 60)
+  if (seconds < 90) return `${Math.ceil(seconds)} s`
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`
+}

@@ -15,3 +15,9 @@ export function decodeText(bytes: Uint8Array): string {
 export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n?|\n/).length
 }
+
+/** "Bistatic pair" and "json" give "bistatic-pair.json". */
+export function fileNameOf(title: string, extension: string): string {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? ['untitled']
+  return `${[...words.join('-')].slice(0, 80).join('')}.${extension}`
+}

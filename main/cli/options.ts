@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander'
+import type { Shard } from '../../core/sweep/sweep'
 
 /** What every command takes. */
 export type CommonOptions = { db?: string }
@@ -15,4 +16,10 @@ export function wholeNumber(lowest: number, highest: number): (text: string) => 
     if (value >= lowest && value <= highest) return value
     throw new InvalidArgumentError(`Wanted a whole number from ${lowest} to ${highest}.`)
   }
+}
+
+export function shard(text: string): Shard {
+  const [k, n] = /^\d{1,9}\/\d{1,9}$/.test(text) ? text.split('/').map(Number) : [0, 0]
+  if (k >= 1 && k <= n) return [k, n]
+  throw new InvalidArgumentError('Wanted K/N with K from 1 to N, such as 2/8.')
 }

@@ -5,7 +5,7 @@ import { InputError } from '../../core/errors'
 import { WINDOWS } from '../../core/processing/windows'
 import { describeChoices } from '../../core/scenario/explain'
 import { VERSION } from '../package-info'
-import { finiteNumber, wholeNumber } from './options'
+import { finiteNumber, shard, wholeNumber } from './options'
 
 /** A command's module. `main` takes its arguments, and then its options with the common ones. */
 type Loader = () => Promise<{ main: (...args: never[]) => void | Promise<void> }>
@@ -28,9 +28,16 @@ function command(usage: string, description: string, load: Loader): Command {
 
 function exporting(added: Command): Command {
   return added
-    .option('--format <format>', 'npy (the default)')
-    .option('--overwrite', 'replace files of the same names in the folder')
+    .option('--format <format>', 'npy (the default), mat, h5, sigmf or csv')
+    .option('--links <ids>', 'export only these links, between commas')
+    .option('--frames <first:last>', 'export only these frames, counted from 0')
+    .option('--channels <first:last>', 'export only these channels')
+    .option('--pulses <first:last>', 'export only these pulses of each frame')
+    .option('--samples <first:last>', 'export only these samples of each window')
 }
+
+const OVERWRITE = ['--overwrite', 'replace files of the same names in the folder'] as const
+const WORKERS = ['--workers <n>', 'worker threads (default: one for each core, up to 16)', wholeNumber(1, 256)] as const
 
 command('open [file]', 'serve the studio, print its address and open it in a browser', () => import('./commands/open'))
   .option('--port <n>', 'the port on 127.0.0.1 (default: a free one)', wholeNumber(0, 65_535))
@@ -50,15 +57,40 @@ command('paths <file>', "print a scenario's paths", () => import('./commands/pat
 
 exporting(command('run <file>', 'compute a scenario and store the run', () => import('./commands/run')))
   .option('--out <folder>', 'also export the run here')
-  .option('--workers <n>', 'worker threads (default: one for each core, up to 16)', wholeNumber(1, 256))
+  .option(...OVERWRITE)
+  .option(...WORKERS)
   .option('--json', 'print the run as JSON')
 
 command('runs', 'list the stored runs', () => import('./commands/runs')).option('--json', 'print JSON')
 
-exporting(command('export <run>', 'write a stored run to a folder', () => import('./commands/export'))).requiredOption(
-  '--out <folder>',
-  'where to write',
+exporting(command('export <run>', 'write a stored run, or a sweep, to a folder', () => import('./commands/export')))
+  .requiredOption('--out <folder>', 'where to write')
+  .option(...OVERWRITE)
+
+exporting(
+  command('sweep <file>', 'run a scenario over many cases, or resume doing so', () => import('./commands/sweep')),
 )
+  .option('--out <folder>', 'also export index.csv and a folder for each case here')
+  .option(
+    '--vary <path=values>',
+    'a number and its values: ship.position.0=5000:1000:20000, radar.peakPower=100,1000, or uniform(0,25), loguniform(1,100) or normal(10,2); may be repeated',
+    (text: string, earlier: string[] = []) => [...earlier, text],
+  )
+  .option('--trials <n>', 'cases for each combination, each with its own seed (default: 1)', wholeNumber(1, 1e6))
+  .option('--shard <k/n>', 'compute only the Kth of N shares, with K from 1', shard)
+  .option('--dry-run', 'check every case and print the count and size, but compute nothing')
+  .option(...WORKERS)
+  .option('--json', 'print the sweep as JSON')
+
+command('sweeps', 'list the stored sweeps', () => import('./commands/sweeps')).option('--json', 'print JSON')
+
+command(
+  'merge <databases...>',
+  'copy the runs and sweeps of other databases into this one',
+  () => import('./commands/merge'),
+)
+
+command('delete <ids...>', 'remove runs or sweeps, and free their space', () => import('./commands/delete'))
 
 command('detect <run>', 'process a stored run and print its detections', () => import('./commands/detect'))
   .option('--pfa <p>', 'the false-alarm rate for each range-Doppler cell (default: 1e-6)', finiteNumber)

@@ -1,49 +1,62 @@
 import { elementPositions } from '../../core/antennas/array'
-import { type Link, thermalNoise } from '../../core/scenario/links'
+import { frameStart, thermalNoise } from '../../core/scenario/links'
 import type { Scenario } from '../../core/scenario/schema'
 import { pulseOf } from '../../core/waveforms/pulse'
-import type { RunSummary } from '../server/api'
+import type { Cube } from './cube'
+import { AXES } from './cut'
 
-const CONVENTIONS = {
+export const CONVENTIONS = {
   amplitude: 'sqrt(W) at the receiver input, so |iq|^2 is watts',
   echo: 'A * pulse(t - delay) * exp(-j*2*pi*carrier*delay) * exp(j*2*pi*dopplerShift*(t - delay))',
   doppler: 'positive when the path shortens',
-  sampleTime: 'start + frame*frameInterval + pulse/prf + windowStart + sample/sampleRate',
+  sampleTime: "start + frame*frameInterval + pulse/prf + windowStart + sample/sampleRate, with the link's own start",
   channel: 'row*columns + column; elementPositions are [y, z] in the mounting frame',
   axes: 'right-handed with z up; azimuth = atan2(y, x), elevation = atan2(z, hypot(x, y))',
   units: 'SI and degrees; a name that ends in Db, Dbi, Dbw or Dbsm is in decibels',
 }
 
-function describeLink(link: Link): object {
+/** The numbers that give a cube's axes and levels. Times are those of its own first pulse and sample. */
+export function scalarsOf({ link, first, scenario }: Cube): Record<string, number> {
   const { sampleRate, prf } = link.waveform
   const { sensor } = link.receiver
+  return {
+    carrier: link.transmitter.sensor.frequency,
+    sampleRate,
+    prf,
+    start: frameStart(scenario.timing, first[0]) + first[2] / prf,
+    frameInterval: scenario.timing.frameInterval,
+    windowStart: sensor.window.start + first[3] / sampleRate,
+    peakPower: link.transmitter.sensor.peakPower,
+    noisePower: sensor.noise ? thermalNoise(sampleRate, sensor.noiseFigureDb) : 0,
+  }
+}
+
+export function describeCube(cube: Cube): object {
+  const { link, first, shape } = cube
   const pulse = pulseOf(link.waveform)
   return {
     id: link.id,
     transmitter: link.transmitter.sensor.id,
-    receiver: sensor.id,
-    shape: link.shape,
-    carrier: link.transmitter.sensor.frequency,
-    sampleRate,
-    prf,
-    windowStart: sensor.window.start,
-    peakPower: link.transmitter.sensor.peakPower,
-    noisePower: sensor.noise ? thermalNoise(sampleRate, sensor.noiseFigureDb) : 0,
-    elementPositions: elementPositions(link.receiveAntenna, link.wavelength),
+    receiver: link.receiver.sensor.id,
+    shape,
+    first,
+    ...scalarsOf(cube),
+    elementPositions: elementPositions(link.receiveAntenna, link.wavelength).slice(first[1], first[1] + shape[1]),
     pulse: { re: [...pulse.re], im: [...pulse.im] },
   }
 }
 
-/** The content of dataset.json: all that is needed to read the I/Q without the studio. */
-export function describeDataset(run: RunSummary, scenario: Scenario, links: readonly Link[]): object {
+/** What dataset.json says of all links. It holds no id or date, so that the same scenario gives the same bytes. */
+export function describeDataset(scenario: Scenario, engineVersion: string, format: string): object {
   return {
-    name: run.name,
-    engineVersion: run.engineVersion,
-    axes: ['frame', 'channel', 'pulse', 'sample'],
+    name: scenario.name,
+    engineVersion,
+    format,
+    axes: AXES,
     dataType: 'complex64',
     conventions: CONVENTIONS,
     propagationSpeed: scenario.environment.propagationSpeed,
+    origin: scenario.origin,
     ...scenario.timing,
-    links: links.map(describeLink),
   }
 }

@@ -1,44 +1,118 @@
-import { existsSync, statSync } from 'node:fs'
-import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises'
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statfsSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { InputError } from '../../core/errors'
+import { formatBytes } from '../../core/formats/si'
 import { causeOf, codeOf } from '../faults'
-import type { ExportFile } from './export-file'
+import { hasDied, thisWriter } from '../store/writer'
+import type { Export, ExportFile } from './export-file'
 
 export type FolderOptions = { overwrite?: boolean; signal?: AbortSignal }
 
-/** Refuses a folder in which the files would replace others. Call it before long work, too. */
-export function checkFolder(folder: string, files: readonly ExportFile[], { overwrite }: FolderOptions): void {
-  if (!existsSync(folder)) return
-  if (!statSync(folder).isDirectory()) throw new InputError(`${folder}: found a file, wanted a folder`)
-  const taken = files.find(({ name }) => existsSync(join(folder, name)))
-  if (taken && !overwrite) {
-    throw new InputError(`${join(folder, taken.name)} exists; choose another folder, or add --overwrite to replace it`)
+const PARTIAL = '.radar-studio-partial-'
+const WRITER = 'writer.json'
+
+/** Refuses a place where `bytes` cannot be written. */
+export function checkRoom(folder: string, bytes: number): void {
+  let existing = resolve(folder)
+  while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing)
+  if (!statSync(existing).isDirectory()) throw new InputError(`${existing}: found a file, wanted a folder`)
+  try {
+    accessSync(existing, constants.W_OK)
+  } catch (error) {
+    throw new InputError(`cannot export to ${folder}: ${causeOf(error)}`)
+  }
+  const { bavail, bsize } = statfsSync(existing)
+  if (bytes <= bavail * bsize) return
+  throw new InputError(
+    `the export is too large for the disk of ${folder}: found ${formatBytes(bytes)}, and ${formatBytes(bavail * bsize)} free`,
+  )
+}
+
+/** Refuses a folder that has no room, or in which the files would replace others. Call it before long work, too. */
+export function checkFolder(folder: string, { files, bytes }: Export, { overwrite }: FolderOptions): void {
+  checkRoom(folder, bytes)
+  for (const path of files.map(({ name }) => join(folder, name)).filter(existsSync)) {
+    if (statSync(path).isDirectory()) throw new InputError(`${path}: found a folder where a file is to go`)
+    if (!overwrite) throw new InputError(`${path} exists; choose another folder, or add --overwrite to replace it`)
+  }
+}
+
+/** Removes what killed exports left behind. */
+function clearLeftovers(parent: string): void {
+  for (const name of readdirSync(parent).filter((entry) => entry.startsWith(PARTIAL))) {
+    try {
+      const writer = JSON.parse(readFileSync(join(parent, name, WRITER), 'utf8'))
+      if (hasDied(writer)) rmSync(join(parent, name), { recursive: true, force: true })
+    } catch {
+      // It is just being made or removed, or is another user's.
+    }
+  }
+}
+
+/** Gives `work` a hidden folder within `parent`, from which whole files can be moved to `folder`. */
+export async function withStaging(
+  folder: string,
+  parent: string,
+  work: (staging: string) => Promise<void>,
+): Promise<void> {
+  let staging: string | undefined
+  try {
+    mkdirSync(parent, { recursive: true })
+    clearLeftovers(parent)
+    staging = mkdtempSync(join(parent, PARTIAL))
+    writeFileSync(join(staging, WRITER), JSON.stringify(thisWriter()))
+    await work(staging)
+  } catch (error) {
+    throw /^E[A-Z]+$/.test(codeOf(error)) ? new Error(`cannot export to ${folder}: ${causeOf(error)}`) : error
+  } finally {
+    if (staging) rmSync(staging, { recursive: true, force: true })
+  }
+}
+
+/** Writes directly, which is far quicker for small files, and lets signals in after each piece. */
+export async function writeFiles(folder: string, files: readonly ExportFile[], signal?: AbortSignal): Promise<void> {
+  mkdirSync(folder, { recursive: true })
+  for (const file of files) {
+    const descriptor = openSync(join(folder, file.name), 'w')
+    try {
+      for await (const piece of file.content()) {
+        writeFileSync(descriptor, piece)
+        await setImmediate()
+        signal?.throwIfAborted()
+      }
+    } finally {
+      closeSync(descriptor)
+    }
   }
 }
 
 /** Writes the files aside and then moves them in, so that none is ever seen half written. */
-export async function writeFolder(
-  folder: string,
-  files: readonly ExportFile[],
-  options: FolderOptions = {},
-): Promise<void> {
-  checkFolder(folder, files, options)
-  const isNew = !existsSync(folder)
-  const parent = isNew ? dirname(resolve(folder)) : folder
-  let aside: string | undefined
-  try {
-    await mkdir(parent, { recursive: true })
-    aside = await mkdtemp(join(parent, '.radar-studio-partial-'))
+export function writeFolder(folder: string, planned: Export, options: FolderOptions = {}): Promise<void> {
+  checkFolder(folder, planned, options)
+  const target = resolve(folder)
+  return withStaging(folder, existsSync(target) ? target : dirname(target), async (staging) => {
     // A folder of its own gets the user's usual permissions, which a temporary one does not.
-    const staged = join(aside, 'export')
-    await mkdir(staged)
-    for (const file of files) await writeFile(join(staged, file.name), file.content(), { signal: options.signal })
-    if (isNew) await rename(staged, folder)
-    else for (const { name } of files) await rename(join(staged, name), join(folder, name))
-  } catch (error) {
-    throw /^E[A-Z]+$/.test(codeOf(error)) ? new Error(`cannot export to ${folder}: ${causeOf(error)}`) : error
-  } finally {
-    if (aside) await rm(aside, { recursive: true, force: true })
-  }
+    const staged = join(staging, 'export')
+    await writeFiles(staged, planned.files, options.signal)
+    // Another program may have written there meanwhile.
+    checkFolder(folder, { ...planned, bytes: 0 }, options)
+    if (!existsSync(target)) renameSync(staged, target)
+    else for (const { name } of planned.files) renameSync(join(staged, name), join(target, name))
+  })
 }

@@ -1,11 +1,15 @@
 import type { Scenario } from '../../core/scenario/schema'
+import { SweepJobs } from '../sweeps/sweep-jobs'
 import { type Engine, RunJob } from './run-job'
 
-/** The runs that one server is computing. */
+/** The runs and sweeps that one server is computing. */
 export class Jobs {
+  readonly sweeps: SweepJobs
   private readonly running = new Map<string, RunJob>()
 
-  constructor(readonly engine: Engine) {}
+  constructor(readonly engine: Engine) {
+    this.sweeps = new SweepJobs(engine)
+  }
 
   start(scenario: Scenario): RunJob {
     const job = new RunJob(this.engine, scenario)
@@ -28,6 +32,6 @@ export class Jobs {
   }
 
   async cancelAll(): Promise<void> {
-    await Promise.all([...this.running.keys()].map((id) => this.cancel(id)))
+    await Promise.all([this.sweeps.cancelAll(), ...[...this.running.keys()].map((id) => this.cancel(id))])
   }
 }

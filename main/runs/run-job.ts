@@ -6,11 +6,20 @@ import type { Scenario } from '../../core/scenario/schema'
 import { blocksOf } from '../../core/simulation/blocks'
 import { causeOf } from '../faults'
 import type { RunProgress, RunSummary } from '../server/api'
+import type { CasePlace } from '../store/run-store'
 import type { Store } from '../store/store'
 import type { SharedScenario, WorkerPool } from './pool'
 
 /** Where runs are computed and kept. */
 export type Engine = { store: Store; pool: WorkerPool }
+
+export function checkDisk(store: Store, work: 'run' | 'sweep', bytes: number): void {
+  const free = store.freeBytes()
+  if (bytes <= free) return
+  throw new InputError(
+    `the ${work} is too large for the disk: found ${formatBytes(bytes)} of I/Q, and ${formatBytes(free)} free`,
+  )
+}
 
 /** One run, from its first block to its last transaction. Only a few blocks are in memory at a time. */
 export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
@@ -30,18 +39,14 @@ export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
     private readonly engine: Engine,
     private readonly scenario: Scenario,
     name = scenario.name || 'Untitled',
+    place?: CasePlace,
   ) {
     super()
     this.links = linksToRun(scenario)
     this.bytes = runBytes(this.links)
-    const free = engine.store.freeBytes()
-    if (this.bytes > free) {
-      throw new InputError(
-        `the run is too large for the disk: found ${formatBytes(this.bytes)} of I/Q, and ${formatBytes(free)} free`,
-      )
-    }
+    checkDisk(engine.store, 'run', this.bytes)
     this.shared = { json: JSON.stringify(scenario) }
-    this.id = engine.store.runs.begin(name, this.shared.json, this.links)
+    this.id = engine.store.runs.begin(name, this.shared.json, this.links, place)
     setMaxListeners(engine.pool.depth, this.stopper.signal)
     this.done = this.execute()
   }

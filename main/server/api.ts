@@ -1,6 +1,7 @@
 // What the server and the page say to each other. The page imports these as types only.
 import type { CubeShape } from '../../core/scenario/links'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario, ScenarioInput } from '../../core/scenario/schema'
+import type { SweepDefinition } from '../../core/sweep/sweep'
 
 /** The body of every response with a status of 400 or more. */
 export type ApiError = { error: string }
@@ -28,13 +29,52 @@ export type RunSummary = {
   error: string | null
   note: string
   links: StoredLink[]
+  /** For a case of a sweep: the sweep's id, and the case's number. The page's list leaves cases out. */
+  sweep: string | null
+  case: number | null
 }
+
+/** PATCH /api/runs/:id and /api/sweeps/:id take either or both. */
+export type Labels = { name: string; note: string }
 
 /** GET /api/runs/:id */
 export type RunDetail = RunSummary & { scenario: Scenario }
 
 /** The server-sent events of GET /api/runs/:id/progress. The last has a status other than running. */
 export type RunProgress = { status: RunStatus; fraction: number; error: string | null }
+
+/** POST /api/sweeps starts or resumes a sweep, and /api/sweeps/plan checks it and gives a `SweepPlan`. */
+export type SweepRequest = SweepDefinition & { scenario: ScenarioInput }
+
+/** `done` cases are stored already. `bytes` is the I/Q of all cases. */
+export type SweepPlan = { cases: number; done: number; bytes: number }
+
+/** `secondsLeft` is null until the pace is known. */
+export type SweepProgress = { done: number; cases: number; fraction: number; secondsLeft: number | null }
+
+/** GET /api/sweeps lists these, newest first. `done` and `bytes` count the complete cases. */
+export type SweepSummary = SweepDefinition &
+  SweepPlan &
+  Pick<RunSummary, 'id' | 'name' | 'note' | 'createdAt' | 'engineVersion' | 'error'> & {
+    status: 'running' | 'complete' | 'stopped' | 'failed'
+    /** While this server computes it. */
+    progress?: SweepProgress
+  }
+
+/** GET /api/sweeps/:id */
+export type SweepDetail = SweepSummary & { scenario: Scenario }
+
+/** GET /api/exports/formats lists these. */
+export type FormatInfo = { id: string; title: string; readers: string }
+
+/** A stored run or sweep by its id, or a scenario that may not have been run. */
+export type ExportSource = { run: string } | { sweep: string } | { scenario: ScenarioInput }
+
+/**
+ * POST /api/exports/plan takes `{ source, options }`, and refuses or gives this. `run` is a scenario's, if it has one.
+ * GET /api/runs/:id/export and /api/sweeps/:id/export take the options as their query, and give a ZIP.
+ */
+export type ExportPlan = { bytes: number; files: string[]; run?: RunSummary }
 
 /** GET /api/scenarios lists these, most recently saved first. */
 export type SavedScenario = { id: string; name: string; savedAt: string }

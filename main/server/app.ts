@@ -8,13 +8,14 @@ import { LIMITS } from '../../core/scenario/limits'
 import { causeOf } from '../faults'
 import { builtFile } from '../package-info'
 import type { Jobs } from '../runs/jobs'
-import { NotFoundError } from '../store/run-store'
+import { NotFoundError } from '../store/labels'
 import type { ApiError, Launch } from './api'
 import { guard, securityHeaders } from './guard'
 import { documentRoutes } from './routes/documents'
 import { exportRoutes } from './routes/exports'
 import { resultRoutes } from './routes/results'
 import { runRoutes } from './routes/runs'
+import { sweepRoutes } from './routes/sweeps'
 
 export type AppOptions = { jobs: Jobs; launch: Launch; token: string; port: number }
 
@@ -35,6 +36,7 @@ export function createApp({ jobs, launch, token, port }: AppOptions): Hono {
     .route('/api', documentRoutes(jobs.engine.store))
     .route('/api', runRoutes(jobs))
     .route('/api', resultRoutes(jobs.engine))
+    .route('/api', sweepRoutes(jobs.sweeps))
     .route('/api', exportRoutes(jobs.engine))
     .get('*', serveStatic({ root: builtFile('renderer') }))
     .notFound((context) => context.json<ApiError>({ error: `found nothing at ${context.req.path}` }, 404))

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3'
 import type { Draft, DraftReceipt, SavedScenario } from '../server/api'
-import { NotFoundError } from './run-store'
+import { NotFoundError } from './labels'
 
 /** What the page keeps: saved scenarios, and settings such as its preferences and its draft. */
 export class DocumentStore {

@@ -8,6 +8,17 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE TABLE scenarios (id TEXT PRIMARY KEY, name TEXT NOT NULL, saved_at TEXT NOT NULL, text TEXT NOT NULL) STRICT;
 
+  CREATE TABLE sweeps (
+    id TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    note TEXT NOT NULL DEFAULT '',
+    created_at TEXT NOT NULL,
+    engine_version TEXT NOT NULL,
+    cases INTEGER NOT NULL,
+    definition TEXT NOT NULL, -- JSON: what is varied, and the number of trials
+    scenario TEXT NOT NULL -- JSON, with every default filled in
+  ) STRICT;
+
   CREATE TABLE runs (
     id TEXT PRIMARY KEY,
     name TEXT NOT NULL,
@@ -19,8 +30,12 @@ export const MIGRATIONS: readonly string[] = [
     engine_version TEXT NOT NULL,
     error TEXT,
     links TEXT NOT NULL, -- JSON: each link's id and shape
-    writer TEXT -- JSON: the process that is computing the run
+    writer TEXT, -- JSON: the process that is computing the run
+    sweep TEXT REFERENCES sweeps ON DELETE CASCADE,
+    case_number INTEGER
   ) STRICT;
+
+  CREATE INDEX runs_of_sweep ON runs (sweep, status, case_number, bytes);
 
   CREATE TABLE run_scenarios (
     run TEXT PRIMARY KEY REFERENCES runs ON DELETE CASCADE,

@@ -3,7 +3,7 @@ import { BYTES_PER_SAMPLE } from '../../core/math/complex'
 import { type Block, channelOf } from '../../core/simulation/blocks'
 import type { TruthRecord } from '../../core/simulation/truth'
 import type { StoredLink } from '../server/api'
-import { NotFoundError } from './run-store'
+import { NotFoundError } from './labels'
 
 type FrameKey = [run: string, link: string, frame: number]
 type BlockKey = [...FrameKey, channel: number, firstPulse: number]

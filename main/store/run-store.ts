@@ -4,20 +4,22 @@ import { InputError } from '../../core/errors'
 import { runBytes } from '../../core/scenario/links'
 import type { Scenario } from '../../core/scenario/schema'
 import { VERSION } from '../package-info'
-import type { RunStatus, RunSummary, StoredLink } from '../server/api'
+import type { Labels, RunStatus, RunSummary, StoredLink } from '../server/api'
 import { reclaimSpace } from './database'
-import { hasDied, thisWriter } from './writer'
+import { relabel, rowById } from './labels'
+import { hasDied, thisWriter, type Writer } from './writer'
 
 const SUMMARY = `SELECT id, name, status, created_at AS createdAt, bytes, seconds, engine_version AS engineVersion,
-  error, note, links FROM runs`
+  error, note, links, sweep, case_number AS "case" FROM runs`
 
 type SummaryRow = Omit<RunSummary, 'links'> & { links: string }
 
-/** The start of an id stands for it from this length on. */
-const SHORTEST_PREFIX = 4
+/** Which case of which sweep a run is. */
+export type CasePlace = { sweep: string; case: number }
 
-/** No stored thing has the name that was asked for. */
-export class NotFoundError extends InputError {}
+export function caseRunId(place: CasePlace): string {
+  return `${place.sweep}-${String(place.case).padStart(6, '0')}`
+}
 
 function summaryOf(row: SummaryRow): RunSummary {
   return { ...row, links: JSON.parse(row.links) }
@@ -28,20 +30,27 @@ export class RunStore {
   constructor(private readonly database: Database) {}
 
   /** Newest first. */
-  list(): RunSummary[] {
+  list({ withCases = true } = {}): RunSummary[] {
     this.failAbandoned()
-    return this.database.prepare<[], SummaryRow>(`${SUMMARY} ORDER BY created_at DESC, rowid DESC`).all().map(summaryOf)
+    const select = `${SUMMARY} ${withCases ? '' : 'WHERE sweep IS NULL'} ORDER BY created_at DESC, rowid DESC`
+    return this.database.prepare<[], SummaryRow>(select).all().map(summaryOf)
   }
 
   /** By its id, or the start of it. */
   get(id: string): RunSummary {
-    const last = id.length >= SHORTEST_PREFIX ? `${id}~` : id
-    const rows = this.database
-      .prepare<[string, string], SummaryRow>(`${SUMMARY} WHERE id BETWEEN ? AND ? LIMIT 2`)
-      .all(id, last)
-    if (rows.length === 1) return summaryOf(rows[0])
-    const found = rows.length === 0 ? `no run "${id}"` : `several runs that start with "${id}"`
-    throw new NotFoundError(`found ${found} in ${this.database.name}, wanted an id from the list of runs`)
+    return summaryOf(rowById(this.database, 'run', SUMMARY, id))
+  }
+
+  /** The newest run that has, or will have, the data of this checked scenario. */
+  findOf(scenario: Scenario): RunSummary | undefined {
+    const row = this.database
+      .prepare<[string, string], SummaryRow>(
+        `${SUMMARY} JOIN run_scenarios ON run = id
+         WHERE sweep IS NULL AND status IN ('complete', 'running') AND engine_version = ? AND json = ?
+         ORDER BY created_at DESC`,
+      )
+      .get(VERSION, JSON.stringify(scenario))
+    return row && summaryOf(row)
   }
 
   /** As `get`, for a run whose data is about to be read. */
@@ -62,16 +71,20 @@ export class RunStore {
   }
 
   /** Records a run that this process is about to compute, and gives its id. */
-  begin(name: string, scenarioJson: string, links: readonly StoredLink[]): string {
-    const id = randomBytes(6).toString('hex')
+  begin(name: string, scenarioJson: string, links: readonly StoredLink[], place?: CasePlace): string {
+    const id = place ? caseRunId(place) : randomBytes(6).toString('hex')
     const shapes = JSON.stringify(links.map(({ id, shape }) => ({ id, shape })))
     const insert = this.database.transaction(() => {
+      if (place) this.clearAttempt(id)
       this.database
         .prepare(
-          `INSERT INTO runs (id, name, status, created_at, bytes, engine_version, links, writer)
-           VALUES (?, ?, 'running', ?, ?, ?, ?, ?)`,
+          `INSERT INTO runs (id, name, status, created_at, bytes, engine_version, links, writer, sweep, case_number)
+           VALUES (?, ?, 'running', ?, ?, ?, ?, ?, ?, ?)`,
         )
-        .run(id, name, new Date().toISOString(), runBytes(links), VERSION, shapes, JSON.stringify(thisWriter()))
+        .run(
+          ...[id, name, new Date().toISOString(), runBytes(links), VERSION, shapes, JSON.stringify(thisWriter())],
+          ...[place?.sweep ?? null, place?.case ?? null],
+        )
       this.database.prepare('INSERT INTO run_scenarios VALUES (?, ?)').run(id, scenarioJson)
     })
     insert.immediate()
@@ -101,6 +114,10 @@ export class RunStore {
     reclaimSpace(database)
   }
 
+  relabel(id: string, labels: Partial<Labels>): void {
+    relabel(this.database, 'run', this.get(id).id, labels)
+  }
+
   delete(id: string): void {
     this.database.prepare('DELETE FROM runs WHERE id = ?').run(this.get(id).id)
     reclaimSpace(this.database)
@@ -114,5 +131,17 @@ export class RunStore {
     for (const { id, writer } of running.all()) {
       if (hasDied(JSON.parse(writer))) this.abandon(id, 'failed', 'the program ended before the run did')
     }
+  }
+
+  /** Makes way for a case to be tried again. A cluster may restart it on another machine than the one it died on. */
+  private clearAttempt(id: string): void {
+    const select = 'SELECT status, writer FROM runs WHERE id = ?'
+    const earlier = this.database.prepare<[string], { status: RunStatus; writer: string | null }>(select).get(id)
+    if (!earlier) return
+    const writer: Writer | null = JSON.parse(earlier.writer ?? 'null')
+    if (earlier.status === 'complete' || (writer?.host === thisWriter().host && !hasDied(writer))) {
+      throw new InputError(`another program is computing the same sweep in ${this.database.name}; stop one of them`)
+    }
+    this.database.prepare('DELETE FROM runs WHERE id = ?').run(id)
   }
 }

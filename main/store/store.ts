@@ -4,8 +4,10 @@ import type { Database } from 'better-sqlite3'
 import envPaths from 'env-paths'
 import { openDatabase } from './database'
 import { DocumentStore } from './document-store'
+import { type MergeCounts, mergeDatabase } from './merge'
 import { ReturnStore } from './return-store'
 import { RunStore } from './run-store'
+import { SweepStore } from './sweep-store'
 
 /** In the user's data folder. */
 export function defaultDatabasePath(): string {
@@ -16,6 +18,7 @@ export function defaultDatabasePath(): string {
 export class Store {
   readonly runs: RunStore
   readonly returns: ReturnStore
+  readonly sweeps: SweepStore
   readonly documents: DocumentStore
   readonly path: string
   private readonly database: Database
@@ -25,6 +28,7 @@ export class Store {
     this.database = openDatabase(this.path)
     this.runs = new RunStore(this.database)
     this.returns = new ReturnStore(this.database)
+    this.sweeps = new SweepStore(this.database)
     this.documents = new DocumentStore(this.database)
     this.runs.failAbandoned()
   }
@@ -33,6 +37,10 @@ export class Store {
   freeBytes(): number {
     const { bavail, bsize } = statfsSync(this.path)
     return bavail * bsize
+  }
+
+  merge(source: Database): Iterable<MergeCounts> {
+    return mergeDatabase(source, this.database)
   }
 
   close(): void {

@@ -1,11 +1,7 @@
+export { fileNameOf } from '../../core/formats/text'
+
 /** Milliseconds that the browser is given to start reading a download. */
 const GRACE = 60_000
-
-/** "Bistatic pair" and "json" give "bistatic-pair.json". */
-export function fileNameOf(title: string, extension: string): string {
-  const words = title.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? ['untitled']
-  return `${words.join('-').slice(0, 80)}.${extension}`
-}
 
 /** Downloads what the server streams from `address`. */
 export function downloadFrom(address: string, name = ''): void {

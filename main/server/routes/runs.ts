@@ -9,6 +9,10 @@ import { checked, jsonBody } from '../request'
 
 const PROGRESS_INTERVAL_MS = 100
 
+export const labelsSchema = z
+  .strictObject({ name: z.string().trim().min(1).max(200), note: z.string().max(100_000) })
+  .partial()
+
 const frameQuery = z.object({ link: z.string(), frame: z.coerce.number().int().min(0).default(0) })
 
 export function runRoutes(jobs: Jobs): Hono {
@@ -32,7 +36,7 @@ export function runRoutes(jobs: Jobs): Hono {
   }
 
   return new Hono()
-    .get('/runs', (context) => context.json(runs.list()))
+    .get('/runs', (context) => context.json(runs.list({ withCases: false })))
     .post('/runs', async (context) =>
       context.json(runs.get(jobs.start(parseScenario(await jsonBody(context))).id), 201),
     )
@@ -52,6 +56,10 @@ export function runRoutes(jobs: Jobs): Hono {
           await stream.sleep(PROGRESS_INTERVAL_MS)
         }
       })
+    })
+    .patch('/runs/:id', async (context) => {
+      runs.relabel(context.req.param('id'), checked(labelsSchema, await jsonBody(context)))
+      return context.json(runs.get(context.req.param('id')))
     })
     .post('/runs/:id/cancel', async (context) => context.json(await stop(context.req.param('id'))))
     .delete('/runs/:id', async (context) => {

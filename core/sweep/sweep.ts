@@ -1,0 +1,134 @@
+import { InputError, messageOf } from '../errors'
+import { type Cell, csvLine } from '../formats/csv'
+import { deriveKey, type RandomKey, seedKey, uniform } from '../math/random'
+import { parseScenario } from '../scenario/parse'
+import type { Scenario } from '../scenario/schema'
+import { type Field, findField, withValue } from './fields'
+import { MOST_CASES, parseValues, type Values } from './values'
+
+/** Each of `vary` is `PATH=VALUES`. */
+export type SweepDefinition = { vary: readonly string[]; trials: number }
+
+export type Variable = { field: Field; values: Values }
+
+/** `values` are in the order of the sweep's variables. */
+export type Case = { number: number; trial: number; seed: number; values: number[] }
+
+/** The Kth of N shares, with K from 1. */
+export type Shard = readonly [k: number, n: number]
+
+/** Seeds stay below this, so that a spreadsheet's 15 digits hold them. */
+const SEEDS = 2 ** 48
+
+export function caseName(number: number): string {
+  return `case-${String(number).padStart(6, '0')}`
+}
+
+/** Says what an `InputError` is about, on each of its lines. */
+function about<T>(subject: string, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(messageOf(error).replace(/^/gm, () => `${subject}: `)) : error
+  }
+}
+
+export function parseVariable(scenario: Scenario, text: string): Variable {
+  const [, name, values] = /^([^=]+)=(.*)$/s.exec(text) ?? []
+  if (!name) throw new InputError(`found "${text}" to vary, wanted PATH=VALUES, such as radar.peakPower=100,1000`)
+  return about(name.trim(), () => {
+    const field = findField(scenario, name.trim())
+    return { field, values: parseValues(values, field) }
+  })
+}
+
+/**
+ * Every combination of the listed values, times the trials. Trials count fastest, then the last list.
+ * All that is random in a case follows from the scenario's seed and the case's number.
+ */
+export class Sweep {
+  readonly variables: readonly Variable[]
+  readonly count: number
+  private template?: Scenario
+
+  constructor(
+    readonly scenario: Scenario,
+    readonly definition: SweepDefinition,
+  ) {
+    this.variables = definition.vary.map((text) => parseVariable(scenario, text))
+    const places = this.variables.map(({ field }) => field.steps.map(({ key }) => key).join('.'))
+    const twice = this.variables.find((_, i) => places.indexOf(places[i]) < i)
+    if (twice) throw new InputError(`found ${twice.field.name} varied twice, wanted each number once`)
+    if (this.variesSeed && definition.trials > 1) {
+      throw new InputError('found the seed varied and several trials, which would repeat; wanted one or the other')
+    }
+    const lengths = this.variables.map(({ values }) => ('list' in values ? values.list.length : 1))
+    this.count = lengths.reduce((product, length) => product * length, definition.trials)
+    if (this.count > MOST_CASES) {
+      throw new InputError(`the sweep is too large: found ${this.count} cases, wanted at most ${MOST_CASES}`)
+    }
+  }
+
+  /** Whether the trials of one combination differ in more than their seeds. */
+  get isRandom(): boolean {
+    return this.variables.some(({ values }) => 'draw' in values)
+  }
+
+  private get variesSeed(): boolean {
+    return this.variables.some(({ field }) => field.name === 'seed')
+  }
+
+  /** Shards take cases in turn, so that each has its share of the slow ones. */
+  numbers([k, n]: Shard = [1, 1]): number[] {
+    return Array.from({ length: Math.ceil((this.count - k + 1) / n) }, (_, turn) => turn * n + k - 1)
+  }
+
+  caseAt(number: number): Case {
+    const { trials } = this.definition
+    const key: RandomKey = deriveKey(seedKey(this.scenario.seed), 'case', number)
+    let seed = Math.floor(uniform(key) * SEEDS)
+    let rest = Math.floor(number / trials)
+    const backwards = this.variables.toReversed().map(({ field, values }) => {
+      const value = 'list' in values ? values.list[rest % values.list.length] : values.draw(deriveKey(key, field.name))
+      if ('list' in values) rest = Math.floor(rest / values.list.length)
+      if (field.name === 'seed') seed = value
+      return value
+    })
+    return { number, trial: number % trials, seed, values: backwards.reverse() }
+  }
+
+  /** Of a case that `check` has passed. */
+  scenarioOf(number: number): Scenario {
+    // The first case brings in any parts that the scenario left out, with their defaults.
+    this.template ??= this.check(0, (scenario) => scenario)
+    return this.applied(this.template, this.caseAt(number))
+  }
+
+  /** Checks a case, and gives its scenario to `inspect`. A refusal by either names the case and its values. */
+  check<T>(number: number, inspect: (scenario: Scenario) => T): T {
+    const chosen = this.caseAt(number)
+    const settings = this.variables.map(({ field }, i) => `${field.name} = ${chosen.values[i]}`).join(', ')
+    return about(`case ${number}${settings && ` (${settings})`}`, () =>
+      inspect(parseScenario(this.applied(this.scenario, chosen))),
+    )
+  }
+
+  /** The lines of index.csv, for these cases. */
+  *indexLines(numbers: Iterable<number>): Generator<string> {
+    const line = (own: Cell[], seed: Cell, values: Cell[]): string =>
+      csvLine([...own, ...(this.variesSeed ? [] : [seed]), ...values])
+    const names = this.variables.map(({ field }) => field.name)
+    yield line(['case', 'folder', 'trial'], 'seed', names)
+    for (const number of numbers) {
+      const { trial, seed, values } = this.caseAt(number)
+      yield line([number, caseName(number), trial], seed, values)
+    }
+  }
+
+  private applied(scenario: Scenario, { seed, values }: Case): Scenario {
+    return this.variables.reduce((varied, { field }, i) => withValue(varied, field.steps, values[i]), {
+      ...scenario,
+      seed,
+    })
+  }
+}

@@ -1,0 +1,32 @@
+import { realpathSync } from 'node:fs'
+import { type MergeCounts, openSource } from '../../store/merge'
+import type { Store } from '../../store/store'
+import { breather } from '../../sweeps/survey'
+import { catchInterruption } from '../interruption'
+import type { CommonOptions } from '../options'
+import { withStore } from '../with-store'
+
+async function mergeOne(store: Store, path: string, breathe: () => Promise<void>): Promise<string> {
+  if (realpathSync(path) === realpathSync(store.path)) return 'this is the database being merged into'
+  const source = openSource(path)
+  try {
+    let counts: Partial<MergeCounts> = {}
+    for (counts of store.merge(source)) await breathe()
+    const { added, present, unfinished } = counts
+    return `${added} runs added, ${present} here already${unfinished ? `, ${unfinished} left out as not complete` : ''}`
+  } finally {
+    source.close()
+  }
+}
+
+export function main(paths: string[], options: CommonOptions): Promise<void> {
+  // A wrong name among many is refused before anything is copied.
+  for (const path of paths) openSource(path).close()
+  return withStore(options, async (store) => {
+    const breathe = breather(catchInterruption())
+    for (const path of paths) console.log(`${path}: ${await mergeOne(store, path, breathe)}`)
+    for (const { id, done, cases } of store.sweeps.list()) {
+      if (done < cases) console.error(`warning: sweep ${id} has only ${done} of its ${cases} cases`)
+    }
+  })
+}

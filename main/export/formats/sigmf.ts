@@ -1,0 +1,162 @@
+// A recording for each channel, with a capture for each pulse and an annotation for each echo.
+// The fields of the `radar` namespace are described in docs/data-formats.md.
+import { createHash } from 'node:crypto'
+import { formatJson } from '../../../core/formats/json'
+import { clamp } from '../../../core/math/scalar'
+import { frameStart } from '../../../core/scenario/links'
+import { echoesInWindow } from '../../../core/simulation/folding'
+import { occupiedBand } from '../../../core/waveforms/occupied-band'
+import { pulseLength } from '../../../core/waveforms/pulse'
+import { VERSION } from '../../package-info'
+import type { Cube } from '../cube'
+import { indicesOf } from '../cut'
+import { CONVENTIONS, scalarsOf } from '../dataset'
+import { type ExportFile, joinTexts, type Piece } from '../export-file'
+
+const SIGMF_VERSION = '1.2.6'
+const EXTENSIONS = [{ name: 'radar', version: '1.0.0', optional: true }]
+/** Hz. SigMF's core fields hold no more; the carrier and the rate are in `radar` fields as well. */
+const HIGHEST_FREQUENCY = 1e12
+
+/** A file that knows its SHA-512 once it has been read. */
+type HashedFile = ExportFile & { sha512: string }
+
+function hashed(name: string, content: () => Iterable<Piece>): HashedFile {
+  const file: HashedFile = {
+    name,
+    sha512: '',
+    *content() {
+      const hash = createHash('sha512')
+      for (const piece of content()) {
+        hash.update(piece)
+        yield piece
+      }
+      file.sha512 = hash.digest('hex')
+    },
+  }
+  return file
+}
+
+function ifHeld<Fields extends Record<string, number>>(fields: Fields): Partial<Fields> {
+  return Object.values(fields).every((frequency) => Math.abs(frequency) <= HIGHEST_FREQUENCY) ? fields : {}
+}
+
+function globalFields(cube: Cube, channel: number, sha512: string): object {
+  const { link, shape, scenario } = cube
+  const scalars = Object.entries(scalarsOf(cube)).map(([key, value]) => [
+    `radar:${key.replace(/[A-Z]/g, '_$&').toLowerCase()}`,
+    value,
+  ])
+  return {
+    'core:datatype': 'cf32_le',
+    'core:version': SIGMF_VERSION,
+    ...ifHeld({ 'core:sample_rate': link.waveform.sampleRate }),
+    'core:num_channels': 1,
+    'core:sha512': sha512,
+    'core:description': `Simulated returns of ${link.id}${scenario.name ? ` in ${scenario.name}` : ''}`,
+    'core:recorder': `Radar Scenario Studio ${VERSION}`,
+    ...(shape[1] > 1 && { 'core:collection': link.id }),
+    'core:extensions': EXTENSIONS,
+    'radar:link': link.id,
+    'radar:channel': channel,
+    'radar:frames': shape[0],
+    'radar:pulses': shape[2],
+    'radar:samples': shape[3],
+    ...Object.fromEntries(scalars),
+    'radar:waveform': link.waveform.type,
+    'radar:pulse_samples': pulseLength(link.waveform),
+    'radar:amplitude': CONVENTIONS.amplitude,
+    'radar:doppler_sign': CONVENTIONS.doppler,
+  }
+}
+
+function* captures(cube: Cube): Generator<object> {
+  const { link, shape, scenario } = cube
+  const { sampleRate, prf } = link.waveform
+  let start = 0
+  for (const frame of indicesOf(cube, 'frame')) {
+    for (const pulse of indicesOf(cube, 'pulse')) {
+      // The stream is taken to begin with the run's first window.
+      const index = Math.round((frame * scenario.timing.frameInterval + pulse / prf) * sampleRate) + cube.first[3]
+      yield {
+        'core:sample_start': start,
+        ...(Number.isSafeInteger(index) && { 'core:global_index': index }),
+        ...ifHeld({ 'core:frequency': link.transmitter.sensor.frequency }),
+        'radar:frame': frame,
+        'radar:pulse': pulse,
+        'radar:pulse_time': frameStart(scenario.timing, frame) + pulse / prf,
+      }
+      start += shape[3]
+    }
+  }
+}
+
+function* annotations(cube: Cube): Generator<object> {
+  const { link, first, shape } = cube
+  const band = occupiedBand(link.waveform)
+  const length = pulseLength(link.waveform)
+  let captureStart = 0
+  for (const frame of indicesOf(cube, 'frame')) {
+    const paths = cube.truth(frame).filter((path) => path.receivedPowerDbw !== null)
+    for (const window of indicesOf(cube, 'pulse')) {
+      const echoes = paths.flatMap((path) => [...echoesInWindow(link, path, window)].map((echo) => ({ path, echo })))
+      for (const { path, echo } of echoes.sort((a, b) => a.echo.start - b.echo.start)) {
+        const [from, to] = [0, length].map((after) => clamp(Math.round(echo.start) + after - first[3], 0, shape[3]))
+        if (from === to) continue
+        const centre = link.transmitter.sensor.frequency + path.dopplerShift
+        yield {
+          'core:sample_start': captureStart + from,
+          'core:sample_count': to - from,
+          ...ifHeld({ 'core:freq_lower_edge': centre + band.lowest, 'core:freq_upper_edge': centre + band.highest }),
+          'core:label': path.target ?? 'direct path',
+          'radar:route': path.route,
+          'radar:pulse': echo.pulse,
+          'radar:delay': echo.delay,
+          'radar:doppler_shift': path.dopplerShift,
+          'radar:received_power_dbw': path.receivedPowerDbw,
+        }
+      }
+      captureStart += shape[3]
+    }
+  }
+}
+
+/** A JSON list with an entry on each line, which is never held whole. */
+function* listed(key: string, entries: Iterable<object>): Generator<string> {
+  yield `,\n  "${key}": [`
+  let separator = ''
+  for (const entry of entries) {
+    yield `${separator}\n    ${JSON.stringify(entry)}`
+    separator = ','
+  }
+  yield '\n  ]'
+}
+
+function* metadata(cube: Cube, channel: number, sha512: string): Generator<string> {
+  yield JSON.stringify({ global: globalFields(cube, channel, sha512) }, null, 2).replace(/\n}$/, '')
+  yield* listed('captures', captures(cube))
+  yield* listed('annotations', annotations(cube))
+  yield '\n}\n'
+}
+
+export function cubeFiles(cube: Cube): ExportFile[] {
+  const { id, shape } = cube.link
+  const isCollection = cube.shape[1] > 1
+  const recordings = [...indicesOf(cube, 'channel')].map((channel) => {
+    const name = isCollection ? `${id}-ch${String(channel).padStart(String(shape[1] - 1).length, '0')}` : id
+    const data = hashed(`${name}.sigmf-data`, () => cube.pieces(channel))
+    const meta = hashed(`${name}.sigmf-meta`, () => joinTexts(metadata(cube, channel, data.sha512)))
+    return { name, data, meta }
+  })
+  const collection = (): object => ({
+    'core:version': SIGMF_VERSION,
+    'core:description': `The receiving channels of ${id}, in order`,
+    'core:streams': recordings.map(({ name, meta }) => ({ name, hash: meta.sha512 })),
+  })
+  return [
+    ...recordings.flatMap(({ data, meta }) => [data, meta]),
+    ...(isCollection
+      ? [{ name: `${id}.sigmf-collection`, content: () => [formatJson({ collection: collection() })] }]
+      : []),
+  ]
+}

@@ -1,0 +1,41 @@
+import { setImmediate } from 'node:timers/promises'
+import { linksToRun, runBytes } from '../../core/scenario/links'
+import type { Scenario } from '../../core/scenario/schema'
+import type { Sweep } from '../../core/sweep/sweep'
+
+/** Milliseconds of work between turns of the event loop. */
+const SLICE = 20
+
+/** For a long loop on the main thread: await it on each pass, so that requests and signals get in. */
+export function breather(signal?: AbortSignal): () => Promise<void> {
+  let last = performance.now()
+  return async () => {
+    if (performance.now() - last < SLICE) return
+    await setImmediate()
+    signal?.throwIfAborted()
+    last = performance.now()
+  }
+}
+
+/**
+ * Checks every case before any runs, and gives each one's size: that of its I/Q, unless `sizeOf` measures, or
+ * refuses, something else. Trials that differ only in their seeds are checked once.
+ */
+export async function surveyCases(
+  sweep: Sweep,
+  signal?: AbortSignal,
+  sizeOf = (scenario: Scenario): number => runBytes(linksToRun(scenario)),
+): Promise<Float64Array> {
+  const bytes = new Float64Array(sweep.count)
+  const stride = sweep.isRandom ? 1 : sweep.definition.trials
+  const breathe = breather(signal)
+  for (let number = 0; number < sweep.count; number += stride) {
+    bytes.fill(sweep.check(number, sizeOf), number, number + stride)
+    await breathe()
+  }
+  return bytes
+}
+
+export function bytesOfCases(bytes: Float64Array, numbers: readonly number[]): number {
+  return numbers.reduce((sum, number) => sum + bytes[number], 0)
+}
