@@ -4,6 +4,7 @@ import { startStudio } from './app/start'
 import { files } from './files'
 import { paths } from './paths'
 import { problems } from './problems'
+import { results } from './results'
 
 // Pages, tabs and toolbar buttons appear in this order.
-void startStudio([files, paths, problems])
+void startStudio([files, paths, results, problems])

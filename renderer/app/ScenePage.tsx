@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { clamp } from '../../core/math/scalar'
+import { useLink } from '../document'
 import { Inspector } from '../inspector/Inspector'
 import { Outline } from '../outline/Outline'
 import { Timeline } from '../timeline/Timeline'
@@ -18,9 +19,12 @@ function Region({ name, children }: { name: string; children: ReactNode }): Reac
 }
 
 function BottomTabs(): ReactNode {
-  const tabs = slot('tabs').flat()
+  const link = useLink()
+  const tabs = slot('tabs')
+    .flat()
+    .filter(({ suits }) => !suits || (link && suits(link)))
   const wanted = useView((state) => state.tab)
-  const tab = tabs.find(({ id }) => id === wanted) ?? tabs[0]
+  const tab = tabs.find(({ id }) => id === wanted) ?? tabs.find(({ initial }) => initial) ?? tabs[0]
   if (!tab) return null
   const options = tabs.map(({ id, label, badge: Badge }) => ({
     value: id,
@@ -53,6 +57,7 @@ function share(of: number, fraction: number, least: number, most: number): numbe
 }
 
 export function ScenePage(): ReactNode {
+  const enlarged = useView((state) => state.enlarged)
   const [Scene] = slot('scene')
   const [SidePanel] = slot('sidePanel')
   const side = SidePanel && (
@@ -68,7 +73,14 @@ export function ScenePage(): ReactNode {
     </Split>
   )
   return (
-    <Split name="results" edge="bottom" size={share(innerHeight, 0.35, 200, 420)} minSize={120} panel={bottom}>
+    <Split
+      name="results"
+      edge="bottom"
+      size={share(innerHeight, 0.35, 200, 420)}
+      minSize={120}
+      enlarged={enlarged}
+      panel={bottom}
+    >
       <Split
         name="inspector"
         edge="right"

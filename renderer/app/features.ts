@@ -1,10 +1,22 @@
 // The places in the frame that a part of the studio can fill. main.tsx lists the parts.
 import type { ComponentType } from 'react'
 import type { FieldPath } from '../../core/errors'
+import type { Link } from '../../core/scenario/links'
 import { type Command, registerCommands } from '../document'
 import { SCENE_PAGE } from './view'
 
 export type View = { id: string; label: string; component: ComponentType }
+
+type Tab = View & {
+  /** Follows the label. */
+  badge?: ComponentType
+  /** At the right of the bar while the tab is shown. */
+  controls?: ComponentType
+  /** The tab is there only while the chosen link is one that it suits. */
+  suits?: (link: Link) => boolean
+  /** The studio opens on it. */
+  initial?: boolean
+}
 
 export type Feature = {
   commands?: readonly Command[]
@@ -12,8 +24,8 @@ export type Feature = {
   scene?: ComponentType
   /** Pages beside Scene. Each fills the window below the top bar, and is mounted only while it is shown. */
   pages?: readonly View[]
-  /** Tabs of the bottom panel. `badge` follows the label; `controls` are at the right of the bar while the tab is shown. */
-  tabs?: readonly (View & { badge?: ComponentType; controls?: ComponentType })[]
+  /** Of the bottom panel. */
+  tabs?: readonly Tab[]
   /** To the right of the bottom panel. */
   sidePanel?: ComponentType
   /** At the right of the top bar. */

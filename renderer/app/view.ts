@@ -5,8 +5,10 @@ export const SCENE_PAGE = 'scene'
 
 export type DialogComponent = ComponentType<{ onClose: () => void }>
 
-/** The ids of the page and the bottom tab that are shown, and the dialog that is open. */
-export const useView = create<{ page: string; tab?: string; dialog?: DialogComponent }>(() => ({ page: SCENE_PAGE }))
+/** The ids of the page and the bottom tab that are shown, the dialog that is open, and whether the bottom panel is enlarged. */
+export const useView = create<{ page: string; tab?: string; dialog?: DialogComponent; enlarged?: boolean }>(() => ({
+  page: SCENE_PAGE,
+}))
 
 export function showPage(page: string): void {
   useView.setState({ page })

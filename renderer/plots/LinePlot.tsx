@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react'
-import { extent, formatValue, type PlotAxis, roundOut, spanOf } from './axis'
+import { extent, formatValue, type PlotAxis, roundSpan, spanOf } from './axis'
 import type { Readout } from './Cursor'
 import { Curves, colourOf, type Series } from './Curves'
 import { type Reference, ReferenceMark } from './Markers'
@@ -76,10 +76,10 @@ export function LinePlot({ x, y, series, references = [], legend, children, ...c
   const xSpan =
     x.span ??
     extent(
-      x,
       series.map((each) => each.x),
+      x.log,
     )
-  const ySpan = y.span ?? roundOut(y, extent(y, [...series.map((each) => each.y), ...floor]))
+  const ySpan = roundSpan(y, [...series.map((each) => each.y), ...floor])
 
   function findPeak(view: PlotView): Point | null {
     const peak = series[0] && peakOf(series[0], ...spanOf(view.x))

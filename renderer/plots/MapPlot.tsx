@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo } from 'react'
 import type { Axis, Grid } from '../../core/analysis/results'
-import { extent, formatValue, type PlotAxis, roundOut, type Scale, type Span, spanOf } from './axis'
+import { formatValue, type PlotAxis, roundSpan, type Scale, type Span, spanOf } from './axis'
 import type { Readout } from './Cursor'
 import { type Cells, cellsBetween, edgesOf, gridPeak, gridTable, strongestValue } from './grid'
 import { type Reference, ReferenceMark } from './Markers'
@@ -35,7 +35,7 @@ function Cartesian({ view, grid, span }: { view: PlotView; grid: Grid; span: Spa
 }
 
 export function MapPlot({ x, y, value, grid, references = [], children, ...common }: MapPlotProps): ReactElement {
-  const span = value.span ?? roundOut(value, extent(value, [grid.values]))
+  const span = roundSpan(value, [grid.values])
   const peak = useMemo(() => gridPeak(grid), [grid])
 
   function read(view: PlotView, pixel: Point): Readout | null {

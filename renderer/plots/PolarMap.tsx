@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react'
 import type { Grid } from '../../core/analysis/results'
 import { modulo } from '../../core/math/scalar'
-import { extent, formatValue, type PlotAxis, roundOut, type Span } from './axis'
+import { formatValue, type PlotAxis, roundSpan, type Span } from './axis'
 import type { Readout } from './Cursor'
 import { cellsBetween, edgesOf, gridPeak, gridTable, pointAt, strongestIndex } from './grid'
 import { type CommonProps, Plot } from './Plot'
@@ -47,7 +47,7 @@ function Disc({ view, polar, grid, span }: { view: PlotView; polar: Polar; grid:
 }
 
 export function PolarMap({ angle, radius, value, grid, ...common }: PolarMapProps): ReactElement {
-  const span = value.span ?? roundOut(value, extent(value, [grid.values]))
+  const span = roundSpan(value, [grid.values])
   const [low, high] = radius.span ?? [0, edgesOf(grid.x)[1]]
   const polar = useMemo(() => polarOf(angle.zero, [low, high]), [angle.zero, low, high])
   const angleAxis = { label: angle.label, unit: '°' }

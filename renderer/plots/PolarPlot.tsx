@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { extent, formatValue, type PlotAxis, roundOut } from './axis'
+import { formatValue, type PlotAxis, roundSpan } from './axis'
 import type { Readout } from './Cursor'
 import { Curves, colourOf, type Series } from './Curves'
 import { type CommonProps, Plot } from './Plot'
@@ -21,15 +21,10 @@ export type PolarPlotProps = CommonProps & {
 const PARTS = 4
 
 export function PolarPlot({ angle, radius, series, legend, ...common }: PolarPlotProps): ReactElement {
-  const span =
-    radius.span ??
-    roundOut(
-      radius,
-      extent(
-        radius,
-        series.map(({ y }) => y),
-      ),
-    )
+  const span = roundSpan(
+    radius,
+    series.map(({ y }) => y),
+  )
   const polar = polarOf(angle.zero, span)
   const angleAxis = { label: angle.label, unit: '°' }
   const peak = series[0] && peakOf(series[0])

@@ -37,24 +37,25 @@ export function spanOf(scale: Scale): Span {
   return [low, high]
 }
 
-/** From the least to the greatest value that the axis can show. It is never empty. */
-export function extent(axis: PlotAxis, lists: readonly ArrayLike<number>[]): Span {
+/** From the least to the greatest value that an axis can show. It is never empty. */
+export function extent(lists: readonly ArrayLike<number>[], log = false): Span {
   let [low, high] = [Infinity, -Infinity]
   for (const list of lists) {
     for (let i = 0; i < list.length; i++) {
-      if (!Number.isFinite(list[i]) || (axis.log && list[i] <= 0)) continue
+      if (!Number.isFinite(list[i]) || (log && list[i] <= 0)) continue
       low = Math.min(low, list[i])
       high = Math.max(high, list[i])
     }
   }
-  if (low > high) return axis.log ? [1, 10] : [0, 1]
+  if (low > high) return log ? [1, 10] : [0, 1]
   if (high - low > 1e-9 * Math.abs(high)) return [low, high]
   const room = Math.abs(low) / 10 || 1
   return [low - room, high + room]
 }
 
-export function roundOut(axis: PlotAxis, span: Span): Span {
-  return spanOf(scaleOf(axis, span, [0, 1]).nice())
+/** The axis's own span, or else one with round ends that holds the data. */
+export function roundSpan(axis: PlotAxis, lists: readonly ArrayLike<number>[]): Span {
+  return axis.span ?? spanOf(scaleOf(axis, extent(lists, axis.log), [0, 1]).nice())
 }
 
 function shownUnit({ unit = '', log }: PlotAxis, [low, high]: Span): { unit: string; size: number } {

@@ -1,5 +1,5 @@
-import type { ReactNode } from 'react'
-import { Group, Panel, Separator } from 'react-resizable-panels'
+import { type ReactNode, useEffect } from 'react'
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { getPreference, setPreference } from '../api/preferences'
 
 type Props = {
@@ -10,6 +10,8 @@ type Props = {
   /** px, until the user drags it. */
   size: number
   minSize: number
+  /** While it is set, the panel has all the room that the children can spare. */
+  enlarged?: boolean
   /** With none, the children have all the room. */
   panel: ReactNode
   children: ReactNode
@@ -17,9 +19,16 @@ type Props = {
 
 const LEAST_ROOM = 160
 
-export function Split({ name, edge, size, minSize, panel, children }: Props): ReactNode {
+export function Split({ name, edge, size, minSize, enlarged, panel, children }: Props): ReactNode {
   const key = `size of ${name}`
   const edgeId = name.replaceAll(' ', '-')
+  const panelRef = usePanelRef()
+  useEffect(() => {
+    if (!enlarged) return
+    const before = panelRef.current?.getSize().inPixels ?? 0
+    panelRef.current?.resize('100%')
+    return () => panelRef.current?.resize(before)
+  }, [enlarged, panelRef])
   const remember = (): void => {
     const element = document.getElementById(edgeId)
     const dragged = edge === 'bottom' ? element?.offsetHeight : element?.offsetWidth
@@ -34,6 +43,7 @@ export function Split({ name, edge, size, minSize, panel, children }: Props): Re
       <Panel
         key="edge"
         id={edgeId}
+        panelRef={panelRef}
         className="split-panel"
         defaultSize={getPreference(key, size)}
         minSize={minSize}

@@ -1,0 +1,107 @@
+import { Activity, Maximize2, Minimize2, Play, Square } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Link } from '../../core/scenario/links'
+import { type Feature, SCENE_PAGE, showTab, useView } from '../app'
+import { type Command, runCommand } from '../document'
+import { IconButton } from '../ui'
+import { ProcessingSettings } from './controls/ProcessingSettings'
+import { RunButton } from './controls/RunButton'
+import { SourceMenu } from './controls/SourceMenu'
+import { FrameFollower } from './frame-feed'
+import { cancelRun, startRun, useJob } from './job'
+import { chooseRun, showLive, useSource } from './source'
+import { Detections } from './views/Detections'
+import { Ppi, RangeTime } from './views/History'
+import { RangeAngle } from './views/RangeAngle'
+import { RangeDoppler } from './views/RangeDoppler'
+import { RangeProfile } from './views/RangeProfile'
+import { Samples } from './views/Samples'
+import { WhyThisEcho } from './why/WhyThisEcho'
+import './results.css'
+
+function Controls(): ReactNode {
+  const enlarged = useView((view) => view.enlarged)
+  return (
+    <div className="result-controls">
+      <SourceMenu />
+      <ProcessingSettings />
+      <IconButton
+        icon={enlarged ? Minimize2 : Maximize2}
+        label={enlarged ? 'Shrink the results' : 'Enlarge the results'}
+        shortcut="R"
+        onClick={() => runCommand('results.enlarge')}
+      />
+    </div>
+  )
+}
+
+const isArray = (link: Link): boolean => link.shape[1] > 1
+const scans = ({ transmitter, receiver }: Link): boolean => Boolean(transmitter.sensor.scan ?? receiver.sensor.scan)
+
+const TABS = [
+  { id: 'range-profile', label: 'Range profile', component: RangeProfile },
+  { id: 'range-doppler', label: 'Range-Doppler', component: RangeDoppler, initial: true },
+  { id: 'range-angle', label: 'Range-angle', component: RangeAngle, suits: isArray },
+  { id: 'range-time', label: 'Range-time', component: RangeTime },
+  { id: 'ppi', label: 'PPI', component: Ppi, suits: scans },
+  { id: 'iq', label: 'I/Q', component: Samples },
+  { id: 'detections', label: 'Detections', component: Detections },
+].map((tab) => ({ ...tab, controls: Controls }))
+
+/** Draws a stored run in the views, and brings them up. */
+export async function showRun(id: string): Promise<void> {
+  await chooseRun(id)
+  showTab(TABS.find((tab) => tab.id === useView.getState().tab)?.id ?? 'range-doppler')
+}
+
+const COMMANDS: Command[] = [
+  {
+    id: 'run.start',
+    label: 'Run',
+    group: 'Run',
+    icon: Play,
+    shortcut: 'Mod+Enter',
+    enabled: () => useJob.getState().fraction === undefined,
+    watch: [useJob],
+    run: startRun,
+  },
+  {
+    id: 'run.cancel',
+    label: 'Cancel the run',
+    group: 'Run',
+    icon: Square,
+    shortcut: 'Mod+.',
+    enabled: () => useJob.getState().id !== undefined,
+    watch: [useJob],
+    run: cancelRun,
+  },
+  {
+    id: 'results.live',
+    label: 'Show the live preview',
+    group: 'Run',
+    icon: Activity,
+    shortcut: 'L',
+    enabled: () => useSource.getState().run !== undefined,
+    watch: [useSource],
+    run: showLive,
+  },
+  {
+    id: 'results.enlarge',
+    label: 'Enlarge the results',
+    group: 'View',
+    icon: Maximize2,
+    shortcut: 'R',
+    enabled: () => useView.getState().page === SCENE_PAGE,
+    checked: () => useView.getState().enlarged === true,
+    watch: [useView],
+    run: () => useView.setState(({ enlarged }) => ({ enlarged: !enlarged })),
+  },
+]
+
+export const results: Feature = {
+  commands: COMMANDS,
+  tabs: TABS,
+  sidePanel: WhyThisEcho,
+  toolbar: RunButton,
+  overlay: FrameFollower,
+}

@@ -1,0 +1,5 @@
+export { results, showRun } from './feature'
+export { postForPacket } from './post'
+export { useProcessing } from './processing'
+export { isSameScenario } from './same-scenario'
+export { overlayRun, refreshRuns, useRuns, useSource } from './source'

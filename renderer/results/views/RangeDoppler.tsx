@@ -1,0 +1,58 @@
+import { type ReactNode, useMemo } from 'react'
+import type { Grid } from '../../../core/analysis/results'
+import { edgesOf, MapPlot } from '../../plots'
+import { Segmented } from '../../ui'
+import { FrameControls } from '../controls/FrameControls'
+import { useDisplay, useSpan, useZoom } from '../display'
+import { type Frame, useFrameResults } from '../frame-feed'
+import { isNoisy, MAP_WIDTH, rangeAxis, useMapLevels } from './levels'
+import { useMarks } from './marks'
+import { FrameStatus } from './Status'
+
+const UNITS = [
+  { value: 'Hz', label: 'Hz' },
+  { value: 'm/s', label: 'm/s' },
+] as const
+
+function DopplerMap({ frame, map }: { frame: Frame; map: Grid }): ReactNode {
+  const { info, noise } = frame
+  const unit = useDisplay((display) => display.dopplerUnit)
+  const scale = unit === 'Hz' ? 1 : info.wavelength / 2
+  const scaled = useMemo(
+    () => ({ ...map, y: { ...map.y, first: map.y.first * scale, step: map.y.step * scale } }),
+    [map, scale],
+  )
+  const [low, high] = edgesOf(info.doppler)
+  const speed = info.bistatic ? 'Bistatic speed' : 'Closing speed'
+  return (
+    <MapPlot
+      title={info.pulses > 1 ? 'Range-Doppler' : 'Range-Doppler: one pulse measures no Doppler'}
+      x={rangeAxis(frame.link, info.range)}
+      y={{ label: unit === 'Hz' ? 'Doppler' : speed, unit, span: [low * scale, high * scale] }}
+      controls={
+        <FrameControls>
+          <Segmented
+            label="Doppler axis"
+            value={unit}
+            options={UNITS}
+            onChange={(dopplerUnit) => useDisplay.setState({ dopplerUnit })}
+          />
+        </FrameControls>
+      }
+      {...useMapLevels(scaled, isNoisy(noise) ? noise.powerDbw : undefined)}
+      {...useZoom('range', 'doppler', scale)}
+      {...useMarks(frame, ({ dopplerShift }) => dopplerShift * scale, frame.overlay)}
+    />
+  )
+}
+
+export function RangeDoppler(): ReactNode {
+  const rangeDoppler = { width: MAP_WIDTH, range: useSpan('range'), doppler: useSpan('doppler') }
+  const feed = useFrameResults({ rangeDoppler, detections: true })
+  const frame = feed.answer
+  return (
+    <FrameStatus feed={feed}>
+      {frame?.rangeDoppler && <DopplerMap frame={frame} map={frame.rangeDoppler} />}
+    </FrameStatus>
+  )
+}

@@ -1,0 +1,79 @@
+import type { Detection, TruthMark } from '../../../core/analysis/results'
+import type { Route } from '../../../core/simulation/path-record'
+import { choosePath } from '../../document'
+import { type LegendEntry, type Marker, type Point, seriesColour } from '../../plots'
+import { type Echo, echoKey, isEcho, rankEchoes, usePicked } from '../echoes'
+import type { Frame } from '../frame-feed'
+import { runLabel } from '../source'
+import { type Subject, targetName } from '../subject'
+
+/** Of each kind. More would hide the measurement. */
+const MOST_MARKS = 150
+
+export const OVERLAY_COLOUR = seriesColour(1)
+
+const KINDS = {
+  truth: { label: 'Truth', shape: 'ring', colour: 'var(--target)' },
+  missed: { label: 'Truth, missed', shape: 'triangle', colour: 'var(--target)' },
+  direct: { label: 'Direct path', shape: 'diamond', colour: 'var(--transmitter)' },
+  falseAlarm: { label: 'False alarm', shape: 'square', colour: 'var(--ink)' },
+} as const satisfies Record<string, LegendEntry>
+
+export type Mark = Marker & { kind: LegendEntry; echo?: Required<Echo> }
+
+type TruePoint = Point & { target: string | null; route: Route; detected?: boolean }
+
+/** The first of each target's marks bears its name. */
+export function markTruth({ scenario }: Subject, points: readonly TruePoint[], picked: Echo | undefined): Mark[] {
+  const named = new Set<string | null>()
+  return points.map(({ x, y, target, route, detected = true }, i) => {
+    const kind = target === null ? KINDS.direct : detected ? KINDS.truth : KINDS.missed
+    const label = named.has(target) || target === null ? undefined : targetName(scenario, target)
+    named.add(target)
+    const echo = { target, route }
+    return { ...kind, id: `${echoKey(echo)} ${i}`, x, y, label, selected: isEcho(echo, picked), kind, echo }
+  })
+}
+
+export type MarkProps = { markers: Mark[]; legend: LegendEntry[]; onPick: (marker: Marker | undefined) => void }
+
+export function markProps({ link }: Subject, markers: Mark[]): MarkProps {
+  return {
+    markers,
+    legend: [...new Set(markers.map(({ kind }) => kind))],
+    onPick(marker) {
+      const echo = markers.find(({ id }) => id === marker?.id)?.echo
+      if (echo) choosePath({ link: link.id, ...echo })
+    },
+  }
+}
+
+/**
+ * The truth, the false alarms and, on a map, the overlaid run's detections.
+ * `heightOf` gives the y of each, or undefined to leave it out; x is its range.
+ */
+export function useMarks(
+  frame: Frame,
+  heightOf: (mark: TruthMark | Detection) => number | undefined,
+  overlay?: Frame['overlay'],
+): MarkProps {
+  const picked = usePicked((state) => state.echo)
+  const placed = <T extends TruthMark | Detection>(marks: readonly T[]): (T & Point)[] =>
+    marks
+      .filter((mark, i) => i < MOST_MARKS || isEcho(mark, picked))
+      .flatMap((mark) => {
+        const y = heightOf(mark)
+        return y === undefined ? [] : { ...mark, x: mark.range, y }
+      })
+  const measured = (kind: LegendEntry, detections: readonly Detection[] = []): Mark[] =>
+    placed(detections).map(({ x, y }, i) => ({ ...kind, id: `${kind.label} ${i}`, label: undefined, x, y, kind }))
+  const truth = rankEchoes(frame.truth).filter(({ recorded }) => recorded)
+  const falseAlarms = frame.detections?.filter(({ route }) => route === null)
+  return markProps(frame, [
+    ...markTruth(frame, placed(truth), picked),
+    ...measured(KINDS.falseAlarm, falseAlarms),
+    ...(overlay
+      ? measured({ label: runLabel(overlay.run), shape: 'cross', colour: OVERLAY_COLOUR }, overlay.detections)
+      : []),
+  ])
+}

@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react'
+import type { Budget, Reading } from '../../../core/analysis/results'
+import { formatSi } from '../../../core/formats/si'
+import { counted, fixed } from '../../ui'
+
+const MICROSECOND = 1e-6
+
+function ReadingRow({ label, reading }: { label: string; reading: Reading | null }): ReactNode {
+  return (
+    <tr>
+      <th scope="row">{label}</th>
+      <td>{fixed(reading?.snrDb, 1)}</td>
+      <td>{fixed(reading && reading.delay / MICROSECOND, 3)}</td>
+      <td>{fixed(reading?.dopplerShift, 1)}</td>
+    </tr>
+  )
+}
+
+/** The peak that the budget predicts, over the one measured in the I/Q. */
+export function Comparison({ budget }: { budget: Budget }): ReactNode {
+  return (
+    <table className="comparison" aria-label="Predicted and measured">
+      <thead>
+        <tr>
+          <td />
+          <th scope="col">Peak SNR (dB)</th>
+          <th scope="col">Delay (µs)</th>
+          <th scope="col">Doppler (Hz)</th>
+        </tr>
+      </thead>
+      <tbody>
+        <ReadingRow label="Predicted" reading={budget.predicted} />
+        <ReadingRow label="Measured" reading={budget.measured} />
+      </tbody>
+    </table>
+  )
+}
+
+/** Never rounded to a certainty. */
+export function formatChance(probability: number): string {
+  if (probability > 0.999) return '> 99.9%'
+  return probability < 0.001 ? '< 0.1%' : `${fixed(100 * probability, 1)}%`
+}
+
+/** What stands between the true path and the predicted peak, and between the SNR and a detection. */
+export function Particulars({ budget }: { budget: Budget }): ReactNode {
+  const { trueDelay, trueDopplerShift, couplingDelay, rangeFolds, dopplerFolds, thresholdDb, cfarLossDb } = budget
+  const folded = (folds: number, noun: string): string =>
+    folds === 0 ? '' : `, folded by ${counted(Math.abs(folds), noun)}`
+  const rows = [
+    thresholdDb !== null && ['Threshold', `${fixed(thresholdDb, 1)} dB, with ${fixed(cfarLossDb, 1)} dB of CFAR loss`],
+    ['Probability of detection', formatChance(budget.detectionProbability)],
+    ['True delay', `${fixed(trueDelay / MICROSECOND, 3)} µs${folded(rangeFolds, 'interval')}`],
+    couplingDelay !== 0 && ['Range-Doppler coupling', formatSi(couplingDelay, 's', 3).replace('-', '−')],
+    ['True Doppler', `${fixed(trueDopplerShift, 1)} Hz${folded(dopplerFolds, 'PRF')}`],
+  ].filter((row) => row !== false)
+  return (
+    <dl className="particulars">
+      {rows.map(([label, text]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{text}</dd>
+        </div>
+      ))}
+    </dl>
+  )
+}

@@ -1,0 +1,120 @@
+import { Check, Sheet, X } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Budget, TruthMark } from '../../../core/analysis/results'
+import { choosePath, platformOf } from '../../document'
+import { saveCsv } from '../../plots'
+import { EmptyState, IconButton, Notice, Select, sentence } from '../../ui'
+import { type Echo, echoKey, isEcho, rankEchoes, usePicked } from '../echoes'
+import { type Frame, frameFeed, useFrameResults } from '../frame-feed'
+import { runLabel } from '../source'
+import { type Subject, targetName, useSubject } from '../subject'
+import { useOutOfDate, usePreviewFault } from '../views/Status'
+import { Comparison, formatChance, Particulars } from './Comparison'
+import { stepsOf, Waterfall } from './Waterfall'
+
+const MOST_LISTED = 40
+
+function isIn({ scenario, link }: Subject, { target }: Echo): boolean {
+  return target === null
+    ? !link.monostatic
+    : platformOf(scenario, { kind: 'platform', id: target })?.target !== undefined
+}
+
+/** The echo that was picked, or else the strongest target's. */
+function explained(subject: Subject | undefined, picked: Echo | undefined, echoes: TruthMark[]): Echo | undefined {
+  const ranked = [...echoes.filter(({ target }) => target !== null), ...echoes].map(({ target }) => ({ target }))
+  return subject && [...(picked ? [picked] : []), ...ranked].find((echo) => isIn(subject, echo))
+}
+
+function EchoChooser({ frame, budget }: { frame: Frame; budget: Budget }): ReactNode {
+  const listed = rankEchoes(frame.truth).slice(0, MOST_LISTED)
+  const echoes = listed.some((echo) => isEcho(echo, budget)) ? listed : [...listed, budget]
+  const options = echoes.map((echo) => ({
+    value: echoKey(echo),
+    label: targetName(frame.scenario, echo.target) + (echo.route.includes('ground') ? `, ${echo.route}` : ''),
+    hint: echo.detected ? 'detected' : 'not detected',
+  }))
+  function choose(key: string): void {
+    const echo = echoes.find((each) => echoKey(each) === key)
+    if (echo) choosePath({ link: frame.link.id, target: echo.target, route: echo.route })
+  }
+  return <Select label="Echo" value={echoKey(budget)} options={options} onChange={choose} />
+}
+
+function saveBudget(name: string, budget: Budget): void {
+  const rows = stepsOf(budget).map(({ label, kind, db, to, unit, detail }) => [
+    label,
+    kind === 'total' ? null : db,
+    Number.isFinite(to) ? to : null,
+    unit,
+    detail,
+  ])
+  saveCsv(`Budget of ${name}`, [['Term', 'Change (dB)', 'Sum', 'Unit of the sum', 'Detail'], ...rows])
+}
+
+function Explanation({ frame, budget }: { frame: Frame; budget: Budget }): ReactNode {
+  const outOfDate = useOutOfDate(frame.run)
+  return (
+    <>
+      <div className="bar">
+        <h2>Why this echo</h2>
+        <EchoChooser frame={frame} budget={budget} />
+        <span className="spacer" />
+        <span
+          className="verdict"
+          data-detected={budget.detected}
+          title={`Probability of detection ${formatChance(budget.detectionProbability)}`}
+        >
+          {budget.detected ? <Check /> : <X />}
+          {budget.detected ? 'Detected' : 'Missed'}
+        </span>
+        <IconButton
+          icon={Sheet}
+          label="Save the budget as CSV"
+          onClick={() => saveBudget(targetName(frame.scenario, budget.target), budget)}
+        />
+      </div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+      <section className="why-body" aria-label="Budget, term by term" tabIndex={0}>
+        {frame.run && outOfDate && (
+          <Notice tone="warning">Of {runLabel(frame.run).toLowerCase()}, which no longer matches.</Notice>
+        )}
+        {budget.cause && <Notice tone="warning">{sentence(budget.cause)}</Notice>}
+        <Comparison budget={budget} />
+        <Waterfall budget={budget} />
+        <Particulars budget={budget} />
+      </section>
+    </>
+  )
+}
+
+export function WhyThisEcho(): ReactNode {
+  const subject = useSubject()
+  const truth = frameFeed.useState(({ answer }) => answer?.truth)
+  const echo = explained(
+    subject,
+    usePicked((state) => state.echo),
+    rankEchoes(truth),
+  )
+  const { answer: frame, busy, error } = useFrameResults({ detections: true, budget: echo })
+  const stale = (usePreviewFault() !== undefined && !subject?.run) || error !== undefined
+  const nothing = !subject || stale || (frame && (!echo || frame.budget === null))
+  return (
+    <div className="pane why results" aria-busy={busy} data-stale={stale}>
+      {subject && frame?.budget ? (
+        <Explanation frame={frame} budget={frame.budget} />
+      ) : (
+        <>
+          <div className="bar">
+            <h2>Why this echo</h2>
+          </div>
+          {nothing && (
+            <EmptyState title="No echo to explain">
+              Pick a target, a path or a peak to see its budget, term by term.
+            </EmptyState>
+          )}
+        </>
+      )}
+    </div>
+  )
+}
