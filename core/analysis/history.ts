@@ -3,32 +3,38 @@ import { receivePattern, transmitPattern } from '../antennas/beam'
 import { InputError } from '../errors'
 import { azimuthOf, directionOf } from '../geometry/angles'
 import { toParent } from '../geometry/axes'
-import { mountedState } from '../geometry/mount'
-import { trajectoryOf } from '../geometry/trajectory'
+
 import { withArena } from '../kernels/arena'
 import { modulo } from '../math/scalar'
 import type { Processing } from '../processing/settings'
 import { frameStart, type Link } from '../scenario/links'
 import type { Scenario } from '../scenario/schema'
 import { type Frame, MappedFrame } from './frame-analysis'
-import { middleOf } from './landings'
+import { scanningAxes, sightingsOf, strongestSightings, turnsWithTransmitter } from './history-truth'
 import { strongestBins } from './map-views'
-import type { Axis } from './results'
+import type { Axis, Sighting } from './results'
 import { groupsOf } from './thinning'
 import type { HistoryView } from './view-requests'
 import type { History } from './views'
 
 /** Degrees to each side that one frame paints on a PPI, at most. */
 const WIDEST_SPOKE = 5
+/** Frames in which the truth is marked against time. More marks would hide the tracks. */
+const MARKED_FRAMES = 12
 
 /** One frame's part of a history. */
-export type HistoryRow = { x: Axis; levels: Float32Array; noisePowerDbw: number }
+export type HistoryRow = { x: Axis; levels: Float32Array; noisePowerDbw: number; truth: Sighting[] }
 
 export function historyRow(source: Frame, processing: Processing, { width, range }: HistoryView): HistoryRow {
   return withArena((arena) => {
     const mapped = new MappedFrame(arena, source, processing)
     const along = groupsOf(mapped.info.range, width, range)
-    return { x: along.axis, levels: strongestBins(mapped, along), noisePowerDbw: mapped.levelOf(mapped.map.noise) }
+    return {
+      x: along.axis,
+      levels: strongestBins(mapped, along),
+      noisePowerDbw: mapped.levelOf(mapped.map.noise),
+      truth: sightingsOf(mapped),
+    }
   })
 }
 
@@ -59,7 +65,7 @@ export class HistoryBuilder {
     this.y = view.against === 'time' ? times.axis : { first: -180, step: 360 / height, count: height }
   }
 
-  add(frame: number, { x, levels, noisePowerDbw }: HistoryRow): void {
+  add(frame: number, { x, levels, noisePowerDbw, truth }: HistoryRow): void {
     const { y, link } = this
     this.history ??= {
       x,
@@ -67,7 +73,11 @@ export class HistoryBuilder {
       values: new Float32Array(x.count * y.count).fill(Number.NaN),
       bistatic: !link.monostatic,
       noisePowerDbw,
+      truth: [],
     }
+    const stride = Math.ceil((this.endFrame - this.firstFrame) / MARKED_FRAMES)
+    if (this.view.against === 'azimuth') this.history.truth = strongestSightings([...this.history.truth, ...truth])
+    else if ((frame - this.firstFrame) % stride === Math.floor(stride / 2)) this.history.truth.push(...truth)
     const { values } = this.history
     this.history.noisePowerDbw = Math.max(this.history.noisePowerDbw, noisePowerDbw)
     for (const row of this.rowsOf(frame)) {
@@ -77,19 +87,19 @@ export class HistoryBuilder {
 
   result(): History {
     if (!this.history) throw new Error('a history needs at least one frame')
+    this.history.truth.sort((a, b) => a.frame - b.frame)
     return this.history
   }
 
   private rowsOf(frame: number): number[] {
     const { scenario, link, y } = this
     if (this.view.against === 'time') return [Math.floor((frame - this.firstFrame) / this.framesPerRow)]
-    const byTransmitter = link.monostatic || (link.transmitter.sensor.scan && !link.receiver.sensor.scan)
-    const { platform, sensor } = byTransmitter ? link.transmitter : link.receiver
+    const byTransmitter = turnsWithTransmitter(link)
+    const { sensor } = byTransmitter ? link.transmitter : link.receiver
     const { pointing } = byTransmitter
       ? transmitPattern(sensor.antenna, link.wavelength)
       : receivePattern(link.receiveAntenna)
-    const time = middleOf(scenario, link, frame)
-    const { axes } = mountedState(trajectoryOf(platform).at(time), sensor, time)
+    const axes = scanningAxes(scenario, link, frame)
     const centre = (azimuthOf(toParent(axes, directionOf(pointing))) - y.first) / y.step
     const half = Math.min((Math.abs(sensor.scan?.rate ?? 0) * scenario.timing.frameInterval) / 2, WIDEST_SPOKE) / y.step
     const first = Math.min(Math.ceil(centre - half), Math.round(centre))

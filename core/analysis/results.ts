@@ -47,6 +47,18 @@ export type TruthMark = {
   detected: boolean
 }
 
+/** A target's strongest recorded path in one frame of a history. */
+export type Sighting = {
+  target: string
+  route: Route
+  frame: number
+  /** m, after folding. */
+  range: number
+  /** Degrees from east towards north, as the scanning antenna sees it. */
+  azimuth: number
+  receivedPowerDbw: number
+}
+
 export type BudgetTermId =
   | 'power'
   | 'transmitGain'

@@ -1,5 +1,5 @@
 // The answers to `view-requests`. Levels on maps are in dBW at one element: take `noise.powerDbw` off for an SNR.
-import type { Budget, Detection, FrameInfo, Grid, Line, NoiseLevel, TruthMark } from './results'
+import type { Budget, Detection, FrameInfo, Grid, Line, NoiseLevel, Sighting, TruthMark } from './results'
 
 /** Each view is there if it was asked for. */
 export type FrameResults = {
@@ -28,7 +28,12 @@ export type FrameResults = {
  * dBW in the strongest Doppler bin; x is m. Against time, y is s. Against azimuth, y is degrees from east
  * towards north, all the way round, where the scanning antenna points. Each point is the strongest of its frames.
  */
-export type History = Grid & { bistatic: boolean; noisePowerDbw: number }
+export type History = Grid & {
+  bistatic: boolean
+  noisePowerDbw: number
+  /** Against time, in about a dozen of the frames. Against azimuth, in the frame where each target is strongest. */
+  truth: Sighting[]
+}
 
 /** dB or a probability. NaN under the ground; an SNR is −Infinity where no echo returns. */
 export type Coverage = Grid & {

@@ -33,11 +33,12 @@ function useLevels({ history, link }: Answer): ReturnType<typeof useMapLevels> {
 
 function TimeMap(answer: Answer): ReactNode {
   const { history, scenario, run } = answer
+  const points = history.truth.map((mark) => ({ ...mark, x: mark.range, y: frameStart(scenario.timing, mark.frame) }))
   const marks = markProps(
     answer,
     markTruth(
       answer,
-      history.truth,
+      points,
       usePicked((state) => state.echo),
     ),
   )
@@ -67,7 +68,7 @@ const COMPASS = { 0: 'E', 90: 'N', 180: 'W', [-90]: 'S' }
 
 function PlanMap(answer: Answer): ReactNode {
   const { history, scenario, run } = answer
-  const points = history.truth.map((mark) => ({ ...mark, x: mark.y, y: mark.x }))
+  const points = history.truth.map((mark) => ({ ...mark, x: mark.azimuth, y: mark.range }))
   const marks = markProps(
     answer,
     markTruth(

@@ -21,7 +21,7 @@ function Profile({ frame, profile }: { frame: Frame; profile: NonNullable<FrameR
     return [
       { ...profile, label: 'Measured' },
       ...(other ? [other] : []),
-      { x, y: threshold, label: 'Threshold', colour: 'var(--text-muted)', dashed: true },
+      { x, y: threshold, label: 'Threshold', colour: 'var(--text-muted)' },
     ]
   }, [profile, overlay])
   const floors = [noise, overlay?.noise].filter(isNoisy).map(({ powerDbw }) => powerDbw)
@@ -48,7 +48,7 @@ function Profile({ frame, profile }: { frame: Frame; profile: NonNullable<FrameR
       x={x}
       y={{ label: 'Power', unit: 'dBW', span }}
       series={series}
-      references={isNoisy(noise) ? [{ y: noise.powerDbw, label: 'Noise' }] : []}
+      references={isNoisy(noise) ? [{ y: noise.powerDbw, label: 'Mean noise' }] : []}
       controls={<FrameControls />}
       {...zoom}
       {...marks}

@@ -1,17 +1,27 @@
 import type { ReactNode } from 'react'
 import type { Budget, Reading } from '../../../core/analysis/results'
 import { formatSi } from '../../../core/formats/si'
-import { counted, fixed } from '../../ui'
+import { counted, fixed, sentence } from '../../ui'
+import { isSlight } from './Waterfall'
 
 const MICROSECOND = 1e-6
 
-function ReadingRow({ label, reading }: { label: string; reading: Reading | null }): ReactNode {
+function ReadingRow({
+  label,
+  reading,
+  detection,
+}: {
+  label: string
+  reading: Reading | null
+  detection: string
+}): ReactNode {
   return (
     <tr>
       <th scope="row">{label}</th>
       <td>{fixed(reading?.snrDb, 1)}</td>
       <td>{fixed(reading && reading.delay / MICROSECOND, 3)}</td>
       <td>{fixed(reading?.dopplerShift, 1)}</td>
+      <td>{detection}</td>
     </tr>
   )
 }
@@ -23,21 +33,26 @@ export function Comparison({ budget }: { budget: Budget }): ReactNode {
       <thead>
         <tr>
           <td />
-          <th scope="col">Peak SNR (dB)</th>
+          <th scope="col">SNR (dB)</th>
           <th scope="col">Delay (µs)</th>
           <th scope="col">Doppler (Hz)</th>
+          <th scope="col">Detection</th>
         </tr>
       </thead>
       <tbody>
-        <ReadingRow label="Predicted" reading={budget.predicted} />
-        <ReadingRow label="Measured" reading={budget.measured} />
+        <ReadingRow
+          label="Predicted"
+          reading={budget.predicted}
+          detection={formatChance(budget.detectionProbability)}
+        />
+        <ReadingRow label="Measured" reading={budget.measured} detection={budget.detected ? 'yes' : 'no'} />
       </tbody>
     </table>
   )
 }
 
 /** Never rounded to a certainty. */
-export function formatChance(probability: number): string {
+function formatChance(probability: number): string {
   if (probability > 0.999) return '> 99.9%'
   return probability < 0.001 ? '< 0.1%' : `${fixed(100 * probability, 1)}%`
 }
@@ -47,9 +62,11 @@ export function Particulars({ budget }: { budget: Budget }): ReactNode {
   const { trueDelay, trueDopplerShift, couplingDelay, rangeFolds, dopplerFolds, thresholdDb, cfarLossDb } = budget
   const folded = (folds: number, noun: string): string =>
     folds === 0 ? '' : `, folded by ${counted(Math.abs(folds), noun)}`
+  const slight = budget.terms.filter(isSlight).map(({ label }) => label.toLowerCase())
   const rows = [
+    slight.length > 0 && ['Under 0.05 dB', sentence(slight.join(', '))],
     thresholdDb !== null && ['Threshold', `${fixed(thresholdDb, 1)} dB, with ${fixed(cfarLossDb, 1)} dB of CFAR loss`],
-    ['Probability of detection', formatChance(budget.detectionProbability)],
+
     ['True delay', `${fixed(trueDelay / MICROSECOND, 3)} µs${folded(rangeFolds, 'interval')}`],
     couplingDelay !== 0 && ['Range-Doppler coupling', formatSi(couplingDelay, 's', 3).replace('-', '−')],
     ['True Doppler', `${fixed(trueDopplerShift, 1)} Hz${folded(dopplerFolds, 'PRF')}`],

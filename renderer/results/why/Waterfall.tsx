@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from 'react'
-import type { Budget } from '../../../core/analysis/results'
+import type { Budget, BudgetTerm, BudgetTermId } from '../../../core/analysis/results'
 import { fixed } from '../../ui'
 
 /** A term takes the sum `from` one level `to` the next. A total stands at the sum so far. Null: nothing is left. */
@@ -12,6 +12,8 @@ export type Step = {
   to: number
   unit: string
 }
+
+const ALWAYS_SHOWN: readonly BudgetTermId[] = ['power', 'transmitGain', 'rcs', 'receiveGain', 'noise']
 
 /** The terms, with the echo's power before the noise is taken from it, and the SNR that they come to. */
 export function stepsOf({ terms, thresholdDb }: Budget): Step[] {
@@ -32,6 +34,11 @@ export function stepsOf({ terms, thresholdDb }: Budget): Step[] {
   return steps
 }
 
+/** A term that rounds to nothing has no row: it is named under the waterfall. */
+export function isSlight({ id, db }: BudgetTerm): boolean {
+  return db !== null && Math.abs(db) < 0.05 && !ALWAYS_SHOWN.includes(id)
+}
+
 function textOf({ kind, db, unit }: Step, first: boolean): string {
   if (db === null) return kind === 'total' ? 'none' : 'all lost'
   if (kind === 'total' || first) return `${fixed(db, 1)} ${unit}`
@@ -39,7 +46,7 @@ function textOf({ kind, db, unit }: Step, first: boolean): string {
 }
 
 export function Waterfall({ budget }: { budget: Budget }): ReactNode {
-  const steps = stepsOf(budget)
+  const steps = stepsOf({ ...budget, terms: budget.terms.filter((term) => !isSlight(term)) })
   const levels = [0, budget.thresholdDb ?? 0, ...steps.map(({ to }) => to)].filter(Number.isFinite)
   const [low, high] = [Math.min(...levels), Math.max(...levels)]
   const share = (level: number): number => Math.max((level - low) / (high - low || 1), 0)

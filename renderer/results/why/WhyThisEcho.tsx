@@ -9,7 +9,7 @@ import { type Frame, frameFeed, useFrameResults } from '../frame-feed'
 import { runLabel } from '../source'
 import { type Subject, targetName, useSubject } from '../subject'
 import { useOutOfDate, usePreviewFault } from '../views/Status'
-import { Comparison, formatChance, Particulars } from './Comparison'
+import { Comparison, Particulars } from './Comparison'
 import { stepsOf, Waterfall } from './Waterfall'
 
 const MOST_LISTED = 40
@@ -60,11 +60,7 @@ function Explanation({ frame, budget }: { frame: Frame; budget: Budget }): React
         <h2>Why this echo</h2>
         <EchoChooser frame={frame} budget={budget} />
         <span className="spacer" />
-        <span
-          className="verdict"
-          data-detected={budget.detected}
-          title={`Probability of detection ${formatChance(budget.detectionProbability)}`}
-        >
+        <span className="verdict" data-detected={budget.detected}>
           {budget.detected ? <Check /> : <X />}
           {budget.detected ? 'Detected' : 'Missed'}
         </span>
