@@ -5,6 +5,7 @@ import { files } from './files'
 import { paths } from './paths'
 import { problems } from './problems'
 import { results } from './results'
+import { scene } from './scene'
 
 // Pages, tabs and toolbar buttons appear in this order.
-void startStudio([files, paths, results, problems])
+void startStudio([files, scene, paths, results, problems])

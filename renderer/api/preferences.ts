@@ -2,7 +2,7 @@
 import { create } from 'zustand'
 import { api } from './client'
 
-const usePreferences = create<Record<string, unknown>>(() => ({}))
+export const usePreferences = create<Record<string, unknown>>(() => ({}))
 
 export async function loadPreferences(): Promise<void> {
   usePreferences.setState((await api.get<Record<string, unknown> | null>('/settings/preferences')) ?? {})

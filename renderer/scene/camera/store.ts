@@ -1,0 +1,94 @@
+import { create } from 'zustand'
+import type { Vec3 } from '../../../core/math/vector'
+import { getLink, getLinks, getScenario, getSelection, getTime, useDocument } from '../../document'
+import { bodyOf, type MountedSensor, sensorAt, sensorOf, type World, worldAt } from '../world'
+import { type Camera, type CameraMode, DEFAULT_CAMERA, fit, projectionOf } from './camera'
+import { openingCamera, viewThrough, wholeExtentOf } from './framing'
+import type { Projection, Size } from './projection'
+
+/** `framed` is what the camera was last fitted to. Until it is moved, it stays fitted as the view resizes or turns. */
+export const useCamera = create<{ camera: Camera; size: Size; framed?: readonly Vec3[] }>(() => ({
+  camera: DEFAULT_CAMERA,
+  size: { width: 800, height: 400 },
+}))
+
+export function getWorld(): World {
+  return worldAt(getScenario(), getTime())
+}
+
+/** The sensor that is being looked through. */
+export function getViewpoint(): MountedSensor | undefined {
+  const { mode, sensor } = useCamera.getState().camera
+  return mode === 'sensor' ? sensorOf(getWorld(), sensor?.id) : undefined
+}
+
+export function getProjection(): Projection {
+  const { camera, size } = useCamera.getState()
+  return projectionOf(camera, size, getViewpoint())
+}
+
+export function moveCamera(move: (camera: Camera, size: Size) => Camera): void {
+  useCamera.setState(({ camera, size }) => ({ camera: move(camera, size), framed: undefined }))
+}
+
+function show(camera: Camera, framed = useCamera.getState().framed): void {
+  useCamera.setState(({ size }) => ({ camera: framed ? fit(camera, size, framed) : camera, framed }))
+}
+
+export function resizeView(size: Size): void {
+  useCamera.setState({ size })
+  show(useCamera.getState().camera)
+}
+
+function frame(points: readonly Vec3[]): void {
+  const { camera } = useCamera.getState()
+  show({ ...camera, mode: camera.mode === 'sensor' ? 'orbit' : camera.mode }, points)
+}
+
+export function frameAll(): void {
+  frame(wholeExtentOf(getWorld(), getLinks()))
+}
+
+/** Several platforms fill the view. One alone is centred, with its waypoints if it has any. */
+export function frameSelection(): void {
+  const world = getWorld()
+  const bodies = getSelection().flatMap((item) => bodyOf(world, item) ?? [])
+  if (bodies.length === 0) frameAll()
+  else
+    frame(
+      bodies.flatMap(({ position, platform }) => [position, ...(platform.waypoints ?? []).map((at) => at.position)]),
+    )
+}
+
+/** The selected sensor, one on the selected platform, or the chosen link's transmitter. */
+export function sensorInHand(): MountedSensor | undefined {
+  const world = getWorld()
+  const item = getSelection().at(-1)
+  const carried = bodyOf(world, item)?.platform.sensors[0]
+  return sensorAt(world, item) ?? sensorOf(world, (carried ?? getLink()?.transmitter.sensor)?.id) ?? world.sensors[0]
+}
+
+/** Asking for the side camera again turns it to the other side. */
+export function setCameraMode(mode: CameraMode): void {
+  const { camera } = useCamera.getState()
+  const through = mode === 'sensor' ? sensorInHand() : undefined
+  const turns = mode === 'side' && camera.mode === 'side'
+  const sideAzimuth = turns === (camera.sideAzimuth === 90) ? 180 : 90
+  show({ ...camera, mode, sideAzimuth, sensor: through && viewThrough(through) })
+}
+
+function open(): void {
+  const world = getWorld()
+  show(openingCamera(world), wholeExtentOf(world, getLinks()))
+}
+
+/** Frames the scenario now, and each one that is opened. Returns the way to stop. */
+export function followDocument(): () => void {
+  open()
+  return useDocument.subscribe(({ opened, scenario }, before) => {
+    if (opened !== before.opened) open()
+    else if (scenario !== before.scenario && useCamera.getState().camera.mode === 'sensor' && !getViewpoint()) {
+      setCameraMode('orbit')
+    }
+  })
+}

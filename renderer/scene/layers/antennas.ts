@@ -1,0 +1,145 @@
+import type { BeamPattern } from '../../../core/antennas/beam'
+import { directionOf } from '../../../core/geometry/angles'
+import { toParent } from '../../../core/geometry/axes'
+import { addScaled, distance, type Vec3 } from '../../../core/math/vector'
+import { linkFigures } from '../../../core/scenario/figures'
+import { frameStart, type Link } from '../../../core/scenario/links'
+import type { Scenario } from '../../../core/scenario/schema'
+import { nameOf } from '../../document/items'
+import { memoLast } from '../../document/memo'
+import type { Sketch } from '../draw/sketch'
+import { beamShapeOf } from '../geometry/beam'
+import { aboveGround } from '../geometry/curves'
+import { DYNAMIC_RANGE, gainLobesOf, lobeColour } from '../geometry/lobes'
+import { type MountedSensor, sensorAt, trajectoryFor } from '../world'
+import { type Layer, type Situation, undergroundShare } from './layer'
+
+/** With more sensors than this, only the selected one and the chosen link's show their antennas. */
+const MOST_ANTENNAS = 12
+/** A beam ends this much farther out than the farthest target. */
+const OVERSHOOT = 1.12
+/** m, for a sensor with nothing to go by. */
+const LONE_REACH = 10_000
+
+export function shownSensors({ world, selection, link }: Situation): readonly MountedSensor[] {
+  if (world.sensors.length <= MOST_ANTENNAS) return world.sensors
+  const ids = [link?.transmitter.sensor.id, link?.receiver.sensor.id, sensorAt(world, selection.at(-1))?.sensor.id]
+  return world.sensors.filter(({ sensor }) => ids.includes(sensor.id))
+}
+
+/** Metres from each sensor's platform to the farthest target of the run, worked out when asked for. */
+const farthestTargets = memoLast((_scenario: Scenario) => new Map<string, number>())
+
+/** Metres to which a beam is drawn: just past the run's farthest target, but not past a radar's window. */
+export function reachOf(scenario: Scenario, links: readonly Link[], { sensor, body }: MountedSensor): number {
+  const known = farthestTargets(scenario)
+  let farthest = known.get(body.platform.id)
+  if (farthest === undefined) {
+    const { timing, platforms } = scenario
+    farthest = 0
+    for (const share of timing.frames > 1 ? [0, 0.5, 1] : [0]) {
+      const time = frameStart(timing, share * (timing.frames - 1))
+      const from = trajectoryFor(body.platform).at(time).position
+      for (const platform of platforms) {
+        if (platform.target) farthest = Math.max(farthest, distance(from, trajectoryFor(platform).at(time).position))
+      }
+    }
+    known.set(body.platform.id, farthest)
+  }
+  const own = links.find(({ id }) => id === sensor.id)
+  const window = own ? linkFigures(own).farthestRange : 0
+  if (window > 0) return Math.min(OVERSHOOT * farthest || window, window)
+  return OVERSHOOT * farthest || LONE_REACH
+}
+
+function drawBeam(
+  sketch: Sketch,
+  situation: Situation,
+  mounted: MountedSensor,
+  pattern: BeamPattern,
+  colour: string,
+): void {
+  const { world, links, link, viewpoint, theme } = situation
+  const { position, axes, sensor } = mounted
+  const { cone, widths } = beamShapeOf(pattern)
+  if (!cone) return
+  const reach = reachOf(world.scenario, links, mounted)
+  const directions = cone.contour.map((direction) => toParent(axes, direction))
+  const rim = directions.map((direction) => addScaled(position, direction, reach))
+  if (viewpoint) {
+    if (viewpoint !== mounted) return
+    sketch.line(rim, { colour, width: 1.5 })
+    sketch.labels.push({ kind: 'note', at: rim[rim.length >> 3], text: '−3 dB', colour })
+    return
+  }
+
+  const strength = !link || sensor.id === link.transmitter.sensor.id || sensor.id === link.receiver.sensor.id ? 1 : 0.55
+  const underground = undergroundShare(world)
+  // A wide beam covers much of the view, so it is made fainter.
+  const opacity = (strength * (theme.dark ? 0.5 : 0.42)) / Math.sqrt(1 + Math.max(...widths) / 12)
+  sketch.surfaces.push({ mesh: cone.mesh, position, axes, scale: reach, finish: 'glass', colour, opacity, underground })
+  const outline = { colour, opacity: 0.45 * strength }
+  sketch.line(rim, { colour, opacity: outline.opacity * underground })
+  for (const run of aboveGround(rim)) sketch.line(run, outline)
+  // Its footprint on z = 0.
+  const landings = directions.map((direction): Vec3 | undefined => {
+    const range = -position[2] / direction[2]
+    return range > 0 && range <= reach ? addScaled(position, direction, range) : undefined
+  })
+  for (const [i, landing] of landings.entries()) {
+    const next = landings[i + 1]
+    if (landing && next) sketch.line([landing, next], outline)
+  }
+}
+
+/** The half-power beam, out to range. */
+export const BEAMS: Layer = {
+  id: 'beams',
+  label: 'Beams',
+  draw(sketch, situation) {
+    const { theme } = situation
+    for (const mounted of shownSensors(situation)) {
+      const { sensor, pattern, heard } = mounted
+      drawBeam(sketch, situation, mounted, pattern, theme[sensor.type])
+      if (sensor.type === 'radar' && sensor.receiveAntenna) drawBeam(sketch, situation, mounted, heard, theme.receiver)
+    }
+  },
+}
+
+/** Pixels from a pattern's centre to its peak. */
+const PATTERN_SIZE = { plain: 64, allRound: 24, selected: 104 }
+
+export const PATTERNS: Layer = {
+  id: 'patterns',
+  label: 'Gain patterns',
+  draw(sketch, situation) {
+    const { world, view, theme, selection, viewpoint } = situation
+    const chosen = sensorAt(world, selection.at(-1))
+    for (const mounted of shownSensors(situation)) {
+      const { position, axes, sensor, pattern, body } = mounted
+      if (body === viewpoint?.body || !view.pixelOf(position, PATTERN_SIZE.selected)) continue
+      const { mesh, peakDb } = gainLobesOf(pattern)
+      const hasBeam = beamShapeOf(pattern).cone !== undefined
+      const size =
+        mounted === chosen
+          ? PATTERN_SIZE.selected / (hasBeam ? 1 : 2)
+          : hasBeam
+            ? PATTERN_SIZE.plain
+            : PATTERN_SIZE.allRound
+      sketch.surfaces.push({
+        mesh,
+        position,
+        axes,
+        scale: size * view.scaleAt(position),
+        colour: mounted === chosen ? undefined : theme[sensor.type],
+        finish: mounted === chosen ? 'solid' : 'glass',
+        opacity: mounted === chosen ? 1 : 0.36,
+      })
+      const at = view.offset(position, toParent(axes, directionOf(pattern.pointing)), 0.75 * size)
+      if (hasBeam) sketch.spots.push({ at, item: { kind: 'sensor', id: sensor.id } })
+      if (mounted !== chosen) continue
+      const title = `${nameOf(sensor)}: ${sensor.type === 'receiver' && sensor.antenna.array ? 'element gain' : 'gain'}, dBi`
+      sketch.legends.push({ title, lowest: peakDb - DYNAMIC_RANGE, highest: peakDb, colourAt: lobeColour })
+    }
+  },
+}

@@ -1,0 +1,146 @@
+// The plane z = 0, in squares that follow the zoom; through a sensor, its azimuth and elevation too.
+import { anglesOf, directionOf, wrapDegrees } from '../../../core/geometry/angles'
+import { toLocal, toParent } from '../../../core/geometry/axes'
+import { DEGREE } from '../../../core/math/constants'
+import { addScaled, distance, dot, type Vec3 } from '../../../core/math/vector'
+import type { Theme } from '../../ui/theme'
+import { cached } from '../cached'
+import type { Projection } from '../camera/projection'
+import type { Bitmap, Sketch } from '../draw/sketch'
+import { beneath } from '../geometry/curves'
+import { rgbaOf } from '../geometry/mesh'
+import { multiples, roundStep, snap, spread } from '../geometry/steps'
+import type { MountedSensor } from '../world'
+import { formatLength, type Layer, type Situation } from './layer'
+
+/** Pixels across a square, at the least. */
+const SQUARE = 56
+const GRID_OPACITY = 0.2
+
+/** The part of the ground that is looked at, with the metres to a pixel there and to a square of the grid. */
+export function gridOf({ lens }: Projection): { centre: Vec3; scale: number; step: number } {
+  const { eye, axes, perspective, focalLength } = lens
+  const farthest = Math.max(1.5 * lens.distance, 4 * Math.abs(eye[2]))
+  const toGround = -eye[2] / axes[0][2]
+  const centre = beneath(addScaled(eye, axes[0], toGround > 0 ? Math.min(toGround, farthest) : farthest))
+  const scale = (perspective ? Math.max(distance(eye, centre), lens.distance / 4) : lens.distance) / focalLength
+  return { centre, scale, step: roundStep(SQUARE * scale) }
+}
+
+/** From 1 at the centre to 0 at a radius of 1. */
+function falloff(x: number, y: number): number {
+  return Math.max(0, 1 - x * x - y * y) ** 1.5
+}
+
+const groundWash = cached((theme: Theme): Bitmap => {
+  const steps = spread(-1, 1, 63)
+  const [red, green, blue] = rgbaOf(theme.axisZ)
+  const data = steps.flatMap((y) => steps.flatMap((x) => [red, green, blue, falloff(x, y)]))
+  return { width: steps.length, height: steps.length, data: Uint8Array.from(data, (value) => 255 * value) }
+})
+
+function drawGround(sketch: Sketch, { view, theme, world }: Situation): void {
+  const { centre, scale, step } = gridOf(view)
+  const radius = 0.75 * Math.max(view.size.width, view.size.height) * scale
+  if (world.scenario.environment.ground) {
+    const corner: Vec3 = [centre[0] - radius, centre[1] - radius, 0]
+    sketch.pictures.push({
+      bitmap: groundWash(theme),
+      corner,
+      u: [2 * radius, 0, 0],
+      v: [0, 2 * radius, 0],
+      opacity: 0.11,
+    })
+  }
+  const stops = spread(-1, 1, 10)
+  for (const axis of [0, 1]) {
+    const other = 1 - axis
+    for (const value of multiples(step, centre[other] - radius, centre[other] + radius)) {
+      const pointAt = (stop: number): Vec3 =>
+        axis === 0 ? [centre[0] + stop * radius, value, 0] : [value, centre[1] + stop * radius, 0]
+      const opacityAt = (stop: number): number =>
+        (value === 0 ? 2 : 1) * GRID_OPACITY * falloff(stop, (value - centre[other]) / radius)
+      const colour = value === 0 ? [theme.axisX, theme.axisY][axis] : theme.platform
+      for (let i = 1; i < stops.length; i++) {
+        const [from, to] = [stops[i - 1], stops[i]]
+        sketch.backdrop.segment(pointAt(from), pointAt(to), {
+          colour,
+          opacity: opacityAt(from),
+          endOpacity: opacityAt(to),
+        })
+      }
+    }
+  }
+}
+
+/** Seen from the top or the side, the grid is graph paper with its coordinates along two edges. */
+function drawGraphPaper(sketch: Sketch, { view, theme, world }: Situation): void {
+  const { width, height } = view.size
+  const { step } = gridOf(view)
+  const pointAt = (x: number, y: number): Vec3 => view.rayThrough([x, y]).origin
+  for (const upright of [true, false]) {
+    const unit = view.lens.axes[upright ? 1 : 2].map((part) => Math.round(Math.abs(part))) as unknown as Vec3
+    const [first, last] = [pointAt(0, height), pointAt(width, 0)].map((point) => dot(point, unit))
+    for (const value of multiples(step, first, last)) {
+      const share = (value - first) / (last - first)
+      const [x, y] = [Math.floor(share * width) + 0.5, Math.floor((1 - share) * height) + 0.5]
+      const stroke = { colour: theme.platform, opacity: (value === 0 ? 2.5 : 0.8) * GRID_OPACITY }
+      sketch.backdrop.onScreen(upright ? [x, 0] : [0, y], upright ? [x, height] : [width, y], stroke)
+      const at = upright ? pointAt(x, height - 9) : pointAt(30, y)
+      sketch.labels.push({ kind: 'tick', at, text: formatLength(value, 10) })
+      if (unit[2] === 1 && value === 0 && world.scenario.environment.ground) {
+        sketch.backdrop.onScreen([0, y], [width, y], { colour: theme.axisZ, opacity: 0.6, width: 1.5 })
+      }
+    }
+  }
+}
+
+function drawAngles(sketch: Sketch, { view, theme }: Situation, { position, axes }: MountedSensor): void {
+  const { lens, size } = view
+  const least = SQUARE / lens.focalLength / DEGREE
+  const step = least > 10 ? 15 : roundStep(least)
+  const reach = Math.atan(Math.hypot(size.width, size.height) / 2 / lens.focalLength) / DEGREE + step
+  const [gazeAzimuth, gazeElevation] = anglesOf(toLocal(axes, lens.axes[0]))
+  const [lowest, highest] = [Math.max(gazeElevation - reach, -90), Math.min(gazeElevation + reach, 90)]
+  const sideways = Math.min(reach / Math.cos(Math.max(-lowest, highest) * DEGREE), 180)
+  const [left, right] = [gazeAzimuth + sideways, gazeAzimuth - sideways]
+  const pointAt = (azimuth: number, elevation: number): Vec3 =>
+    addScaled(position, toParent(axes, directionOf([azimuth, elevation])), lens.distance)
+  const rule = (name: string, value: number, points: Vec3[], at: Vec3): void => {
+    sketch.line(points, { colour: theme.platform, opacity: value === 0 ? 0.7 : 0.3 })
+    sketch.labels.push({ kind: 'tick', at, text: `${name} ${String(value).replace('-', '−')}°` })
+  }
+  const anglesAt = (x: number, y: number): readonly number[] =>
+    anglesOf(toLocal(axes, view.rayThrough([x, y]).direction))
+  const foot = anglesAt(size.width / 2, size.height - 44)[1]
+  const margin = anglesAt(44, size.height / 2)[0]
+  const meridianStep = sideways / step > 40 ? 15 : step
+  for (const azimuth of multiples(meridianStep, right, left)) {
+    const points = spread(lowest, highest, 24).map((elevation) => pointAt(azimuth, elevation))
+    rule('az', snap(wrapDegrees(azimuth), meridianStep), points, pointAt(azimuth, foot))
+  }
+  for (const elevation of multiples(step, lowest, highest)) {
+    const points = spread(right, left, 48).map((azimuth) => pointAt(azimuth, elevation))
+    rule('el', elevation, points, pointAt(margin, elevation))
+  }
+}
+
+function drawHorizon(sketch: Sketch, { view, theme }: Situation): void {
+  const { eye, distance: radius } = view.lens
+  const points = spread(0, 360, 36).map((azimuth) => addScaled(eye, directionOf([azimuth, 0]), radius))
+  sketch.line(points, { colour: theme.axisZ, opacity: 0.7, dash: 9 })
+  const ahead = directionOf([anglesOf(view.rayThrough([view.size.width - 50, view.size.height / 2]).direction)[0], 0])
+  sketch.labels.push({ kind: 'tick', at: addScaled(eye, ahead, radius), text: 'Horizon', colour: theme.accentText })
+}
+
+export const GRID: Layer = {
+  id: 'grid',
+  label: 'Grid',
+  draw(sketch, situation) {
+    if (situation.viewpoint) {
+      drawAngles(sketch, situation, situation.viewpoint)
+      drawHorizon(sketch, situation)
+    } else if (situation.view.lens.perspective) drawGround(sketch, situation)
+    else drawGraphPaper(sketch, situation)
+  },
+}

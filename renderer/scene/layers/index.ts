@@ -1,0 +1,31 @@
+import { BEAMS, PATTERNS } from './antennas'
+import { AXES } from './axes'
+import { BISTATIC } from './bistatic'
+import { GRID } from './grid'
+import type { Layer } from './layer'
+import { MEASURE } from './measure'
+import { TRAILS, VELOCITIES } from './motion'
+import { HEIGHTS, NAMES, PLACING, PLATFORMS } from './platforms'
+import { RANGE_RINGS } from './range-rings'
+import { CHOSEN_PATH, RAYS } from './rays'
+import { SIGNATURE } from './signature'
+
+/** From the bottom up. The Layers menu and the commands follow this list. */
+export const LAYERS: readonly Layer[] = [
+  GRID,
+  RANGE_RINGS,
+  BISTATIC,
+  BEAMS,
+  PATTERNS,
+  SIGNATURE,
+  HEIGHTS,
+  TRAILS,
+  RAYS,
+  CHOSEN_PATH,
+  VELOCITIES,
+  AXES,
+  MEASURE,
+  PLATFORMS,
+  PLACING,
+  NAMES,
+]

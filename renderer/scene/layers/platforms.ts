@@ -1,0 +1,111 @@
+import { GLOBAL_AXES } from '../../../core/geometry/axes'
+import { norm, type Vec3 } from '../../../core/math/vector'
+import { nameOf, type Role, roleOf } from '../../document/items'
+import { PRESETS } from '../../document/presets'
+import { fixed } from '../../ui/text'
+import type { Sketch } from '../draw/sketch'
+import { beneath, ellipse } from '../geometry/curves'
+import type { GlyphShape } from '../geometry/glyph-shapes'
+import { bodyOf, sensorOf } from '../world'
+import { formatLength, type Layer } from './layer'
+
+/** Pixels from a glyph's centre to its nose. */
+export const GLYPH_SIZE = 13
+const CROWDED_SIZE = 4.5
+/** Metres up to which a moving target is taken for a ship or a car. */
+const SURFACE_HEIGHT = 25
+
+function shapeOf(role: Role, position: Vec3, velocity: Vec3): GlyphShape {
+  if (role !== 'target') return role === 'platform' ? 'deck' : role
+  if (norm(velocity) === 0) return 'diamond'
+  return position[2] <= SURFACE_HEIGHT && norm(velocity) < 60 ? 'hull' : 'dart'
+}
+
+/** A line down to z = 0 with a foot on it, by which the eye judges height and distance. */
+function drawStalk(sketch: Sketch, position: Vec3, colour: string): void {
+  const foot = beneath(position)
+  const radius = 4 * sketch.view.scaleAt(foot)
+  sketch.line([position, foot], { colour, opacity: 0.5, dash: 4 })
+  sketch.line(ellipse(foot, [radius, 0, 0], [0, radius, 0], 14), { colour, opacity: 0.7 })
+}
+
+export const PLATFORMS: Layer = {
+  id: 'platforms',
+  draw(sketch, { world, view, theme, selected, detailed, hovered, viewpoint }) {
+    const large = new Set(detailed)
+    for (const body of world.bodies) {
+      const { platform, position, velocity, axes } = body
+      if (body === viewpoint?.body || !view.pixelOf(position, 2 * GLYPH_SIZE)) continue
+      const role = roleOf(platform)
+      const isLarge = large.has(body)
+      sketch.glyphs.push({
+        shape: shapeOf(role, position, velocity),
+        position,
+        axes,
+        colour: !isLarge && selected.has(body) ? theme.accentText : theme[role],
+        size: isLarge ? GLYPH_SIZE : CROWDED_SIZE,
+        fade: body.present || role !== 'target' ? 0 : 0.65,
+      })
+      sketch.spots.push({ at: position, item: { kind: 'platform', id: platform.id } })
+      if (isLarge && selected.has(body)) sketch.ring(position, GLYPH_SIZE + 6, { colour: theme.accentText, width: 1.5 })
+    }
+    const pointed = bodyOf(world, hovered)
+    if (pointed && !selected.has(pointed))
+      sketch.ring(pointed.position, GLYPH_SIZE + 6, { colour: theme.accentText, opacity: 0.5 })
+  },
+}
+
+export const HEIGHTS: Layer = {
+  id: 'heights',
+  label: 'Height lines',
+  draw(sketch, { theme, detailed, viewpoint }) {
+    for (const body of detailed)
+      if (body !== viewpoint?.body) drawStalk(sketch, body.position, theme[roleOf(body.platform)])
+  },
+}
+
+export const NAMES: Layer = {
+  id: 'names',
+  label: 'Names',
+  draw(sketch, { world, selection, selected, detailed, hovered, viewpoint }) {
+    const pointed = bodyOf(world, hovered)
+    const primary = bodyOf(world, selection.at(-1))
+    for (const body of new Set([...detailed, pointed])) {
+      if (!body || body === viewpoint?.body) continue
+      const { platform, position, velocity } = body
+      const speed = norm(velocity)
+      const motion = `z ${formatLength(position[2])}${speed > 0 ? `, ${fixed(speed, speed < 10 ? 1 : 0)} m/s` : ''}`
+      sketch.labels.push({
+        kind: 'name',
+        at: position,
+        text: nameOf(platform),
+        detail: body !== primary ? undefined : body.present || !platform.target ? motion : 'Outside its waypoints',
+        rank: body === primary ? 4 : selected.has(body) ? 3 : platform.sensors.length > 0 ? 2 : 0,
+        gap: GLYPH_SIZE + (selected.has(body) ? 9 : 4),
+        avoid: sensorOf(world, platform.sensors[0]?.id)?.axes[0] ?? (speed > 0 ? velocity : undefined),
+        item: { kind: 'platform', id: platform.id },
+      })
+    }
+  },
+}
+
+/** What a click would add, where it would go. */
+export const PLACING: Layer = {
+  id: 'placing',
+  draw(sketch, { tool, placing, theme }) {
+    if (tool.kind !== 'place' || !placing) return
+    const { role, velocity = [0, 0, 0] } = PRESETS[tool.preset]
+    const shape = shapeOf(role, placing, velocity)
+    sketch.glyphs.push({
+      shape,
+      position: placing,
+      axes: GLOBAL_AXES,
+      colour: theme[role],
+      size: GLYPH_SIZE,
+      fade: 0.35,
+    })
+    drawStalk(sketch, placing, theme[role])
+    const text = `x ${formatLength(placing[0], 6)}, y ${formatLength(placing[1], 6)}`
+    sketch.labels.push({ kind: 'name', at: beneath(placing), text, rank: 9, gap: GLYPH_SIZE + 6 })
+  },
+}

@@ -1,0 +1,40 @@
+import { azimuthOf, directionOf } from '../../../core/geometry/angles'
+import { addScaled } from '../../../core/math/vector'
+import { linkFigures } from '../../../core/scenario/figures'
+import { beneath, ellipse } from '../geometry/curves'
+import { multiples, roundStep } from '../geometry/steps'
+import { sensorAt, sensorOf } from '../world'
+import { reachOf } from './antennas'
+import { formatLength, type Layer } from './layer'
+
+const MOST_RINGS = 6
+/** Pixels between rings, at the least. */
+const LEAST_SPACING = 24
+
+/** Ground range from the selected sensor, or else from the chosen link's transmitter. */
+export const RANGE_RINGS: Layer = {
+  id: 'range-rings',
+  label: 'Range rings',
+  draw(sketch, { world, view, theme, selection, links, link, viewpoint }) {
+    const mounted = sensorAt(world, selection.at(-1)) ?? sensorOf(world, link?.transmitter.sensor.id)
+    const [forward, left] = view.lens.axes
+    if (!mounted || viewpoint || Math.abs(forward[2]) < 0.05) return
+    const centre = beneath(mounted.position)
+    const colour = theme[mounted.sensor.type]
+    const reach = reachOf(world.scenario, links, mounted)
+    // Figures run towards the lower right, clear of the beams that the opening view sends to the upper right.
+    const spoke = directionOf([azimuthOf(left) + 158, 0])
+    const ring = (range: number, text: string, dash?: number): void => {
+      const points = ellipse(centre, [range, 0, 0], [0, range, 0], 180)
+      sketch.line(points, { colour, opacity: dash ? 0.6 : 0.24, dash })
+      sketch.labels.push({ kind: 'tick', at: addScaled(centre, spoke, range), text, rank: dash ? 2 : 1 })
+    }
+    const step = roundStep(Math.max(reach / MOST_RINGS, LEAST_SPACING * view.scaleAt(centre)))
+    for (const range of multiples(step, step, reach)) ring(range, formatLength(range))
+
+    const own = links.find(({ id }) => id === mounted.sensor.id)
+    const limit = own ? linkFigures(own).unambiguousRange : 0
+    const height = Math.abs(mounted.position[2])
+    if (limit > height) ring(Math.sqrt(limit ** 2 - height ** 2), `Unambiguous to ${formatLength(limit, 3)}`, 8)
+  },
+}

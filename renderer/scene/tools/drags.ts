@@ -1,0 +1,129 @@
+// Each drag is one gesture, and so one step of undo.
+import { anglesFromAxes } from '../../../core/geometry/axes'
+import { add, subtract, type Vec3 } from '../../../core/math/vector'
+import type { Platform, Sensor } from '../../../core/scenario/schema'
+import { type Item, nameOf, platformOf } from '../../document/items'
+import { draftOf, type Recipe } from '../../document/store'
+import { counted } from '../../ui/text'
+import type { Pixel, Projection } from '../camera/projection'
+import { formatAngle, formatLength } from '../layers/layer'
+import type { Body, MountedSensor, World } from '../world'
+import { type Constraint, lengthStep, onEasyPlane, turnBetween } from './constraints'
+import { newWaypoint, orient, pointsOf, shift, snappedMove, turnedAngles } from './edits'
+
+export type Drag = {
+  /** Names the step of undo. */
+  label: string
+  /** The edit for a pointer that has come from one pixel to another, and a few words on it. */
+  to(from: Pixel, pixel: Pixel, snapping: boolean): { recipe: Recipe; note: string } | undefined
+}
+
+export const ANGLE_NAMES = ['yaw', 'pitch', 'roll'] as const
+/** Degrees. */
+const ANGLE_STEPS = { snapping: 5, free: 0.1 }
+
+type Moved = { platform: Platform; waypoint?: number }
+
+/** The waypoints and the whole platforms that the items stand for, each once. */
+function movedBy({ scenario }: World, items: readonly Item[]): Moved[] {
+  const all = items.flatMap((item): Moved[] => {
+    const platform = platformOf(scenario, item)
+    return platform ? [{ platform, waypoint: item.kind === 'waypoint' ? item.index : undefined }] : []
+  })
+  const whole = new Set(all.filter(({ waypoint }) => waypoint === undefined).map(({ platform }) => platform))
+  const waypoints = all.filter(({ platform }) => !whole.has(platform))
+  return [...[...whole].map((platform) => ({ platform })), ...waypoints]
+}
+
+function itemOf({ id }: Platform): Item {
+  return { kind: 'platform', id }
+}
+
+/** `at` is where the thing in hand is drawn, and the point that snaps. */
+function dragOf(
+  label: string,
+  world: World,
+  view: Projection,
+  at: Vec3,
+  constraint: Constraint,
+  moved: readonly Moved[],
+): Drag {
+  const heights = moved.flatMap(({ platform, waypoint }) => pointsOf(platform, waypoint).map((point) => point[2]))
+  const headroom = world.scenario.environment.ground
+    ? heights.reduce((a, b) => Math.min(a, b), at[2])
+    : Number.POSITIVE_INFINITY
+  return {
+    label,
+    to(from, pixel, snapping) {
+      const [start, end] = [constraint(from), constraint(pixel)]
+      if (!start || !end) return undefined
+      const [east, north, up] = snappedMove(at, subtract(end, start), lengthStep(view, at, snapping))
+      const move: Vec3 = [east, north, Math.max(up, Math.min(-headroom, 0))]
+      const recipe: Recipe = (draft) => {
+        // Several waypoints of one platform build on each other.
+        const latest = new Map<Platform, Platform>()
+        for (const { platform, waypoint } of moved) {
+          const target = draftOf<Platform>(draft, itemOf(platform))
+          shift(target, latest.get(platform) ?? platform, move, waypoint)
+          latest.set(platform, target)
+        }
+      }
+      return {
+        recipe,
+        note: add(at, move)
+          .map((part, i) => `${'xyz'[i]} ${formatLength(Number(part.toFixed(3)), 6)}`)
+          .join(', '),
+      }
+    },
+  }
+}
+
+export function moveDrag(
+  world: World,
+  view: Projection,
+  items: readonly Item[],
+  at: Vec3,
+  constraint: Constraint,
+): Drag {
+  const moved = movedBy(world, items)
+  const [{ platform, waypoint }] = moved
+  const one = waypoint === undefined ? nameOf(platform) : `waypoint ${waypoint + 1} of ${nameOf(platform)}`
+  return dragOf(`Move ${moved.length > 1 ? counted(moved.length, 'item') : one}`, world, view, at, constraint, moved)
+}
+
+/** Puts a waypoint in at `index`, and moves it. */
+export function insertDrag(world: World, view: Projection, platform: Platform, index: number): Drag {
+  const added = newWaypoint(platform, index)
+  const longer = { ...platform, waypoints: platform.waypoints?.toSpliced(index, 0, added) }
+  const { position } = added
+  const label = `Add a waypoint to ${nameOf(platform)}`
+  return dragOf(label, world, view, position, onEasyPlane(view, position), [{ platform: longer, waypoint: index }])
+}
+
+/** A sensor's mounting angles, or a platform's orientation. */
+export function anglesOfPose(pose: Body | MountedSensor): Vec3 {
+  return 'sensor' in pose ? pose.sensor.mountingAngles : (pose.platform.orientation ?? anglesFromAxes(pose.axes))
+}
+
+/** Changes one of yaw, pitch and roll, which turns about `axis`. */
+export function turnDrag(
+  { time }: World,
+  view: Projection,
+  pose: Body | MountedSensor,
+  which: number,
+  axis: Vec3,
+): Drag {
+  return {
+    label: 'sensor' in pose ? `Turn the mount of ${nameOf(pose.sensor)}` : `Turn ${nameOf(pose.platform)}`,
+    to(from, pixel, snapping) {
+      const degrees = turnBetween(view, pose.position, axis, from, pixel)
+      if (degrees === undefined) return undefined
+      const angles = turnedAngles(anglesOfPose(pose), which, degrees, ANGLE_STEPS[snapping ? 'snapping' : 'free'])
+      const recipe: Recipe = (draft) => {
+        if ('sensor' in pose) draftOf<Sensor>(draft, { kind: 'sensor', id: pose.sensor.id }).mountingAngles = angles
+        else orient(draftOf(draft, itemOf(pose.platform)), pose.platform, angles, time)
+      }
+      return { recipe, note: `${ANGLE_NAMES[which]} ${formatAngle(angles[which])}` }
+    },
+  }
+}

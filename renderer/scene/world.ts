@@ -1,0 +1,86 @@
+// Where everything is at one time.
+import { type BeamPattern, receivePattern, transmitPattern } from '../../core/antennas/beam'
+import { mountedState } from '../../core/geometry/mount'
+import { type FrameState, type Trajectory, trajectoryOf } from '../../core/geometry/trajectory'
+import { copy } from '../../core/math/vector'
+import type { Platform, Scenario, Sensor } from '../../core/scenario/schema'
+import { type Item, pathOf } from '../document/items'
+import { memoLast } from '../document/memo'
+import { cached } from './cached'
+
+export type Body = FrameState & {
+  platform: Platform
+  /** False for a target outside its waypoints' times. */
+  present: boolean
+}
+
+export type MountedSensor = FrameState & {
+  sensor: Sensor
+  body: Body
+  /** What it sends with, or for a receiver what it hears with. */
+  pattern: BeamPattern
+  /** The same object as `pattern`, unless a radar hears otherwise than it sends. */
+  heard: BeamPattern
+}
+
+export type World = {
+  scenario: Scenario
+  /** s */
+  time: number
+  /** In the order of the scenario's platforms. */
+  bodies: readonly Body[]
+  sensors: readonly MountedSensor[]
+}
+
+export const trajectoryFor = cached((platform: Platform): Trajectory => trajectoryOf(platform))
+
+/** A pattern keeps its identity while the mount turns, so that its meshes are kept too. */
+const heardBy = cached(receivePattern)
+const sentByArray = cached((antenna: Sensor['antenna']) =>
+  memoLast((wavelength: number) => transmitPattern(antenna, wavelength)),
+)
+
+function mount(scenario: Scenario, body: Body, sensor: Sensor, time: number): MountedSensor {
+  const { antenna } = sensor
+  const heard = heardBy((sensor.type === 'radar' && sensor.receiveAntenna) || antenna)
+  const pattern =
+    sensor.type !== 'receiver' && antenna.array
+      ? sentByArray(antenna)(scenario.environment.propagationSpeed / sensor.frequency)
+      : heardBy(antenna)
+  return { ...mountedState(body, sensor, time), sensor, body, pattern, heard }
+}
+
+export const worldAt = memoLast((scenario: Scenario, time: number): World => {
+  const sensors: MountedSensor[] = []
+  const bodies = scenario.platforms.map((platform): Body => {
+    const trajectory = trajectoryFor(platform)
+    const { position, velocity, axes, turnRate } = trajectory.at(time)
+    const present = trajectory.covers(time)
+    const body = {
+      position: copy(position),
+      velocity: copy(velocity),
+      axes,
+      turnRate: copy(turnRate),
+      platform,
+      present,
+    }
+    for (const sensor of platform.sensors) sensors.push(mount(scenario, body, sensor, time))
+    return body
+  })
+  return { scenario, time, bodies, sensors }
+})
+
+/** The platform that is, or carries, the item. */
+export function bodyOf(world: World, item: Item | undefined): Body | undefined {
+  const path = item && pathOf(world.scenario, item)
+  return path?.[0] === 'platforms' ? world.bodies[path[1] as number] : undefined
+}
+
+export function sensorOf(world: World, id: string | undefined): MountedSensor | undefined {
+  return world.sensors.find(({ sensor }) => sensor.id === id)
+}
+
+/** The item, if it is a sensor. */
+export function sensorAt(world: World, item: Item | undefined): MountedSensor | undefined {
+  return item?.kind === 'sensor' ? sensorOf(world, item.id) : undefined
+}
