@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import type { Complex } from '../math/complex'
 import { DELAY_TAPS } from '../math/fractional-delay'
-import { type Arena, doubles } from './arena'
+import { doubles } from './arena'
 import type { Address } from './kernels'
 
 /** √W. A weaker path (−600 dBW) is left out, and a stronger one would overflow single precision. */
@@ -10,26 +10,38 @@ const STRONGEST = 1e30
 
 const FIELDS = 7
 
+function rowsFor(capacity: number): number {
+  return 4 * Math.ceil(capacity / 4)
+}
+
 /** The paths of one pulse, in the heap: a column of doubles for each field, as in `assembly/paths.ts`. */
 export class EchoPaths {
   count = 0
   /** The least and the greatest position. */
   earliest = Number.POSITIVE_INFINITY
   latest = Number.NEGATIVE_INFINITY
-  readonly address: Address
   /** Entries in each column, a multiple of four. */
   readonly rows: number
   /** Positions, then Dopplers, then the other columns. Valid from `clear` until the heap next grows. */
   table: Float64Array
 
+  /** `address` has room for `bytesFor(capacity)`. */
   constructor(
-    arena: Arena,
+    readonly address: Address,
     capacity: number,
-    private readonly pulseLength: number,
+    readonly pulseLength: number,
   ) {
-    this.rows = 4 * Math.ceil(capacity / 4)
-    this.address = arena.allocate(FIELDS * this.columnBytes)
+    this.rows = rowsFor(capacity)
     this.table = this.view()
+  }
+
+  static bytesFor(capacity: number): number {
+    return FIELDS * rowsFor(capacity) * Float64Array.BYTES_PER_ELEMENT
+  }
+
+  /** The entry of `table` at which the gains' real parts start. Their imaginary parts are the next column. */
+  get gainColumn(): number {
+    return 2 * this.rows
   }
 
   get columnBytes(): number {

@@ -45,7 +45,7 @@ export class Echoes {
   ) {
     const { length } = pulse.re
     this.span = length + DELAY_TAPS - 1
-    this.paths = new EchoPaths(arena, capacity, length)
+    this.paths = new EchoPaths(arena.allocate(EchoPaths.bytesFor(capacity)), capacity, length)
     this.segments = new EchoSegments(arena, this.paths, this.span)
     this.gains = arena.allocate(elements.length * this.paths.columnBytes)
     this.scratch = arena.allocate(SCRATCH_BYTES)

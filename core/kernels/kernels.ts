@@ -33,6 +33,7 @@ export type Kernels = {
     pulseLength: number,
     scratch: Address,
   ): void
+  weighFive(to: Address, from: Address, stride: number, count: number, ...weights: number[]): void
   addSamples(to: Address, from: Address, count: number): void
   addNoise(samples: Address, count: number, amplitude: number, keyLow: number, keyHigh: number): void
   largestPart(samples: Address, count: number): number

@@ -51,7 +51,7 @@ export function norm(a: Vec3): number {
 }
 
 export function distance(a: Vec3, b: Vec3): number {
-  return norm(subtract(a, b))
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2)
 }
 
 /** The unit vector along `a`; +x for a vector of no length. */

@@ -17,8 +17,8 @@ const BLOCK_BYTES = 2 ** 22
 const MOST_CHANNELS = 16
 /** Paths times pulses in a block, so that a dense scene spreads over the workers and stops promptly. */
 const BLOCK_PATHS = 2 ** 15
-/** Each block also traces a pulse or two beside its own, which would weigh on a smaller one. */
-const FEWEST_PULSES = 16
+/** Each block traces its paths at several instants whatever its length, which would weigh on a shorter one. */
+const FEWEST_PULSES = 32
 
 /** The blocks of one frame. They depend on the scenario alone, so the bytes never depend on the workers. */
 export function* blocksOf({ platforms, environment }: Scenario, link: Link, frame: number): Generator<Block> {

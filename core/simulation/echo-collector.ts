@@ -15,7 +15,8 @@ export class EchoCollector implements PathSink {
 
   /** The pulse's samples start `lead` before it leaves, as a subband's do. */
   constructor(
-    private readonly paths: EchoPaths,
+    /** Where the paths go. */
+    public paths: EchoPaths,
     { link, medium }: PathTracer,
     sampleRate: number,
     private readonly lead: number,

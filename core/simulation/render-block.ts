@@ -14,6 +14,7 @@ import type { Block } from './blocks'
 import { FrameDraws } from './draws'
 import { EchoCollector } from './echo-collector'
 import { linkModelOf } from './link-model'
+import { PulsePaths } from './pulse-paths'
 import { PathTracer } from './tracer'
 
 /** The I/Q of one block in √W, I then Q, laid out (channel, pulse, sample). */
@@ -66,17 +67,17 @@ class BlockRenderer {
     const { link, block, samples, interval, opening } = this
     const elements = elementPositions(link.receiveAntenna, link.wavelength).splice(block.firstChannel, block.channels)
     const channelBytes = block.pulses * samples * BYTES_PER_SAMPLE
-    const lastSent = this.lastPulse + Math.floor((opening + samples + lead + DELAY_TAPS / 2) / interval)
+    const lookahead = Math.floor((opening + samples + lead + DELAY_TAPS / 2) / interval)
+    const lastSent = Math.min(this.lastPulse + lookahead, link.shape[2] - 1)
     // Windows with no gap between them are one long window, so an echo across two is made once.
     const adjoin = Math.abs(interval / samples - 1) < 1e-14
     withArena((arena) => {
       const echoes = new Echoes(arena, pulse, tracer.capacity, elements)
       const { paths, span } = echoes
       const collector = new EchoCollector(paths, tracer, link.waveform.sampleRate, lead, this.draws)
-      for (let sent = this.firstSent(tracer, span); sent <= Math.min(lastSent, link.shape[2] - 1); sent++) {
-        paths.clear()
-        collector.pulse = sent
-        tracer.trace(this.timeOf(sent), collector)
+      const pulsePaths = new PulsePaths(arena, tracer, collector, paths, (sent) => this.timeOf(sent), lastSent)
+      for (let sent = this.firstSent(tracer, span); sent <= lastSent; sent++) {
+        pulsePaths.trace(sent)
         const first = Math.max(sent + Math.ceil((paths.earliest - opening - samples) / interval), block.firstPulse)
         const last = Math.min(sent + Math.floor((paths.latest + span - opening) / interval), this.lastPulse)
         if (first > last) continue

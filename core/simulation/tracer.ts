@@ -37,6 +37,9 @@ export type TracedPath = {
   gain: Complex
 }
 
+/** A link's two mounts at `time` (s). */
+export type Ends = { time: number; transmitter: FrameState; receiver: FrameState }
+
 export interface PathSink {
   take(path: TracedPath): void
 }
@@ -114,33 +117,40 @@ export class PathTracer {
   }
 
   /** Gives `sink` every path at `time` (s): the direct ones, then each target's. */
-  trace(time: number, sink: PathSink): void {
-    const { link, outbound, inbound } = this
-    const transmitter = this.locate(link.transmitter, time)
-    const receiver = this.locate(link.receiver, time)
-    if (link.includeDirectPath) {
-      for (const leg of outbound) sink.take(this.straightPath(leg.trace(transmitter, receiver), receiver))
+  trace(time: number, sink: PathSink, targets = this.link.targets): void {
+    const ends = this.endsAt(time)
+    const { transmitter, receiver } = ends
+    if (this.link.includeDirectPath) {
+      for (const leg of this.outbound) sink.take(this.straightPath(leg.trace(transmitter, receiver), receiver))
     }
+    for (const target of targets) this.traceTarget(target, ends, sink)
+  }
+
+  endsAt(time: number): Ends {
+    const { transmitter, receiver } = this.link
+    return { time, transmitter: this.locate(transmitter, time), receiver: this.locate(receiver, time) }
+  }
+
+  /** Gives `sink` the paths by way of one target. */
+  traceTarget(target: TargetModel, { time, transmitter, receiver }: Ends, sink: PathSink): void {
+    if (!target.trajectory.covers(time)) return
+    const { outbound, inbound } = this
     const routes = outbound.length
-    for (const target of link.targets) {
-      if (!target.trajectory.covers(time)) continue
-      const body = target.trajectory.at(time)
-      if (routes > 1) requireAboveGround(target.id, body, time)
-      for (let route = 0; route < routes; route++) {
-        outbound[route].trace(transmitter, body)
-        if (inbound !== outbound) inbound[route].trace(receiver, body)
-      }
-      for (let out = 0; out < routes; out++) {
-        for (let back = 0; back < routes; back++) sink.take(this.echoPath(target, body, outbound[out], inbound[back]))
-      }
+    const body = target.trajectory.at(time)
+    if (routes > 1) requireAboveGround(target.id, body, time)
+    for (let route = 0; route < routes; route++) {
+      outbound[route].trace(transmitter, body)
+      if (inbound !== outbound) inbound[route].trace(receiver, body)
+    }
+    for (let out = 0; out < routes; out++) {
+      for (let back = 0; back < routes; back++) sink.take(this.echoPath(target, body, outbound[out], inbound[back]))
     }
   }
 
   /** Metres that no path exceeds at `time`, counting targets that are outside their waypoints too. */
   longestPath(time: number): number {
     const { link } = this
-    const transmitter = this.locate(link.transmitter, time)
-    const receiver = this.locate(link.receiver, time)
+    const { transmitter, receiver } = this.endsAt(time)
     const ray = new Ray(this.medium.ground !== undefined)
     let longest = link.includeDirectPath ? ray.join(transmitter, receiver).length : 0
     for (const { trajectory } of link.targets) {

@@ -2,6 +2,7 @@
 // the FFT's heap. Complex samples are single precision, I then Q.
 export { addDirect } from './direct'
 export { channelGains } from './gains'
+export { weighFive } from './interpolate'
 export { largestPart, scaledPowers, weightedSum, weightedTranspose } from './maps'
 export { addNoise } from './noise'
 export { addSamples } from './samples'
