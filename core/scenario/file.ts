@@ -1,60 +1,50 @@
-import { findNodeAtLocation, type Node, type ParseError, parse, parseTree, printParseErrorCode } from 'jsonc-parser'
-import { InputError, messageOf, type Problem } from '../errors'
-import { decodeText, lineAt } from '../formats/text'
-import { describeValue } from './explain'
-import { describeProblem, parseScenario } from './parse'
+import { InputError, type Problem, ScenarioError } from '../errors'
+import { JsonError, lineOfPath, readJson } from '../formats/read-json'
+import { formatBytes } from '../formats/si'
+import { readText } from '../formats/text'
+import { LIMITS } from './limits'
+import { describeProblem, listProblems, parseScenario } from './parse'
+import { convertQuantities } from './quantities'
 import type { Scenario } from './schema'
-
-const LENIENT = { allowTrailingComma: true }
 
 /** A scenario as it was written, so that a problem can be traced to its line. */
 export class ScenarioFile {
-  /** The JSON, not yet checked. */
+  /** The JSON, with quantities such as "10 GHz" made numbers, but not yet checked. */
   readonly json: unknown
+  /** Says which code page was guessed, for a file that is not Unicode. */
+  readonly encodingWarning?: string
   private readonly text: string
-  private tree?: Node
+  private readonly unreadQuantities: Problem[]
 
   constructor(
     readonly name: string,
     content: Uint8Array | string,
   ) {
     try {
-      this.text = typeof content === 'string' ? content : decodeText(content)
+      if (content.length > LIMITS.fileBytes) {
+        throw new InputError(`found ${formatBytes(content.length)}, wanted at most ${formatBytes(LIMITS.fileBytes)}`)
+      }
+      const decoded = typeof content === 'string' ? { text: content, guessed: false, encoding: '' } : readText(content)
+      if (decoded.guessed)
+        this.encodingWarning = `${name} is not Unicode; it was read as ${decoded.encoding}. If its names look wrong, save it as UTF-8`
+      this.text = decoded.text
+      this.json = readJson(this.text)
     } catch (error) {
-      throw new InputError(`${name}: ${messageOf(error)}`)
+      if (!(error instanceof InputError)) throw error
+      throw new InputError(`${name}${error instanceof JsonError ? `:${error.line}` : ''}: ${error.message}`)
     }
-    this.json = this.parseJson()
+    this.unreadQuantities = convertQuantities(this.json, this.text)
   }
 
   /** Throws a `ScenarioError` whose lines name the file, the line and the field. */
   scenario(): Scenario {
-    return parseScenario(this.json, (problem) => this.describe(problem))
+    const describe = (problem: Problem): string => this.describe(problem)
+    const problems = this.unreadQuantities
+    if (problems.length > 0) throw new ScenarioError(listProblems(problems, describe).join('\n'), problems)
+    return parseScenario(this.json, describe)
   }
 
   describe(problem: Problem): string {
-    this.tree ??= parseTree(this.text, [], LENIENT)
-    let node: Node | undefined
-    // A field that is missing or left at its default is placed at the nearest one that is written.
-    for (let depth = problem.path.length; this.tree && !node; depth--) {
-      node = findNodeAtLocation(this.tree, problem.path.slice(0, depth))
-    }
-    return `${this.name}:${lineAt(this.text, node?.offset ?? 0)}: ${describeProblem(problem, this.json)}`
-  }
-
-  private parseJson(): unknown {
-    try {
-      return JSON.parse(this.text)
-    } catch {
-      // The slower parser takes comments and trailing commas, and can say where a fault is.
-      const errors: ParseError[] = []
-      const json: unknown = parse(this.text, errors, LENIENT)
-      if (errors.length === 0) return json
-      const { error, offset, length } = errors[0]
-      const found = length > 0 ? describeValue(this.text.slice(offset, offset + length)) : 'the end of the file'
-      const fault = printParseErrorCode(error)
-        .replace(/\B[A-Z]/g, ' $&')
-        .toLowerCase()
-      throw new InputError(`${this.name}:${lineAt(this.text, offset)}: not valid JSON: found ${found} (${fault})`)
-    }
+    return `${this.name}:${lineOfPath(this.text, problem.path)}: ${describeProblem(problem, this.json)}`
   }
 }

@@ -9,6 +9,7 @@ export type ScenarioInput = { file: ScenarioFile; scenario: Scenario }
 /** Throws an error with a line for each fault in the file. */
 export function readScenario(path: string): ScenarioInput {
   const file = new ScenarioFile(path, readInput(path))
+  if (file.encodingWarning) console.error(`warning: ${file.encodingWarning}`)
   return { file, scenario: file.scenario() }
 }
 

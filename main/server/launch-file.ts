@@ -1,5 +1,5 @@
 import { basename } from 'node:path'
-import { decodeText } from '../../core/formats/text'
+import { readText } from '../../core/formats/text'
 import { ScenarioFile } from '../../core/scenario/file'
 import { checkFields } from '../../core/scenario/parse'
 import { readInput } from '../read-input'
@@ -10,5 +10,5 @@ export function readLaunchFile(path: string): NonNullable<Launch['file']> {
   const bytes = readInput(path)
   const file = new ScenarioFile(path, bytes)
   if (checkFields(file.json).problems) file.scenario()
-  return { name: basename(path), text: decodeText(bytes) }
+  return { name: basename(path), text: readText(bytes).text }
 }

@@ -68,6 +68,7 @@ export async function openScenario(scenario: Scenario): Promise<boolean> {
 /** Errors that span fields are let in, to be mended from the list of problems. Others throw, naming the line. */
 export function readScenario(name: string, content: Uint8Array | string): Scenario {
   const file = new ScenarioFile(name, content)
+  if (file.encodingWarning) toast(file.encodingWarning)
   return checkFields(file.json).value ?? file.scenario()
 }
 
