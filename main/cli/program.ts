@@ -2,10 +2,14 @@
 import { existsSync } from 'node:fs'
 import { Command } from 'commander'
 import { InputError } from '../../core/errors'
+import { IMPORT_KINDS, OPTION_KEYS } from '../../core/import/options'
 import { WINDOWS } from '../../core/processing/windows'
+
 import { describeChoices } from '../../core/scenario/explain'
 import { VERSION } from '../package-info'
-import { finiteNumber, shard, wholeNumber } from './options'
+import { importFlag } from './import-flags'
+import { finiteNumber, finiteNumber, shard, wholeNumber, wholeNumber } from './options'
+
 
 /** A command's module. `main` takes its arguments, and then its options with the common ones. */
 type Loader = () => Promise<{ main: (...args: never[]) => void | Promise<void> }>
@@ -104,6 +108,13 @@ command('detect <run>', 'process a stored run and print its detections', () => i
   .option('--link <id>', 'one link (default: all)')
   .option('--workers <n>', 'worker threads (default: one for each core, up to 16)', wholeNumber(1, 256))
   .option('--json', 'print JSON')
+
+const importing = command(
+  'import <file>',
+  'print an antenna, signature, tracks, targets, waveform or spectrum mask as part of a scenario',
+  () => import('./commands/import'),
+).option('--as <kind>', `${IMPORT_KINDS.join(', ')} (default: told from the content)`)
+for (const key of OPTION_KEYS) importing.option(...importFlag(key))
 
 /** A first word that is neither a command nor a file would otherwise be taken for a file to open. */
 function checkCommandName(word: string | undefined): void {

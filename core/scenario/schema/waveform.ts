@@ -42,7 +42,7 @@ const maskPoint = z
     context.addIssue({ code: 'custom', path: ['lowerDb'], message })
   })
 
-const mask = z
+export const maskSchema = z
   .array(maskPoint)
   .min(1)
   .superRefine((points, context) => {
@@ -72,7 +72,7 @@ export const waveformSchema = z.discriminatedUnion('type', [
     ...common,
     pulseWidth,
     spectrum: field(
-      mask,
+      maskSchema,
       'Spectrum',
       'Bounds on the spectrum of a constant-modulus pulse, joined by straight lines and level past the ends.',
     ),

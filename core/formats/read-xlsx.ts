@@ -1,0 +1,55 @@
+// The cells of an Excel workbook, as text. Formulas give their last saved value, and dates their serial number.
+import { InputError } from '../errors'
+import type { NamedBytes } from './read-archive'
+import { childrenOf, childText, descendantsOf, readXml, type XmlElement } from './read-xml'
+import { readText } from './text'
+
+export type Worksheet = { name: string; read(): { cells: string[]; line: number }[] }
+
+const WORKBOOK = 'xl/workbook.xml'
+/** Cells in one sheet, counting the empty ones to the left of the last in each row. */
+const MOST_CELLS = 20_000_000
+
+export function isWorkbook(members: readonly NamedBytes[]): boolean {
+  return members.some(({ name }) => name === WORKBOOK)
+}
+
+/** "AB7" is column 27, from 0. */
+function columnOf(reference: string | undefined): number | undefined {
+  const letters = reference?.match(/^[A-Z]{1,3}/)?.[0]
+  return letters ? [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0) - 1 : undefined
+}
+
+function richText(element: XmlElement): string {
+  return descendantsOf(element, 't')
+    .map((run) => run.text)
+    .join('')
+}
+
+export function readXlsx(members: readonly NamedBytes[]): Worksheet[] {
+  const all = (path: string, name: string): XmlElement[] => {
+    const member = members.find((candidate) => candidate.name === path)
+    return member ? descendantsOf(readXml(readText(member.bytes).text), name) : []
+  }
+  const shared = all('xl/sharedStrings.xml', 'si').map(richText)
+  const cellText = (cell: XmlElement): string => {
+    const value = childText(cell, 'v') ?? richText(cell)
+    return cell.attributes.t === 's' ? (shared[Number(value)] ?? '') : value
+  }
+  const rowsOf = (path: string): ReturnType<Worksheet['read']> => {
+    let total = 0
+    return all(path, 'row').map((row, index) => {
+      const cells: string[] = []
+      for (const cell of childrenOf(row, 'c'))
+        cells[columnOf(cell.attributes.r) ?? cells.length] = cellText(cell).trim()
+      total += cells.length
+      if (total > MOST_CELLS) throw new InputError(`found a sheet of over ${MOST_CELLS} cells, wanted fewer`)
+      return { cells: Array.from(cells, (cell) => cell ?? ''), line: Number(row.attributes.r) || index + 1 }
+    })
+  }
+  const relationships = all('xl/_rels/workbook.xml.rels', 'relationship')
+  return all(WORKBOOK, 'sheet').map(({ attributes }) => {
+    const target = relationships.find((link) => link.attributes.Id === attributes['r:id'])?.attributes.Target ?? ''
+    return { name: attributes.name ?? '', read: () => rowsOf(`xl/${target.replace(/^\/?xl\//, '')}`) }
+  })
+}

@@ -1,0 +1,56 @@
+// The columns that say what a platform is called, and how it reflects.
+import { InputError } from '../../errors'
+import type { Fluctuation, Target } from '../../scenario/schema'
+import { isMissing } from '../table/cells'
+import { rcsUnit } from '../table/guesses'
+import type { Role } from '../table/heading'
+import type { Series, Table } from '../table/table'
+import { withBlanksAs } from './motion-columns'
+
+export const IDENTITY: Role = [
+  /^(flightid|trackid|targetid|tracknumber|trackno)$/,
+  /^(icao24|icao|hex|hexid|hexident|mmsi)$/,
+  /^(id|ident|identifier|(object|platform|vehicle|aircraft|ship)id)$/,
+]
+export const NAME: Role = [
+  /^(target|track|object|platform|vessel)?(name|label)$/,
+  /^(callsign|flight|target|object|platform|aircraft|vehicle|registration)$/,
+]
+export const RCS: Role = [/^(mean|avg|target)?(rcs|sigma|radarcrosssection|crosssection)$|^dbsm$/]
+const FLUCTUATION: Role = [/^(swerling|fluctuation)(case|model|type)?$/]
+
+/** dBsm: the scenario's own default. */
+const USUAL_RCS = 10
+
+export type Reflectors = { required: Series[]; at(row: number): Target }
+
+export function constantTarget(rcsDbsm = USUAL_RCS, fluctuation: Fluctuation = 'none'): Target {
+  return { signature: { type: 'constant', rcsDbsm: Math.round(rcsDbsm * 1e9) / 1e9 + 0 }, fluctuation }
+}
+
+export const NO_RCS = `the file gives no RCS; each target is a constant ${USUAL_RCS} dBsm`
+
+export function reflectorsOf(table: Table): Reflectors {
+  const [rcsColumn, caseColumn] = [table.find(RCS), table.find(FLUCTUATION)]
+  const rcs =
+    rcsColumn &&
+    withBlanksAs(
+      table,
+      table.series(rcsColumn, 'cross section', rcsUnit(table.reading)),
+      USUAL_RCS,
+      `${USUAL_RCS} dBsm`,
+    )
+  if (!rcs) table.reading.assume(NO_RCS)
+  const cases = caseColumn && table.texts(caseColumn)
+  const fluctuationAt = (row: number): Fluctuation => {
+    if (!cases || isMissing(cases[row])) return 'none'
+    const name = cases[row].toLowerCase().replace(/^(swerling|sw|case)|[\s_-]|[.,]0+$/g, '')
+    const number = ['1 i', '2 ii', '3 iii', '4 iv'].findIndex((names) => names.split(' ').includes(name)) + 1
+    if (number > 0) return `swerling${number}` as Fluctuation
+    if (/^(0|5|v|steady|constant|nonfluctuating)$/.test(name)) return 'none'
+    throw new InputError(
+      `${table.cite(row, caseColumn)} in "${caseColumn.title}": wanted a Swerling case from 0 to 4, or none`,
+    )
+  }
+  return { required: rcs ? [rcs] : [], at: (row) => constantTarget(rcs?.values[row], fluctuationAt(row)) }
+}
