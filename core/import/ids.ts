@@ -1,4 +1,5 @@
 import { isReservedId } from '../scenario/rules'
+import { labelOf } from './table/cells'
 
 const LONGEST_STEM = 56
 
@@ -13,7 +14,7 @@ export class IdMaker {
 
   /** `name` is kept where the id cannot spell the label. */
   identity(label: string | undefined, fallback: string): { id: string; name?: string } {
-    const name = label?.normalize('NFC').replace(/\s+/g, ' ').trim()
+    const name = labelOf(label)
     const letters = (name ?? '')
       .slice(0, 4 * LONGEST_STEM)
       .normalize('NFKD')

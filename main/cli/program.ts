@@ -8,8 +8,7 @@ import { WINDOWS } from '../../core/processing/windows'
 import { describeChoices } from '../../core/scenario/explain'
 import { VERSION } from '../package-info'
 import { importFlag } from './import-flags'
-import { finiteNumber, finiteNumber, shard, wholeNumber, wholeNumber } from './options'
-
+import { finiteNumber, shard, wholeNumber } from './options'
 
 /** A command's module. `main` takes its arguments, and then its options with the common ones. */
 type Loader = () => Promise<{ main: (...args: never[]) => void | Promise<void> }>

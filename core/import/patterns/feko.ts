@@ -61,6 +61,7 @@ function headerNumbers({ header }: Block, key: string): number[] {
 }
 
 function checkBlock(block: Block, reading: Reading): void {
+  if (block.rows.length === 0) checkCount(0, 1, `the block at line ${block.line}`)
   const system = block.header.get('coordinate system') ?? 'Spherical'
   if (!/^spherical/i.test(system) || block.columns[0] !== 'theta' || block.columns[1] !== 'phi') {
     throw new InputError(
@@ -68,7 +69,7 @@ function checkBlock(block: Block, reading: Reading): void {
     )
   }
   const [[thetas], [phis]] = ['theta', 'phi'].map((angle) => headerNumbers(block, `no. of ${angle} samples`))
-  checkCount(block.rows.length, thetas * phis || block.rows.length || 1, `the block at line ${block.line}`)
+  checkCount(block.rows.length, thetas * phis || block.rows.length, `the block at line ${block.line}`)
   if (block.header.has('u-vector')) reading.warn('the file has a local frame; its angles were taken as they stand')
 }
 

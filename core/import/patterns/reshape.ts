@@ -86,19 +86,21 @@ function isMonotonic(values: readonly number[]): boolean {
 
 type GridHead = { index: number; corner: string; labels: string[] }
 
-function gridHead({ rows }: Sheet): GridHead | undefined {
+function gridHead({ rows, separator }: Sheet): GridHead | undefined {
   for (const [index, { cells }] of rows.slice(0, HEAD_ROWS).entries()) {
-    const below = rows[index + 1]?.cells ?? []
-    const width = below.findLastIndex(Boolean)
-    if (width < 2 || !readNumber(below[0])) continue
+    const below = rows.slice(index + 1, index + 6).filter((row) => readNumber(row.cells[0]))
     const trimmed = cells.slice(0, cells.findLastIndex(Boolean) + 1)
+    const widest = Math.max(0, ...below.map((row) => row.cells.findLastIndex(Boolean)))
+    // With spaces for separators, the corner may be no cell or several.
+    const width = separator === ' ' || trimmed.length <= widest ? widest : trimmed.length - 1
+    if (widest < 2) continue
     const labels = trimmed.slice(-width)
     const corner = trimmed.slice(0, -width).join(' ')
     const values = labels.map((label) => labelValue(label) ?? '')
     // A corner that is a number is a filler only in a table too wide to be a list of directions.
     if (labels.length === width && (!isValue(corner) || width > 3) && isMonotonic(numbersIn(values)))
       return { index, corner, labels }
-    if (cells.every((cell) => isValue(cell))) break
+    if (2 * cells.filter(isValue).length > widest) break
   }
   return undefined
 }

@@ -23,6 +23,16 @@ export function plainText(cell: string): string {
     .trim()
 }
 
+/** A name or an id, with its spaces and accents in one form; undefined if the cell is empty. */
+export function labelOf(cell = ''): string | undefined {
+  return isMissing(cell)
+    ? undefined
+    : cell
+        .normalize('NFC')
+        .replace(/[\s\p{Cc}]+/gu, ' ')
+        .trim()
+}
+
 export function isMissing(cell: string): boolean {
   return MISSING.test(cell)
 }

@@ -12,8 +12,8 @@ export type Sheet = { rows: Row[]; separator?: Separator }
 export const SEPARATOR_NAMES = { '\t': 'tabs', ';': 'semicolons', '|': 'bars', ',': 'commas', ' ': 'spaces' } as const
 type Separator = keyof typeof SEPARATOR_NAMES
 
-/** "#" also heads a column of row numbers, and starts a spreadsheet's errors. */
-const COMMENT = /^\s*(?:#(?![A-Z/0]+[!?]|N\/A|[\t;,])#*|%+|!+|\/\/+|\*\*+)/
+/** "#" also numbers rows, and starts a spreadsheet's errors. */
+const COMMENT = /^\s*(?:#(?![A-Z/0]+[!?]|N\/A|\d*[\t;,])#*|%+|!+|\/\/+|\*\*+)/
 const RULE = /^[-=_:|+\s]*$/
 /** The separator is judged on this many lines from each end of the data. */
 const SAMPLE_LINES = 30

@@ -151,12 +151,20 @@ export class Table {
       proofIn(cells.slice(0, MARK_ROWS)) ?? proofIn(this.rows.slice(0, MARK_ROWS).flatMap((each) => each.cells))
     const cited = `${this.cite(row, column)} in "${column.title}"`
     const hasComma = cells[row].includes(',')
-    if (!hasComma && proven !== 'comma' && !this.reading.has('decimal')) return 'point'
-    const likely = proven ?? (separator === ';' ? 'comma' : separator === ',' ? 'point' : undefined)
-    if (!likely)
-      return this.reading.required('decimal', `${cited} may have a decimal comma or a thousands comma`) as DecimalMark
-    const isPlain = hasComma && proven === 'comma'
-    const assumption = isPlain ? undefined : `${cited} is ${readNumber(cells[row], likely)?.value}`
-    return this.reading.givenOr('decimal', likely, assumption) as DecimalMark
+    // Semicolons go with decimal commas, and a number seldom ends in a zero after its decimal point.
+    const mayBeThousands =
+      !proven && separator === ';' && cells.some((cell) => isEitherMark(cell) && /\.\d\d0/.test(cell))
+    const usual = separator === ';' && hasComma ? 'comma' : separator === ',' || !hasComma ? 'point' : undefined
+    const likely = proven ?? (mayBeThousands ? undefined : usual)
+    const doubt = `in ${cited}, the ${hasComma ? 'comma' : 'point'} may be a decimal mark or part thousands`
+    if (!likely) return this.reading.required('decimal', doubt) as DecimalMark
+    const isPlain =
+      likely === (hasComma ? 'comma' : 'point') && (proven !== undefined || (!hasComma && separator !== ';'))
+    if (isPlain && !this.reading.has('decimal')) return likely
+    return this.reading.givenOr(
+      'decimal',
+      likely,
+      `${cited} is ${readNumber(cells[row], likely)?.value}`,
+    ) as DecimalMark
   }
 }

@@ -4,7 +4,7 @@ import { formatSi } from '../../formats/si'
 import { norm } from '../../math/vector'
 import type { IdMaker } from '../ids'
 import { counted, listed, type Reading } from '../reading'
-import { isMissing } from '../table/cells'
+import { labelOf } from '../table/cells'
 import { extent } from '../table/guesses'
 import type { Vocabulary } from '../table/header'
 import type { Sheet } from '../table/sheet'
@@ -41,7 +41,7 @@ export function readTargetTable(sheet: Sheet, existing: Origin | undefined, ids:
   }
   const origin = positions.isGeographic ? chooseOrigin(positions.at(rows[0]), existing, reading) : undefined
   const [labels, names] = [table.find(IDENTITY) ?? table.find(NAME), table.find(NAME)].map((column) =>
-    column ? table.texts(column).map((cell) => (isMissing(cell) ? undefined : cell)) : [],
+    column ? table.texts(column).map((cell) => labelOf(cell)) : [],
   )
   const isRepeated = new Set(rows.map((row) => labels[row] ?? row)).size < rows.length
   if (isRepeated)

@@ -2,7 +2,7 @@
 import type { Vec3 } from '../../math/vector'
 import { bridged } from '../patterns/grid'
 import { OptionNeeded, type Reading } from '../reading'
-import { isMissing, isValue } from '../table/cells'
+import { isValue, labelOf } from '../table/cells'
 import type { Vocabulary } from '../table/header'
 import type { Sheet } from '../table/sheet'
 import { type Column, Table } from '../table/table'
@@ -19,7 +19,7 @@ const VOCABULARY: Vocabulary = {
 function groupBy(rows: readonly number[], labels: readonly string[]): Map<string, number[]> {
   const groups = new Map<string, number[]>()
   for (const row of rows) {
-    const label = isMissing(labels[row] ?? '') ? '' : labels[row]
+    const label = labelOf(labels[row]) ?? ''
     if (!groups.get(label)?.push(row)) groups.set(label, [row])
   }
   return groups
@@ -94,7 +94,7 @@ export function readTrackTable(sheet: Sheet, reading: Reading): Tracks {
     }
     return {
       label: label || undefined,
-      name: names && members.map((row) => names[row]).find((name) => !isMissing(name)),
+      name: names && members.map((row) => labelOf(names[row])).find(Boolean),
       fixes: members.map((row, i) => ({ time: times?.values[row] ?? Number.NaN, position: along[i] })),
       target: withRcs === undefined ? undefined : reflectors.at(withRcs),
       velocity,

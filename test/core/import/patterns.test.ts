@@ -287,6 +287,16 @@ describe('plain tables', () => {
     expect(refusalOf(lines('az,el,gain_dbi', '0,1,5', '10,2,4', '20,3,1'), 'antenna')).toMatch(/3 scattered directions/)
   })
 
+  test('a gap in the first row of a grid does not shift its columns', () => {
+    expect(partOf(lines('dBi,0,10,20', ',1,2,3', '0,4,5,', '5,7,8,9'), 'antenna')).toMatchObject({
+      azimuth: [0, 10, 20],
+      gainDbi: [
+        [4, 5, 5],
+        [7, 8, 9],
+      ],
+    })
+  })
+
   test('two cuts are summed, in rows or in columns', () => {
     const angles = steps(-40, 40, 20)
     const inRows = lines(

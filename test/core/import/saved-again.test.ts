@@ -75,7 +75,10 @@ test('1,234 is settled by other numbers, else stated, else asked', () => {
   expect(x(lines('x\ty', '1,234\t0,5'))).toBe(1.234)
   expect(x(lines('x\ty', '1,234\t0.5'))).toBe(1234)
   expect(imported(lines('x;y', '1,234;5'), 'targets').notes).toContain('line 2: "1,234" in "x" is 1.234')
-  expect(refusalOf(lines('x\ty', '1,234\t5'), 'targets')).toMatch(/decimal comma or a thousands comma \[decimal\]/)
+  expect(refusalOf(lines('x\ty', '1,234\t5'), 'targets')).toMatch(
+    /comma may be a decimal mark or part thousands \[decimal\]/,
+  )
+  expect(refusalOf(lines('x;y', '1.200;5'), 'targets')).toMatch(/point may be a decimal mark/)
   expect(x(lines('x\ty', '1,234\t5'), { decimal: 'point' })).toBe(1234)
 })
 
