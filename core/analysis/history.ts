@@ -20,7 +20,7 @@ import type { History } from './views'
 /** Degrees to each side that one frame paints on a PPI, at most. */
 const WIDEST_SPOKE = 5
 /** Frames in which the truth is marked against time. More marks would hide the tracks. */
-const MARKED_FRAMES = 12
+const MARKED_FRAMES = 6
 
 /** One frame's part of a history. */
 export type HistoryRow = { x: Axis; levels: Float32Array; noisePowerDbw: number; truth: Sighting[] }

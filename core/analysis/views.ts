@@ -31,7 +31,7 @@ export type FrameResults = {
 export type History = Grid & {
   bistatic: boolean
   noisePowerDbw: number
-  /** Against time, in about a dozen of the frames. Against azimuth, in the frame where each target is strongest. */
+  /** Against time, in about six of the frames. Against azimuth, in the frame where each target is strongest. */
   truth: Sighting[]
 }
 

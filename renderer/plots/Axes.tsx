@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react'
-import { axisTitle, spanOf, ticksOf } from './axis'
+import { axisTitle, spanOf, tickCount, ticksOf } from './axis'
 import type { PlotView } from './view'
 
-/** Pixels between ticks. */
-export const TICK_SPACING = { x: 90, y: 36 }
+/** Pixels between the ticks of the x axis. */
+const TICK_SPACING = 90
 
 const crisp = (pixel: number): number => Math.round(pixel) + 0.5
 
@@ -13,7 +13,7 @@ export function Axes({ view, left }: { view: PlotView; left: number }): ReactEle
   return (
     <g>
       <g data-axis="x" data-low={spanOf(x)[0]} data-high={spanOf(x)[1]}>
-        {ticksOf(xAxis, spanOf(x), width / TICK_SPACING.x).map(({ value, text }) => (
+        {ticksOf(xAxis, spanOf(x), width / TICK_SPACING).map(({ value, text }) => (
           <g key={value} transform={`translate(${crisp(x(value))} 0)`}>
             <path className="plot-grid" d={`M0 0V${height}`} />
             <path className="plot-rule" d={`M0 ${height}v4`} />
@@ -27,7 +27,7 @@ export function Axes({ view, left }: { view: PlotView; left: number }): ReactEle
         </text>
       </g>
       <g data-axis="y" data-low={spanOf(y)[0]} data-high={spanOf(y)[1]}>
-        {ticksOf(yAxis, spanOf(y), height / TICK_SPACING.y).map(({ value, text }) => (
+        {ticksOf(yAxis, spanOf(y), tickCount(height)).map(({ value, text }) => (
           <g key={value} transform={`translate(0 ${crisp(y(value))})`}>
             <path className="plot-grid" d={`M0 0H${width}`} />
             <path className="plot-rule" d="M0 0h-4" />

@@ -14,13 +14,15 @@ export type LegendEntry = {
   dashed?: boolean
   /** Of the series that it names. */
   peak?: Point
+  /** Lets a click hide the series, and show it again. */
+  toggle?: { shown: boolean; onClick: () => void }
 }
 
 export const DASHES = '5 3'
 
-function Key({ label, colour, shape, dashed, peak }: LegendEntry): ReactElement {
-  return (
-    <li data-series={label} data-peak-x={peak?.x} data-peak-y={peak?.y}>
+function Key({ label, colour, shape, dashed, peak, toggle }: LegendEntry): ReactElement {
+  const key = (
+    <>
       <svg width={16} height={14} aria-hidden="true">
         <path
           transform="translate(8 7)"
@@ -31,6 +33,17 @@ function Key({ label, colour, shape, dashed, peak }: LegendEntry): ReactElement 
         />
       </svg>
       <span className="plot-words">{label}</span>
+    </>
+  )
+  return (
+    <li data-series={label} data-peak-x={peak?.x} data-peak-y={peak?.y}>
+      {toggle ? (
+        <button type="button" title="Hide or show" aria-pressed={toggle.shown} onClick={toggle.onClick}>
+          {key}
+        </button>
+      ) : (
+        key
+      )}
     </li>
   )
 }

@@ -1,11 +1,11 @@
 import { type ReactElement, useCallback } from 'react'
-import { TICK_SPACING } from './Axes'
-import { axisTitle, scaleOf, ticksOf } from './axis'
+
+import { axisTitle, scaleOf, tickCount, ticksOf } from './axis'
 import { Raster } from './Raster'
 import type { FullAxis } from './view'
 
 const BAR_WIDTH = 10
-export const COLOUR_BAR_WIDTH = 72
+export const COLOUR_BAR_WIDTH = 76
 
 /** It stands to the right of a data area. */
 export function ColourBar({ axis, left, height }: { axis: FullAxis; left: number; height: number }): ReactElement {
@@ -21,7 +21,7 @@ export function ColourBar({ axis, left, height }: { axis: FullAxis; left: number
     >
       <Raster width={BAR_WIDTH} height={height} span={[-1, 0]} valueAt={level} />
       <svg className="plot-layer" width={COLOUR_BAR_WIDTH - 10} height={height} aria-hidden="true">
-        {ticksOf(axis, axis.span, height / TICK_SPACING.y).map(({ value, text }) => (
+        {ticksOf(axis, axis.span, tickCount(height)).map(({ value, text }) => (
           <g key={value} transform={`translate(${BAR_WIDTH} ${scale(value)})`}>
             <path className="plot-rule" d="M0 0h3" />
             <text x={6} dy="0.35em">
@@ -29,7 +29,7 @@ export function ColourBar({ axis, left, height }: { axis: FullAxis; left: number
             </text>
           </g>
         ))}
-        <text className="plot-axis-title" transform={`translate(56 ${height / 2}) rotate(-90)`} textAnchor="middle">
+        <text className="plot-axis-title" transform={`translate(59  ${height / 2}) rotate(-90)`} textAnchor="middle">
           {axisTitle(axis, axis.span)}
         </text>
       </svg>

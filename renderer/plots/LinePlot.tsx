@@ -4,8 +4,9 @@ import type { Readout } from './Cursor'
 import { Curves, colourOf, type Series } from './Curves'
 import { type Reference, ReferenceMark } from './Markers'
 import { type CommonProps, Plot } from './Plot'
-import { legendOf, peakOf, seriesTable } from './series'
+import { peakOf, seriesTable } from './series'
 import { nearestIndex, peakIndex, thin } from './thin'
+import { useSeriesKeys } from './use-legend'
 import type { PlotView, Point } from './view'
 
 export type LinePlotProps = CommonProps & {
@@ -71,12 +72,22 @@ function read(view: PlotView, series: readonly Series[], pixel: Point): Readout 
   }
 }
 
-export function LinePlot({ x, y, series, references = [], legend, children, ...common }: LinePlotProps): ReactElement {
+export function LinePlot({
+  x,
+  y,
+  series: all,
+  references = [],
+  legend,
+  children,
+  ...common
+}: LinePlotProps): ReactElement {
+  const [series, keys] = useSeriesKeys(all, legend)
+
   const floor = series.some(({ kind }) => kind === 'bars') ? [[0]] : []
   const xSpan =
     x.span ??
     extent(
-      series.map((each) => each.x),
+      all.map((each) => each.x),
       x.log,
     )
   const ySpan = roundSpan(y, [...series.map((each) => each.y), ...floor])
@@ -91,7 +102,7 @@ export function LinePlot({ x, y, series, references = [], legend, children, ...c
       {...common}
       x={{ ...x, span: xSpan }}
       y={{ ...y, span: ySpan }}
-      legend={legendOf(series, legend)}
+      legend={keys}
       peak={series[0] && peakOf(series[0])}
       draw={(view) => <Lines view={view} series={series} />}
       read={(view, pixel) => read(view, series, pixel)}

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { LETTER_WIDTH } from './axis'
 import { nearestIndex } from './thin'
 import { isInside, type PlotView, type Point, usePlotView } from './view'
 
@@ -17,7 +18,9 @@ export type Marker = Point & {
 export type Reference = { x?: number; y?: number; to?: number; label?: string; colour?: string }
 
 const PICK_RADIUS = 14
-const LABEL = { offset: 10, height: 13, letter: 6.2, most: 24 }
+const LABEL = { offset: 10, height: 13, most: 24 }
+/** Among more markers than `count` in view, one is drawn in each `spacing` pixels, and few are labelled. */
+const CROWD = { count: 60, spacing: 26, labels: 3 }
 
 export function markerPath(shape: MarkerShape, r: number): string {
   const paths: Record<MarkerShape, string> = {
@@ -39,12 +42,21 @@ export function markerNear(view: PlotView, markers: readonly Marker[], pixel: Po
 type Placed = Point & { marker: Marker }
 type Label = Point & { id: string; text: string; width: number }
 
+function spacedOut(placed: readonly Placed[]): Placed[] {
+  const kept: Placed[] = []
+  for (const each of placed) {
+    if (kept.every(({ x, y }) => Math.abs(x - each.x) > CROWD.spacing || Math.abs(y - each.y) > CROWD.spacing))
+      kept.push(each)
+  }
+  return kept
+}
+
 /** Each label goes on a side of its marker that is free, or is left out. Earlier markers choose first. */
-function placeLabels(view: PlotView, placed: readonly Placed[]): Label[] {
+function placeLabels(view: PlotView, placed: readonly Placed[], most: number): Label[] {
   const labels: Label[] = []
   for (const { x, y: level, marker } of placed) {
-    if (!marker.label || labels.length === LABEL.most) continue
-    const width = marker.label.length * LABEL.letter
+    if (!marker.label || labels.length === most) continue
+    const width = marker.label.length * LETTER_WIDTH
     const y = Math.min(Math.max(level - 7, 8), view.height - 8)
     const isFree = (left: number): boolean =>
       left >= 0 &&
@@ -65,10 +77,12 @@ export function Markers({
   place?: (point: Point) => Point
 }): ReactElement {
   const view = usePlotView()
-  const placed = markers
+  const inView = markers
     .map((marker) => ({ marker, x: view.x(place(marker).x), y: view.y(place(marker).y) }))
     .filter((pixel) => isInside(view, pixel))
     .sort((a, b) => Number(b.marker.selected ?? false) - Number(a.marker.selected ?? false))
+  const crowded = inView.length > CROWD.count
+  const placed = crowded ? spacedOut(inView) : inView
   return (
     <g>
       {placed.toReversed().map(({ marker, x, y }) => {
@@ -89,7 +103,7 @@ export function Markers({
           </g>
         )
       })}
-      {placeLabels(view, placed).map(({ id, text, x, y }) => (
+      {placeLabels(view, placed, crowded ? CROWD.labels : LABEL.most).map(({ id, text, x, y }) => (
         <text key={id} className="plot-label" x={x} y={y} dy="0.35em">
           {text}
         </text>
@@ -106,7 +120,7 @@ export function ReferenceMark({ x, y = 0, to, label, colour }: Reference): React
   if (!(high >= 0 && low <= side)) return null
   const [from, until] = [Math.max(low, 0), Math.min(high, side)]
   const edge = upright ? `M${from} 0V${view.height}` : `M0 ${from}H${view.width}`
-  const flipped = upright && from > view.width - (label?.length ?? 0) * LABEL.letter - 8
+  const flipped = upright && from > view.width - (label?.length ?? 0) * LETTER_WIDTH - 8
   return (
     <g data-reference={label} data-x={x} data-y={upright ? undefined : y}>
       {to === undefined ? (

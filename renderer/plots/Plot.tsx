@@ -6,6 +6,7 @@ import { COLOUR_BAR_WIDTH, ColourBar } from './ColourBar'
 import { Cursor, type Readout } from './Cursor'
 import { type Marker, Markers, markerNear } from './Markers'
 import type { Polar } from './polar'
+import { useMarkerKeys } from './use-legend'
 import { useSize } from './use-size'
 import { type FullAxis, type PlotView, PlotViewContext, type Point, viewOf, type Zoom } from './view'
 import './plots.css'
@@ -49,7 +50,8 @@ const POLAR_MARGIN = { left: 4, top: 6, right: 4, bottom: 6 }
 
 /** The frame that all plots share: caption, axes, zoom, cursor and markers. */
 export function Plot(props: PlotProps): ReactElement {
-  const { title, x, y, colour, polar, peak, markers = [], onPick } = props
+  const { title, x, y, colour, polar, peak, onPick } = props
+  const [markers, legend] = useMarkerKeys(props.markers, props.legend)
   const [body, size] = useSize()
   const [ownZoom, setOwnZoom] = useState<Zoom>({})
   const { zoom = ownZoom, onZoom = setOwnZoom } = props
@@ -80,7 +82,7 @@ export function Plot(props: PlotProps): ReactElement {
     >
       <Caption
         title={title}
-        legend={props.legend}
+        legend={legend}
         controls={props.controls}
         table={props.table}
         onReset={zoom.x || zoom.y ? () => onZoom({}) : undefined}

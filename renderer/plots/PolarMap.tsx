@@ -8,7 +8,7 @@ import { type CommonProps, Plot } from './Plot'
 import { PolarAxes } from './PolarAxes'
 import { type AngleAxis, PLANE, type Polar, polarOf, polarPixel, wrapDegrees } from './polar'
 import { Raster } from './Raster'
-import type { PlotView, Point } from './view'
+import type { FullAxis, PlotView, Point } from './view'
 
 /** In its markers, x is the angle and y the radial value. */
 export type PolarMapProps = CommonProps & {
@@ -43,13 +43,43 @@ function Disc({ view, polar, grid, span }: { view: PlotView; polar: Polar; grid:
     const cellAt = cellFinder(view, polar, grid, Math.SQRT1_2)
     return (column: number, row: number) => grid.values[cellAt(column + 0.5, row + 0.5)] ?? NaN
   }, [view, polar, grid])
-  return <Raster width={view.width} height={view.height} span={span} valueAt={valueAt} />
+  return (
+    <>
+      <svg className="plot-layer plot-polar" width={view.width} height={view.height} aria-hidden="true">
+        <circle className="plot-blank" cx={view.x(0)} cy={view.y(0)} r={view.x(1) - view.x(0)} />
+      </svg>
+      <Raster width={view.width} height={view.height} span={span} valueAt={valueAt} />
+    </>
+  )
+}
+
+/** Of the rim's radius, left about a sector. */
+const ROOM = 0.08
+
+/** The part of the plane that holds the rows with data and the markers, and the lowest angle of those rows. */
+function sectorOf(
+  grid: Grid,
+  polar: Polar,
+  rim: number,
+  markers: readonly Point[],
+): { x: FullAxis; y: FullAxis; edge?: number } {
+  const angles = Array.from({ length: grid.y.count }, (_, row) => row)
+    .filter((row) => !Number.isNaN(grid.values[row * grid.x.count]))
+    .map((row) => grid.y.first + row * grid.y.step)
+  if (angles.length === 0 || angles.length * grid.y.step > 180) return { x: PLANE, y: PLANE }
+  const corners = [...angles.map((x) => ({ x, y: rim })), ...markers].map(polar.toPlane)
+  const around = (values: number[]): FullAxis => ({
+    ...PLANE,
+    span: [Math.min(0, ...values) - ROOM, Math.max(0, ...values) + ROOM],
+  })
+  return { x: around(corners.map(({ x }) => x)), y: around(corners.map(({ y }) => y)), edge: angles[0] }
 }
 
 export function PolarMap({ angle, radius, value, grid, ...common }: PolarMapProps): ReactElement {
   const span = roundSpan(value, [grid.values])
   const [low, high] = radius.span ?? [0, edgesOf(grid.x)[1]]
   const polar = useMemo(() => polarOf(angle.zero, [low, high]), [angle.zero, low, high])
+  const sector = sectorOf(grid, polar, high, common.markers ?? [])
   const angleAxis = { label: angle.label, unit: '°' }
   const strongest = useMemo(() => gridPeak(grid), [grid])
   const peak = strongest && { x: wrapDegrees(strongest.y), y: strongest.x, value: strongest.value }
@@ -70,15 +100,21 @@ export function PolarMap({ angle, radius, value, grid, ...common }: PolarMapProp
   return (
     <Plot
       {...common}
-      x={PLANE}
-      y={PLANE}
+      x={sector.x}
+      y={sector.y}
       polar={polar}
       colour={{ ...value, span }}
       peak={peak}
       draw={(view) => (
         <>
           <Disc view={view} polar={polar} grid={grid} span={span} />
-          <PolarAxes view={view} polar={polar} angle={angle} radius={{ ...radius, span: [low, high] }} />
+          <PolarAxes
+            view={view}
+            polar={polar}
+            angle={angle}
+            radius={{ ...radius, span: [low, high] }}
+            ringsAt={sector.edge}
+          />
         </>
       )}
       read={read}

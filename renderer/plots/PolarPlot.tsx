@@ -5,8 +5,9 @@ import { Curves, colourOf, type Series } from './Curves'
 import { type CommonProps, Plot } from './Plot'
 import { PolarAxes } from './PolarAxes'
 import { type AngleAxis, PLANE, polarOf, polarPixel, polarPoint, wrapDegrees } from './polar'
-import { legendOf, peakOf, seriesTable } from './series'
+import { peakOf, seriesTable } from './series'
 import { nearestIndex, thin } from './thin'
+import { useSeriesKeys } from './use-legend'
 import type { PlotView, Point } from './view'
 
 /** In its series and markers, x is the angle and y the radial value. */
@@ -20,7 +21,9 @@ export type PolarPlotProps = CommonProps & {
 /** Thinning keeps the highest and lowest point in each of these parts of a degree. */
 const PARTS = 4
 
-export function PolarPlot({ angle, radius, series, legend, ...common }: PolarPlotProps): ReactElement {
+export function PolarPlot({ angle, radius, series: all, legend, ...common }: PolarPlotProps): ReactElement {
+  const [series, keys] = useSeriesKeys(all, legend)
+
   const span = roundSpan(
     radius,
     series.map(({ y }) => y),
@@ -58,7 +61,7 @@ export function PolarPlot({ angle, radius, series, legend, ...common }: PolarPlo
       x={PLANE}
       y={PLANE}
       polar={polar}
-      legend={legendOf(series, legend)}
+      legend={keys}
       peak={peak}
       draw={(view) => (
         <>

@@ -18,6 +18,9 @@ export type Scale = ScaleContinuousNumeric<number, number>
 
 export type Tick = { value: number; text: string }
 
+/** Pixels, on average, in a label. */
+export const LETTER_WIDTH = 6.2
+
 const PREFIXED = new Set(['m', 's', 'Hz', 'W', '√W'])
 
 function withUnit(text: string, unit = ''): string {
@@ -100,6 +103,11 @@ function degreeTicks([low, high]: Span, count: number): number[] {
   const step = [15, 30, 45, 90].find((each) => (high - low) / each <= count * 1.25) ?? 180
   const first = Math.ceil(low / step)
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step)
+}
+
+/** For an upright axis, whose ticks spread out as it grows. */
+export function tickCount(pixels: number): number {
+  return Math.min(pixels / 36, 3 + pixels / 110)
 }
 
 /** About `count` round values within `span`, written in the unit of `axisTitle`. */

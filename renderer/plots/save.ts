@@ -4,8 +4,8 @@ import { download, fileNameOf } from '../ui'
 const PNG_SCALE = 2
 const PNG_BORDER = 8
 const PAINT = ['fill', 'fill-opacity', 'stroke', 'stroke-width', 'stroke-dasharray', 'stroke-opacity', 'opacity']
-/** Controls, and the cursor, are no part of the picture. */
-const UNSAVED = '.plot-tools, .plot-cursor'
+/** Controls, the cursor and the keys of hidden series are no part of the picture. */
+const UNSAVED = '.plot-tools, .plot-cursor, [aria-pressed=false]'
 
 /** The byte order mark makes spreadsheets read ° and µ rightly. */
 export function saveCsv(title: string, rows: Iterable<Cell[]>): void {

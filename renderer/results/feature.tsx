@@ -1,15 +1,16 @@
 import { Activity, Maximize2, Minimize2, Play, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { formatBytes } from '../../core/formats/si'
 import type { Link } from '../../core/scenario/links'
 import { type Feature, SCENE_PAGE, showTab, useView } from '../app'
 import { type Command, runCommand } from '../document'
-import { IconButton } from '../ui'
+import { attempt, IconButton, toast } from '../ui'
 import { ProcessingSettings } from './controls/ProcessingSettings'
 import { RunButton } from './controls/RunButton'
 import { SourceMenu } from './controls/SourceMenu'
 import { FrameFollower } from './frame-feed'
-import { cancelRun, startRun, useJob } from './job'
-import { chooseRun, showLive, useSource } from './source'
+import { cancelRun, runScenario, useJob } from './job'
+import { chooseRun, runLabel, showLive, useSource } from './source'
 import { Detections } from './views/Detections'
 import { Ppi, RangeTime } from './views/History'
 import { RangeAngle } from './views/RangeAngle'
@@ -48,10 +49,24 @@ const TABS = [
   { id: 'detections', label: 'Detections', component: Detections },
 ].map((tab) => ({ ...tab, controls: Controls }))
 
+function showViews(): void {
+  showTab(TABS.find((tab) => tab.id === useView.getState().tab)?.id ?? 'range-doppler')
+}
+
 /** Draws a stored run in the views, and brings them up. */
 export async function showRun(id: string): Promise<void> {
   await chooseRun(id)
-  showTab(TABS.find((tab) => tab.id === useView.getState().tab)?.id ?? 'range-doppler')
+  showViews()
+}
+
+async function startRun(): Promise<void> {
+  const run = await runScenario()
+  if (!run) toast('The run was cancelled, and its I/Q was not kept')
+  else if (useView.getState().page === SCENE_PAGE && useSource.getState().run?.id === run.id) showViews()
+  else
+    toast(`${runLabel(run)} is stored, with ${formatBytes(run.bytes)} of I/Q`, {
+      action: { label: 'Show', run: () => attempt(() => showRun(run.id)) },
+    })
 }
 
 const COMMANDS: Command[] = [

@@ -14,7 +14,8 @@ import { useSource } from './source'
 import { type Subject, useRunSubject, useSubject } from './subject'
 
 /** Results with what they are of, which may be a step behind the scenario. */
-export type Frame = Subject & FrameResults & { overlay?: FrameResults & { run: RunDetail } }
+export type Frame = Subject &
+  FrameResults & { processing: FrameRequest['processing']; overlay?: FrameResults & { run: RunDetail } }
 
 type Question = { subject: Subject; request: FrameRequest; overlay?: { run: RunDetail; body: string } }
 
@@ -27,7 +28,7 @@ export const frameFeed = createFeed(async ({ subject, request, overlay }: Questi
   if (overlay?.body !== overlaid?.body) {
     overlaid = overlay && { body: overlay.body, results: { ...(await fetchFrame(overlay.body)), run: overlay.run } }
   }
-  return { ...subject, ...results, overlay: overlaid?.results }
+  return { ...subject, ...results, processing: request.processing, overlay: overlaid?.results }
 })
 
 /** As JSON, by the part that wants them. */

@@ -1,13 +1,13 @@
 // The run that the Run button starts.
 import { create } from 'zustand'
 import { InputError } from '../../core/errors'
-import { formatBytes, formatSi } from '../../core/formats/si'
+
 import { linksToRun } from '../../core/scenario/links'
 import type { RunProgress, RunSummary } from '../../main/server/api'
 import { api } from '../api/client'
 import { showTab } from '../app'
 import { getErrors, getScenario, useDocument } from '../document'
-import { counted, toast } from '../ui'
+import { counted } from '../ui'
 import { offerRun, refreshRuns, useRuns } from './source'
 
 /** `fraction` is there while it lasts, and `id` once the server has taken it. */
@@ -30,7 +30,8 @@ function follow(id: string): Promise<RunProgress> {
   })
 }
 
-export async function startRun(): Promise<void> {
+/** Runs the open scenario to its end. Undefined if it is cancelled. */
+export async function runScenario(): Promise<RunSummary | undefined> {
   const errors = getErrors().length
   if (errors > 0) {
     showTab('problems')
@@ -45,11 +46,11 @@ export async function startRun(): Promise<void> {
     await refreshRuns()
     const { status, error } = await follow(id)
     await refreshRuns()
-    const run = useRuns.getState().runs.find((each) => each.id === id)
+
     if (status === 'failed') throw new Error(`the run failed: ${error}`)
-    if (status === 'cancelled' || !run) return toast('The run was cancelled, and its I/Q was not kept')
+    if (status === 'cancelled') return undefined
     if (useDocument.getState().opened === opened) await offerRun(id)
-    toast(`Stored ${formatBytes(run.bytes)} of I/Q in ${formatSi(run.seconds ?? 0, 's', 2)}`)
+    return useRuns.getState().runs.find((run) => run.id === id)
   } finally {
     useJob.setState({}, true)
   }

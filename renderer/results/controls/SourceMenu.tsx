@@ -20,7 +20,7 @@ function SourceItems(): ReactNode {
         key={each.id}
         checked={each.id === checked?.id}
         disabled={each.id === except?.id}
-        hint={each.name.slice(0, 32)}
+        hint={(each.note || each.name).slice(0, 32)}
         onSelect={() => choose(each.id)}
       >
         {runLabel(each)}

@@ -71,7 +71,7 @@ function figuresOf({ info, detections = [] }: Frame): Figure[] {
       ? { header: 'Bistatic range (m)', help: 'Half the path length', width: 112, decimals: 1, of: (row) => row.range }
       : { header: 'Range (m)', width: 80, decimals: 1, of: (row) => row.range },
     { header: 'Range error (m)', help: error, width: 100, decimals: 2, of: (row) => row.rangeError },
-    { header: 'Doppler (Hz)', width: 86, decimals: 1, of: (row) => row.dopplerShift },
+    { header: 'Doppler (Hz)', width: 86, decimals: 1, of: (row) => (info.pulses > 1 ? row.dopplerShift : null) },
     { header: 'Doppler error (Hz)', help: error, width: 114, decimals: 2, of: (row) => row.dopplerError },
     // An array measures no angle along an axis with one element.
     ...angles.filter((_, part) => detections.some(({ angleOfArrival }) => angleOfArrival?.[part])),

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react'
 import type { FrameResults } from '../../../core/analysis/views'
-import { clamp } from '../../../core/math/scalar'
+import { clamp, lerp } from '../../../core/math/scalar'
 import { extent, LinePlot, type Marker, type Point, type Series } from '../../plots'
 import { FrameControls } from '../controls/FrameControls'
 import { useSpan, useZoom } from '../display'
@@ -12,6 +12,8 @@ import { FrameStatus } from './Status'
 
 /** A click picks the echo that lies within this share of the ranges in view, at any height. */
 const PICK_REACH = 0.012
+
+const NOISE = { label: 'Mean noise', colour: 'var(--text-muted)', dashed: true }
 
 function Profile({ frame, profile }: { frame: Frame; profile: NonNullable<FrameResults['profile']> }): ReactNode {
   const { info, noise, overlay } = frame
@@ -30,7 +32,7 @@ function Profile({ frame, profile }: { frame: Frame; profile: NonNullable<FrameR
     isNoisy(noise) ? Math.min(...floors) : undefined,
   )
   const marks = useMarks(frame, (mark) =>
-    clamp(('powerDbw' in mark ? mark.powerDbw : mark.receivedPowerDbw) ?? -Infinity, ...span),
+    clamp(('powerDbw' in mark ? mark.powerDbw : mark.receivedPowerDbw) ?? -Infinity, lerp(...span, 0.05), span[1]),
   )
   const x = rangeAxis(frame.link, info.range)
   const zoom = useZoom('range', 'level')
@@ -48,10 +50,11 @@ function Profile({ frame, profile }: { frame: Frame; profile: NonNullable<FrameR
       x={x}
       y={{ label: 'Power', unit: 'dBW', span }}
       series={series}
-      references={isNoisy(noise) ? [{ y: noise.powerDbw, label: 'Mean noise' }] : []}
+      references={isNoisy(noise) ? [{ y: noise.powerDbw }] : []}
       controls={<FrameControls />}
       {...zoom}
       {...marks}
+      legend={isNoisy(noise) ? [NOISE, ...marks.legend] : marks.legend}
       onPick={pick}
     />
   )

@@ -7,11 +7,12 @@ import { Segmented } from '../../ui'
 import { FrameControls } from '../controls/FrameControls'
 import { Stepper } from '../controls/Stepper'
 import { useDisplay, useSpan, useZoom } from '../display'
+import { rankEchoes, usePicked } from '../echoes'
 import { type Frame, useFrameResults } from '../frame-feed'
 import { runLabel } from '../source'
 import { useSubject } from '../subject'
 import { useSteadySpan } from './levels'
-import { OVERLAY_COLOUR } from './marks'
+import { markProps, markTruth, OVERLAY_COLOUR } from './marks'
 import { FrameStatus } from './Status'
 
 const DOMAINS = [
@@ -21,6 +22,8 @@ const DOMAINS = [
 
 /** dB of a spectrum that are shown below its peak, at most. */
 const SPECTRUM_DEPTH = 90
+/** Whose starts are marked over the I/Q. */
+const MOST_ECHOES = 20
 
 function overlaid({ overlay }: Frame, lineOf: (results: FrameResults) => Line | undefined): Series[] {
   const line = overlay && lineOf(overlay)
@@ -41,7 +44,24 @@ function Waveform({ frame, data, controls }: Props<NonNullable<FrameResults['iq'
   )
   const { receiver, waveform } = frame.link
   const { start } = receiver.sensor.window
-  const most = 1.1 * extent(series.map(({ y }) => y))[1]
+  const most = 1.3 * extent(series.map(({ y }) => y))[1]
+  const starts = rankEchoes(frame.truth)
+    .filter(({ recorded }) => recorded)
+    .slice(0, MOST_ECHOES)
+    .map(({ target, route, range }) => ({
+      target,
+      route,
+      x: (2 * range) / frame.scenario.environment.propagationSpeed,
+      y: 0.9 * most,
+    }))
+  const marks = markProps(
+    frame,
+    markTruth(
+      frame,
+      starts,
+      usePicked((state) => state.echo),
+    ),
+  )
   return (
     <LinePlot
       title="Raw I/Q"
@@ -50,6 +70,7 @@ function Waveform({ frame, data, controls }: Props<NonNullable<FrameResults['iq'
       series={series}
       controls={controls}
       {...useZoom('delay', 'amplitude')}
+      {...marks}
     />
   )
 }
@@ -80,7 +101,9 @@ export function Samples(): ReactNode {
   const pulses = useSubject()?.link.shape[2] ?? 1
   const pulse = Math.min(asked, pulses - 1)
   const [time, frequency] = [useSpan('delay'), useSpan('frequency')]
-  const feed = useFrameResults(domain === 'time' ? { iq: { pulse, time } } : { spectrum: { frequency } })
+  const feed = useFrameResults(
+    domain === 'time' ? { iq: { pulse, time }, detections: true } : { spectrum: { frequency } },
+  )
   const frame = feed.answer
   const controls = (
     <FrameControls channels="elements">

@@ -49,7 +49,7 @@ export function useMapLevels(power: Grid, noiseDbw: number | undefined): { grid:
     [power, noiseDbw],
   )
   const peak = useMemo(() => extent([grid.values])[1], [grid])
-  const [, top] = useSteadySpan([0, noiseDbw === undefined ? peak : Math.max(peak - STEP, LEAST_MAP_SNR)])
+  const [, top] = useSteadySpan([0, noiseDbw === undefined ? peak : Math.max(peak - 3, LEAST_MAP_SNR)])
   const value: PlotAxis =
     noiseDbw === undefined
       ? { label: 'Power', unit: 'dBW', span: [top - DEPTH, top] }

@@ -7,8 +7,8 @@ import type { Frame } from '../frame-feed'
 import { runLabel } from '../source'
 import { type Subject, targetName } from '../subject'
 
-/** Of each kind. More would hide the measurement. */
-const MOST_MARKS = 150
+/** Of each kind. */
+const MOST_MARKS = 2000
 
 export const OVERLAY_COLOUR = seriesColour(1)
 
@@ -16,6 +16,7 @@ const KINDS = {
   truth: { label: 'Truth', shape: 'ring', colour: 'var(--target)' },
   missed: { label: 'Truth, missed', shape: 'triangle', colour: 'var(--target)' },
   direct: { label: 'Direct path', shape: 'diamond', colour: 'var(--transmitter)' },
+  cancelled: { label: 'Direct path, cancelled', shape: 'diamond', colour: 'var(--transmitter)' },
   falseAlarm: { label: 'False alarm', shape: 'square', colour: 'var(--ink)' },
 } as const satisfies Record<string, LegendEntry>
 
@@ -24,10 +25,15 @@ export type Mark = Marker & { kind: LegendEntry; echo?: Required<Echo> }
 type TruePoint = Point & { target: string | null; route: Route; detected?: boolean }
 
 /** The first of each target's marks bears its name. */
-export function markTruth({ scenario }: Subject, points: readonly TruePoint[], picked: Echo | undefined): Mark[] {
+export function markTruth(
+  { scenario }: Subject,
+  points: readonly TruePoint[],
+  picked: Echo | undefined,
+  direct: LegendEntry = KINDS.direct,
+): Mark[] {
   const named = new Set<string | null>()
   return points.map(({ x, y, target, route, detected = true }, i) => {
-    const kind = target === null ? KINDS.direct : detected ? KINDS.truth : KINDS.missed
+    const kind = target === null ? direct : detected ? KINDS.truth : KINDS.missed
     const label = named.has(target) || target === null ? undefined : targetName(scenario, target)
     named.add(target)
     const echo = { target, route }
@@ -59,18 +65,16 @@ export function useMarks(
 ): MarkProps {
   const picked = usePicked((state) => state.echo)
   const placed = <T extends TruthMark | Detection>(marks: readonly T[]): (T & Point)[] =>
-    marks
-      .filter((mark, i) => i < MOST_MARKS || isEcho(mark, picked))
-      .flatMap((mark) => {
-        const y = heightOf(mark)
-        return y === undefined ? [] : { ...mark, x: mark.range, y }
-      })
+    marks.slice(0, MOST_MARKS).flatMap((mark) => {
+      const y = heightOf(mark)
+      return y === undefined ? [] : { ...mark, x: mark.range, y }
+    })
   const measured = (kind: LegendEntry, detections: readonly Detection[] = []): Mark[] =>
     placed(detections).map(({ x, y }, i) => ({ ...kind, id: `${kind.label} ${i}`, label: undefined, x, y, kind }))
   const truth = rankEchoes(frame.truth).filter(({ recorded }) => recorded)
   const falseAlarms = frame.detections?.filter(({ route }) => route === null)
   return markProps(frame, [
-    ...markTruth(frame, placed(truth), picked),
+    ...markTruth(frame, placed(truth), picked, frame.processing?.cancelDirectPath ? KINDS.cancelled : KINDS.direct),
     ...measured(KINDS.falseAlarm, falseAlarms),
     ...(overlay
       ? measured({ label: runLabel(overlay.run), shape: 'cross', colour: OVERLAY_COLOUR }, overlay.detections)

@@ -6,34 +6,28 @@ import { isSlight } from './Waterfall'
 
 const MICROSECOND = 1e-6
 
-function ReadingRow({
-  label,
-  reading,
-  detection,
-}: {
-  label: string
-  reading: Reading | null
-  detection: string
-}): ReactNode {
+type RowProps = { label: string; reading: Reading | null; detection: string; pulses: number }
+
+function ReadingRow({ label, reading, detection, pulses }: RowProps): ReactNode {
   return (
     <tr>
       <th scope="row">{label}</th>
       <td>{fixed(reading?.snrDb, 1)}</td>
       <td>{fixed(reading && reading.delay / MICROSECOND, 3)}</td>
-      <td>{fixed(reading?.dopplerShift, 1)}</td>
+      <td>{fixed(pulses > 1 ? reading?.dopplerShift : null, 1)}</td>
       <td>{detection}</td>
     </tr>
   )
 }
 
 /** The peak that the budget predicts, over the one measured in the I/Q. */
-export function Comparison({ budget }: { budget: Budget }): ReactNode {
+export function Comparison({ budget, pulses }: { budget: Budget; pulses: number }): ReactNode {
   return (
     <table className="comparison" aria-label="Predicted and measured">
       <thead>
         <tr>
           <td />
-          <th scope="col">SNR (dB)</th>
+          <th scope="col">Peak SNR (dB)</th>
           <th scope="col">Delay (µs)</th>
           <th scope="col">Doppler (Hz)</th>
           <th scope="col">Detection</th>
@@ -42,10 +36,16 @@ export function Comparison({ budget }: { budget: Budget }): ReactNode {
       <tbody>
         <ReadingRow
           label="Predicted"
+          pulses={pulses}
           reading={budget.predicted}
           detection={formatChance(budget.detectionProbability)}
         />
-        <ReadingRow label="Measured" reading={budget.measured} detection={budget.detected ? 'yes' : 'no'} />
+        <ReadingRow
+          label="Measured"
+          pulses={pulses}
+          reading={budget.measured}
+          detection={budget.detected ? 'yes' : 'no'}
+        />
       </tbody>
     </table>
   )

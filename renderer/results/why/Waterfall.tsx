@@ -23,20 +23,25 @@ export function stepsOf({ terms, thresholdDb }: Budget): Step[] {
     void steps.push({ label, detail, kind: 'total', db: Number.isFinite(sum) ? sum : null, from: sum, to: sum, unit })
   for (const { id, label, detail, db } of terms) {
     if (id === 'noise') {
-      total('Echo power', 'at one element')
+      total('Echo power', terms.some((term) => term.id === 'array') ? 'at one element' : '')
       unit = 'dB'
     }
     const from = sum
     sum += db ?? -Infinity
     steps.push({ label, detail, kind: db !== null && db >= 0 ? 'gain' : 'loss', db, from, to: sum, unit })
   }
-  total('SNR in its cell', thresholdDb === null ? '' : `the threshold asks for ${fixed(thresholdDb, 1)} dB`)
+  total('SNR in its cell', thresholdDb === null ? '' : `needs ${fixed(thresholdDb, 1)} dB`)
   return steps
 }
 
 /** A term that rounds to nothing has no row: it is named under the waterfall. */
 export function isSlight({ id, db }: BudgetTerm): boolean {
   return db !== null && Math.abs(db) < 0.05 && !ALWAYS_SHOWN.includes(id)
+}
+
+/** So that a narrow panel can leave out whole phrases, rather than cut a number short. */
+function phrasesOf(detail: string): string[] {
+  return detail ? ` ${detail.replace(/-(?=\d)/g, '−')}`.split(/(?=, |(?<=\S) at )/) : []
 }
 
 function textOf({ kind, db, unit }: Step, first: boolean): string {
@@ -62,7 +67,12 @@ export function Waterfall({ budget }: { budget: Budget }): ReactNode {
           return (
             <tr key={step.label} data-kind={step.kind} data-db={step.db} title={step.detail || undefined}>
               <th scope="row">
-                {step.label} <small>{step.detail}</small>
+                <div>
+                  {step.label}
+                  {phrasesOf(step.detail).map((phrase) => (
+                    <small key={phrase}>{phrase}</small>
+                  ))}
+                </div>
               </th>
               <td className="waterfall-track">
                 <div>

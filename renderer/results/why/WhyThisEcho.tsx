@@ -76,7 +76,8 @@ function Explanation({ frame, budget }: { frame: Frame; budget: Budget }): React
           <Notice tone="warning">Of {runLabel(frame.run).toLowerCase()}, which no longer matches.</Notice>
         )}
         {budget.cause && <Notice tone="warning">{sentence(budget.cause)}</Notice>}
-        <Comparison budget={budget} />
+        {frame.noise?.source === 'rounding' && <Notice>With no noise, each SNR is over the rounding error.</Notice>}
+        <Comparison budget={budget} pulses={frame.info.pulses} />
         <Waterfall budget={budget} />
         <Particulars budget={budget} />
       </section>
