@@ -86,13 +86,13 @@ export default function SceneView(): ReactNode {
           <Readouts />
         </div>
         <div className="scene-corner" data-corner="top-right">
-          <Controls />
+          <Legends />
         </div>
         <div className="scene-corner" data-corner="bottom-left">
           <Bearings />
         </div>
         <div className="scene-corner" data-corner="bottom-right">
-          <Legends />
+          <Controls />
         </div>
       </div>
       {fault && (

@@ -36,7 +36,7 @@ const DEGREES_PER_PIXEL = 0.3
 const DISTANCES = [0.5, 1e13] as const
 export const SENSOR_FIELDS_OF_VIEW = [0.05, 100] as const
 /** Pixels left clear about what is framed, for labels and controls. */
-const MARGIN = { x: 84, y: 52 }
+const MARGIN = { x: 88, y: 54 }
 
 function lookingTo([azimuth, elevation]: AzEl): Axes {
   return axesFromAngles([azimuth, -elevation, 0])

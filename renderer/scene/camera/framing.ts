@@ -1,17 +1,20 @@
 // What a camera should take in.
 
-import { azimuthOf, directionOf, horizontalLength } from '../../../core/geometry/angles'
-import { toParent } from '../../../core/geometry/axes'
+import { azimuthOf, horizontalLength } from '../../../core/geometry/angles'
+import { GLOBAL_AXES, toParent } from '../../../core/geometry/axes'
 import { clamp } from '../../../core/math/scalar'
-import { add, addScaled, copy, scale, subtract, type Vec3, ZERO } from '../../../core/math/vector'
+import { add, addScaled, copy, distance, type Vec3, ZERO } from '../../../core/math/vector'
 import { frameStart, type Link } from '../../../core/scenario/links'
 import { beamShapeOf } from '../geometry/beam'
 import { reachOf } from '../layers/antennas'
-import { type MountedSensor, trajectoryFor, type World } from '../world'
+import { type Body, type MountedSensor, trajectoryFor, type World } from '../world'
 import { type Camera, DEFAULT_CAMERA, SENSOR_FIELDS_OF_VIEW } from './camera'
 
-/** Degrees from the line of sight between sensors and targets to the camera's: nearly side on. */
-const OBLIQUE = 48
+/** Degrees from where the sensors point to where the camera does: nearly side on. */
+const OBLIQUE = 56
+/** Degrees. Taking in a wider beam would leave the platforms small. */
+const WIDEST_BEAM = 45
+const MOST_BEAMS = 12
 
 /** The bodies now and through the run, and the ground beneath them. */
 function platformExtentOf({ scenario: { timing }, bodies }: World): Vec3[] {
@@ -27,25 +30,35 @@ function platformExtentOf({ scenario: { timing }, bodies }: World): Vec3[] {
 
 /** Every platform, and the far end of each beam. */
 export function wholeExtentOf(world: World, links: readonly Link[]): Vec3[] {
-  const ends = world.sensors.map((mounted) => {
-    const reach = beamShapeOf(mounted.pattern).cone ? reachOf(world.scenario, links, mounted) : 0
-    return addScaled(mounted.position, toParent(mounted.axes, directionOf(mounted.pattern.pointing)), reach)
+  const ends = world.sensors.slice(0, MOST_BEAMS).flatMap((mounted) => {
+    const { position, axes, pattern } = mounted
+    const { cone, widths } = beamShapeOf(pattern)
+    if (!cone || Math.max(...widths) > WIDEST_BEAM) return []
+    const reach = reachOf(world.scenario, links, mounted)
+    return cone.contour.map((direction) => addScaled(position, toParent(axes, direction), reach))
   })
-  return [...platformExtentOf(world), ...ends.map(([x, y, z]): Vec3 => [x, y, Math.max(z, 0)])]
+  return [...platformExtentOf(world), ...ends.filter((end) => end[2] >= 0)]
 }
 
-function centreOf(things: readonly { position: Vec3 }[]): Vec3 {
-  return scale(
-    things.reduce((sum, { position }) => add(sum, position), ZERO),
-    1 / (things.length || 1),
+/** The bodies with their waypoints. One point alone gets room about it: a quarter of the way to its nearest neighbour. */
+export function extentOf(world: World, bodies: readonly Body[]): Vec3[] {
+  const points = bodies.flatMap(({ position, platform }) => [
+    position,
+    ...(platform.waypoints ?? []).map((at) => at.position),
+  ])
+  if (points.length > 1) return points
+  const nearest = world.bodies.reduce(
+    (least, { position }) => Math.min(least, distance(position, points[0]) || least),
+    Number.POSITIVE_INFINITY,
   )
+  if (!Number.isFinite(nearest)) return points
+  return GLOBAL_AXES.flatMap((axis) => [-0.25, 0.25].map((share) => addScaled(points[0], axis, share * nearest)))
 }
 
 /** Looks across the beams, with the sensors on the left and the targets on the right. */
-export function openingCamera({ sensors, bodies }: World): Camera {
-  const targets = bodies.filter(({ platform }) => platform.target)
-  const sight = subtract(centreOf(targets), centreOf(sensors))
-  if (targets.length === 0 || horizontalLength(sight) === 0) return DEFAULT_CAMERA
+export function openingCamera({ sensors }: World): Camera {
+  const sight = sensors.reduce((sum, { axes }) => add(sum, axes[0]), ZERO)
+  if (horizontalLength(sight) < 0.1) return DEFAULT_CAMERA
   return { ...DEFAULT_CAMERA, heading: [azimuthOf(sight) + OBLIQUE, DEFAULT_CAMERA.heading[1]] }
 }
 

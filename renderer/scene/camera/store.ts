@@ -3,7 +3,7 @@ import type { Vec3 } from '../../../core/math/vector'
 import { getLink, getLinks, getScenario, getSelection, getTime, useDocument } from '../../document'
 import { bodyOf, type MountedSensor, sensorAt, sensorOf, type World, worldAt } from '../world'
 import { type Camera, type CameraMode, DEFAULT_CAMERA, fit, projectionOf } from './camera'
-import { openingCamera, viewThrough, wholeExtentOf } from './framing'
+import { extentOf, openingCamera, viewThrough, wholeExtentOf } from './framing'
 import type { Projection, Size } from './projection'
 
 /** `framed` is what the camera was last fitted to. Until it is moved, it stays fitted as the view resizes or turns. */
@@ -49,15 +49,12 @@ export function frameAll(): void {
   frame(wholeExtentOf(getWorld(), getLinks()))
 }
 
-/** Several platforms fill the view. One alone is centred, with its waypoints if it has any. */
+/** With no platform selected, frames everything. */
 export function frameSelection(): void {
   const world = getWorld()
   const bodies = getSelection().flatMap((item) => bodyOf(world, item) ?? [])
   if (bodies.length === 0) frameAll()
-  else
-    frame(
-      bodies.flatMap(({ position, platform }) => [position, ...(platform.waypoints ?? []).map((at) => at.position)]),
-    )
+  else frame(extentOf(world, bodies))
 }
 
 /** The selected sensor, one on the selected platform, or the chosen link's transmitter. */

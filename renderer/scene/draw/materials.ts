@@ -76,22 +76,26 @@ export function surfaceMaterial(): ShaderMaterial {
   })
 }
 
-/** Each instance has a centre with its size in metres, two of its axes, and a colour with its fade. */
+/**
+ * Each instance has a centre with its size in metres, two of its axes, and a colour with its fade. With a `rim` of 1,
+ * they swell and take the background's colour.
+ */
 export function glyphMaterial(): ShaderMaterial {
   return new ShaderMaterial({
     side: DoubleSide,
-    uniforms: { background: { value: new Vector3() } },
+    uniforms: { background: { value: new Vector3() }, rim: { value: 0 } },
     vertexShader: `
       uniform vec3 background;
+      uniform float rim;
       attribute vec4 centre, ink;
       attribute vec3 nose, left;
       varying vec3 colour;
       ${LIGHTING}
       void main() {
         mat3 axes = mat3(nose, left, cross(nose, left));
-        vec4 seen = viewMatrix * vec4(centre.xyz + centre.w * (axes * position), 1.0);
+        vec4 seen = viewMatrix * vec4(centre.xyz + centre.w * (axes * (position + 0.14 * rim * normalize(position))), 1.0);
         float light = lighting(mat3(viewMatrix) * axes * normal, seen.xyz).y;
-        colour = mix(ink.rgb * (0.55 + 0.5 * light) + 0.12 * light * light * light, background, ink.a);
+        colour = mix(ink.rgb * (0.55 + 0.5 * light) + 0.12 * light * light * light, background, max(ink.a, rim));
         gl_Position = projectionMatrix * seen;
       }`,
     fragmentShader: 'varying vec3 colour; void main() { gl_FragColor = vec4(colour, 1.0); }',

@@ -26,6 +26,7 @@ type Painted = Mesh<BufferGeometry, ShaderMaterial>
 
 /** The far plane, in distances of the camera. */
 const FAR = 2000
+const MOST_RIMS = 200
 const QUAD = [0, 1, 2, 0, 2, 3]
 
 function geometryOf(positions: ArrayLike<number>, indices?: ArrayLike<number>): BufferGeometry {
@@ -131,10 +132,14 @@ export class Painter {
       ...sketch.surfaces.map((surface, i) => this.surface(i, surface, view.lens.eye)),
       this.strokes(1, sketch.strokes),
     ])
-    // No pattern may hide the glyph at its centre.
-    renderer.state.buffers.depth.setMask(true)
-    renderer.clearDepth()
-    pass(this.glyphs(sketch.glyphs, view))
+    // No pattern may hide the glyph at its centre, and a rim of the background sets it off.
+    const glyphs = this.glyphs(sketch.glyphs, view)
+    for (const rim of sketch.glyphs.length > MOST_RIMS ? [0] : [1, 0]) {
+      this.glyphMaterial.uniforms.rim.value = rim
+      renderer.state.buffers.depth.setMask(true)
+      renderer.clearDepth()
+      pass(glyphs)
+    }
     this.meshes.sweep()
     this.textures.sweep()
   }

@@ -14,13 +14,18 @@ export function sheet<R, C>(rows: readonly R[], columns: readonly C[], vertexAt:
   const positions = new Float32Array(3 * rows.length * width)
   const colours = new Float32Array(4 * rows.length * width).fill(1)
   const indices: number[] = []
+  // Most of a narrow beam's pattern has shrunk to its centre, and needs no triangles.
+  const isOffCentre = (at: number): boolean =>
+    Boolean(positions[3 * at] || positions[3 * at + 1] || positions[3 * at + 2])
   for (const [r, row] of rows.entries()) {
     for (const [c, column] of columns.entries()) {
       const at = r * width + c
       const { position, colour } = vertexAt(row, column)
       positions.set(position, 3 * at)
       if (colour) colours.set(colour, 4 * at)
-      if (r > 0 && c > 0) indices.push(at - width - 1, at - width, at, at - width - 1, at, at - 1)
+      if (r === 0 || c === 0) continue
+      const corners = [at - width - 1, at - width, at, at - width - 1, at, at - 1]
+      if (corners.some(isOffCentre)) indices.push(...corners)
     }
   }
   return { positions, colours, indices: Uint32Array.from(indices) }

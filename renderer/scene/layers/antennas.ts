@@ -133,7 +133,7 @@ export const PATTERNS: Layer = {
         scale: size * view.scaleAt(position),
         colour: mounted === chosen ? undefined : theme[sensor.type],
         finish: mounted === chosen ? 'solid' : 'glass',
-        opacity: mounted === chosen ? 1 : 0.36,
+        opacity: mounted === chosen ? 1 : 0.3,
       })
       const at = view.offset(position, toParent(axes, directionOf(pattern.pointing)), 0.75 * size)
       if (hasBeam) sketch.spots.push({ at, item: { kind: 'sensor', id: sensor.id } })

@@ -14,7 +14,8 @@ function drawAxes(
   for (const [i, colour] of [theme.axisX, theme.axisY, theme.axisZ].entries()) {
     const tip = view.offset(position, axes[i], lengths[i])
     sketch.line([position, tip], { colour, width: names ? 1.5 : 1.25, opacity: names ? 1 : 0.75 })
-    if (names) sketch.labels.push({ kind: 'note', at: view.offset(position, axes[i], lengths[i] + 8), text: names[i] })
+    if (names?.[i])
+      sketch.labels.push({ kind: 'note', at: view.offset(position, axes[i], lengths[i] + 8), text: names[i] })
   }
 }
 
@@ -28,11 +29,18 @@ export const AXES: Layer = {
     const chosen = sensorAt(world, selection.at(-1))
     for (const mounted of shownSensors(situation)) {
       if (mounted.body === viewpoint?.body) continue
-      if (mounted === chosen) drawAxes(sketch, situation, mounted, [124, 46, 46], ['Boresight', 'y', 'z'])
+      if (mounted === chosen)
+        drawAxes(
+          sketch,
+          situation,
+          mounted,
+          [124, 46, 46],
+          tool.kind === 'select' ? ['Boresight', 'y', 'z'] : ['Boresight'],
+        )
       else drawAxes(sketch, situation, mounted, [30, 30, 30])
     }
-    // Beside the move gizmo's arrows, names on a second set of axes would mislead.
-    const names = chosen || tool.kind === 'move' ? undefined : ['Nose', 'Left', 'Up']
+    // Beside a gizmo, names on a second set of axes would mislead.
+    const names = chosen || tool.kind !== 'select' ? undefined : ['Nose', 'Left', 'Up']
     if (body && body !== viewpoint?.body) drawAxes(sketch, situation, body, names ? [40, 40, 40] : [28, 28, 28], names)
   },
 }

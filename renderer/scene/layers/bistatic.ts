@@ -40,7 +40,7 @@ export const BISTATIC: Layer = {
         axes,
         finish: 'glass',
         colour,
-        opacity: 0.12,
+        opacity: 0.1,
         underground,
       })
     }

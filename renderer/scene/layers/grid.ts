@@ -2,7 +2,7 @@
 import { anglesOf, directionOf, wrapDegrees } from '../../../core/geometry/angles'
 import { toLocal, toParent } from '../../../core/geometry/axes'
 import { DEGREE } from '../../../core/math/constants'
-import { addScaled, distance, dot, type Vec3 } from '../../../core/math/vector'
+import { addScaled, distance, type Vec3 } from '../../../core/math/vector'
 import type { Theme } from '../../ui/theme'
 import { cached } from '../cached'
 import type { Projection } from '../camera/projection'
@@ -15,7 +15,7 @@ import { formatLength, type Layer, type Situation } from './layer'
 
 /** Pixels across a square, at the least. */
 const SQUARE = 56
-const GRID_OPACITY = 0.2
+const GRID_OPACITY = 0.24
 
 /** The part of the ground that is looked at, with the metres to a pixel there and to a square of the grid. */
 export function gridOf({ lens }: Projection): { centre: Vec3; scale: number; step: number } {
@@ -79,16 +79,16 @@ function drawGraphPaper(sketch: Sketch, { view, theme, world }: Situation): void
   const { step } = gridOf(view)
   const pointAt = (x: number, y: number): Vec3 => view.rayThrough([x, y]).origin
   for (const upright of [true, false]) {
-    const unit = view.lens.axes[upright ? 1 : 2].map((part) => Math.round(Math.abs(part))) as unknown as Vec3
-    const [first, last] = [pointAt(0, height), pointAt(width, 0)].map((point) => dot(point, unit))
+    const axis = view.lens.axes[upright ? 1 : 2].findIndex((part) => Math.abs(part) > 0.5)
+    const [first, last] = [pointAt(0, height), pointAt(width, 0)].map((point) => point[axis])
     for (const value of multiples(step, first, last)) {
       const share = (value - first) / (last - first)
       const [x, y] = [Math.floor(share * width) + 0.5, Math.floor((1 - share) * height) + 0.5]
       const stroke = { colour: theme.platform, opacity: (value === 0 ? 2.5 : 0.8) * GRID_OPACITY }
       sketch.backdrop.onScreen(upright ? [x, 0] : [0, y], upright ? [x, height] : [width, y], stroke)
-      const at = upright ? pointAt(x, height - 9) : pointAt(30, y)
-      sketch.labels.push({ kind: 'tick', at, text: formatLength(value, 10) })
-      if (unit[2] === 1 && value === 0 && world.scenario.environment.ground) {
+      const at = upright ? pointAt(x, 11) : pointAt(38, y)
+      sketch.labels.push({ kind: 'tick', at, text: `${'xyz'[axis]} ${formatLength(value, 10)}` })
+      if (axis === 2 && value === 0 && world.scenario.environment.ground) {
         sketch.backdrop.onScreen([0, y], [width, y], { colour: theme.axisZ, opacity: 0.6, width: 1.5 })
       }
     }
@@ -112,12 +112,12 @@ function drawAngles(sketch: Sketch, { view, theme }: Situation, { position, axes
   }
   const anglesAt = (x: number, y: number): readonly number[] =>
     anglesOf(toLocal(axes, view.rayThrough([x, y]).direction))
-  const foot = anglesAt(size.width / 2, size.height - 44)[1]
+  const head = anglesAt(size.width / 2, 34)[1]
   const margin = anglesAt(44, size.height / 2)[0]
   const meridianStep = sideways / step > 40 ? 15 : step
   for (const azimuth of multiples(meridianStep, right, left)) {
     const points = spread(lowest, highest, 24).map((elevation) => pointAt(azimuth, elevation))
-    rule('az', snap(wrapDegrees(azimuth), meridianStep), points, pointAt(azimuth, foot))
+    rule('az', snap(wrapDegrees(azimuth), meridianStep), points, pointAt(azimuth, head))
   }
   for (const elevation of multiples(step, lowest, highest)) {
     const points = spread(right, left, 48).map((azimuth) => pointAt(azimuth, elevation))

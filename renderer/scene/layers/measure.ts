@@ -6,10 +6,15 @@ import { type Item, nameOf } from '../../document/items'
 import { fixed } from '../../ui/text'
 import { between } from '../geometry/curves'
 import { type Body, bodyOf, type MountedSensor, sensorAt, type World } from '../world'
-import { formatAngle, formatLength, type Layer } from './layer'
+import { formatAngle, type Layer } from './layer'
 
 function endsOf(world: World, items: readonly (Item | undefined)[]): (Body | MountedSensor)[] {
   return [...new Set(items.flatMap((item) => sensorAt(world, item) ?? bodyOf(world, item) ?? []))]
+}
+
+function metres(length: number): string {
+  const decimals = length < 100 ? 3 : 1
+  return `${length.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals })} m`
 }
 
 function nameOfEnd(end: Body | MountedSensor): string {
@@ -29,7 +34,7 @@ export const MEASURE: Layer = {
     }
     const ray = new Ray(false).join(from, to)
     const corner: Vec3 = [to.position[0], to.position[1], from.position[2]]
-    const range = formatLength(ray.length, 6)
+    const range = metres(ray.length)
     const stroke = { colour: theme.text, width: 1.5 }
     sketch.line([from.position, to.position], stroke)
     sketch.line([from.position, corner, to.position], { colour: theme.text, opacity: 0.5, dash: 5 })
@@ -45,7 +50,7 @@ export const MEASURE: Layer = {
       title: `${nameOfEnd(from)} to ${nameOfEnd(to)}`,
       rows: [
         ['Range', range],
-        ['Ground range', formatLength(horizontalLength(subtract(to.position, from.position)), 6)],
+        ['Ground range', metres(horizontalLength(subtract(to.position, from.position)))],
         ['Azimuth, elevation', angles(ray.departure)],
         [`In its ${'sensor' in from ? 'mounting' : 'body'} axes`, angles(toLocal(from.axes, ray.departure))],
         ['Closing speed', `${fixed(ray.closingSpeed, 1)} m/s`],

@@ -1,3 +1,4 @@
+import { anglesOf } from '../../../core/geometry/angles'
 import { GLOBAL_AXES } from '../../../core/geometry/axes'
 import { norm, type Vec3 } from '../../../core/math/vector'
 import { nameOf, type Role, roleOf } from '../../document/items'
@@ -6,8 +7,8 @@ import { fixed } from '../../ui/text'
 import type { Sketch } from '../draw/sketch'
 import { beneath, ellipse } from '../geometry/curves'
 import type { GlyphShape } from '../geometry/glyph-shapes'
-import { bodyOf, sensorOf } from '../world'
-import { formatLength, type Layer } from './layer'
+import { type Body, bodyOf, type MountedSensor, sensorAt, sensorOf } from '../world'
+import { formatAngle, formatLength, type Layer } from './layer'
 
 /** Pixels from a glyph's centre to its nose. */
 export const GLYPH_SIZE = 13
@@ -64,25 +65,38 @@ export const HEIGHTS: Layer = {
   },
 }
 
+/** Pixels from a platform to its name, while the rotate gizmo is about it. */
+const CLEAR_OF_RINGS = 66
+
+/** Where the selected sensor points, in global axes; or how high and fast the platform is. */
+function detailOf({ platform, position, velocity, present }: Body, mounted: MountedSensor | undefined): string {
+  if (mounted) {
+    const [azimuth, elevation] = anglesOf(mounted.axes[0]).map(formatAngle)
+    return `Points az ${azimuth}, el ${elevation}`
+  }
+  if (platform.target && !present) return 'Outside its waypoints'
+  const speed = norm(velocity)
+  return `z ${formatLength(position[2])}${speed > 0 ? `, ${fixed(speed, speed < 10 ? 1 : 0)} m/s` : ''}`
+}
+
 export const NAMES: Layer = {
   id: 'names',
   label: 'Names',
-  draw(sketch, { world, selection, selected, detailed, hovered, viewpoint }) {
+  draw(sketch, { world, tool, selection, selected, detailed, hovered, viewpoint }) {
     const pointed = bodyOf(world, hovered)
     const primary = bodyOf(world, selection.at(-1))
     for (const body of new Set([...detailed, pointed])) {
       if (!body || body === viewpoint?.body) continue
       const { platform, position, velocity } = body
-      const speed = norm(velocity)
-      const motion = `z ${formatLength(position[2])}${speed > 0 ? `, ${fixed(speed, speed < 10 ? 1 : 0)} m/s` : ''}`
+
       sketch.labels.push({
         kind: 'name',
         at: position,
         text: nameOf(platform),
-        detail: body !== primary ? undefined : body.present || !platform.target ? motion : 'Outside its waypoints',
+        detail: body === primary ? detailOf(body, sensorAt(world, selection.at(-1))) : undefined,
         rank: body === primary ? 4 : selected.has(body) ? 3 : platform.sensors.length > 0 ? 2 : 0,
-        gap: GLYPH_SIZE + (selected.has(body) ? 9 : 4),
-        avoid: sensorOf(world, platform.sensors[0]?.id)?.axes[0] ?? (speed > 0 ? velocity : undefined),
+        gap: body === primary && tool.kind === 'rotate' ? CLEAR_OF_RINGS : GLYPH_SIZE + (selected.has(body) ? 9 : 4),
+        avoid: sensorOf(world, platform.sensors[0]?.id)?.axes[0] ?? (norm(velocity) > 0 ? velocity : undefined),
         item: { kind: 'platform', id: platform.id },
       })
     }

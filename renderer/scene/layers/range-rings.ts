@@ -11,6 +11,10 @@ const MOST_RINGS = 6
 /** Pixels between rings, at the least. */
 const LEAST_SPACING = 24
 
+function middleOf<T>(list: readonly T[]): T | undefined {
+  return list[list.length >> 1]
+}
+
 /** Ground range from the selected sensor, or else from the chosen link's transmitter. */
 export const RANGE_RINGS: Layer = {
   id: 'range-rings',
@@ -27,7 +31,11 @@ export const RANGE_RINGS: Layer = {
     const ring = (range: number, text: string, dash?: number): void => {
       const points = ellipse(centre, [range, 0, 0], [0, range, 0], 180)
       sketch.line(points, { colour, opacity: dash ? 0.6 : 0.24, dash })
-      sketch.labels.push({ kind: 'tick', at: addScaled(centre, spoke, range), text, rank: dash ? 2 : 1 })
+      const onSpoke = addScaled(centre, spoke, range)
+      // The limit is named wherever it shows; the other rings are known by those that are named.
+      const at =
+        dash && !view.pixelOf(onSpoke, -60) ? middleOf(points.filter((point) => view.pixelOf(point, -10))) : onSpoke
+      if (at) sketch.labels.push({ kind: dash ? 'note' : 'tick', at, text, rank: 1 })
     }
     const step = roundStep(Math.max(reach / MOST_RINGS, LEAST_SPACING * view.scaleAt(centre)))
     for (const range of multiples(step, step, reach)) ring(range, formatLength(range))

@@ -66,8 +66,7 @@ function drawReadouts(pen: Pen, readouts: readonly Readout[]): void {
 function drawFigures(pen: Pen, { view, legends, readouts }: Sketch): void {
   const { width, height } = view.size
   drawReadouts(pen, readouts)
-  for (const [i, legend] of legends.entries())
-    drawLegend(pen, legend, width - MARGIN - CARD_WIDTH, height - 52 * (i + 1))
+  for (const [i, legend] of legends.entries()) drawLegend(pen, legend, width - MARGIN - CARD_WIDTH, MARGIN + 52 * i)
   if (getViewpoint()) return
   const { pixels, text } = scaleBarOf(view)
   write(pen, text, MARGIN + pixels / 2, height - MARGIN - LINE_HEIGHT - 4, { align: 'center' })
