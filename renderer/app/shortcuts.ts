@@ -56,4 +56,6 @@ function onKeyDown(event: KeyboardEvent): void {
 
 export function listenForShortcuts(): void {
   window.addEventListener('keydown', onKeyDown)
+  // A press in the scene may change the selection, and so remove the field, before the field hears that it was left.
+  window.addEventListener('pointerdown', (event) => event.target instanceof HTMLCanvasElement && commitTyping(), true)
 }

@@ -15,7 +15,7 @@ export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
               <PlanSketch scenario={scenario} />
               <span>
                 <strong>{titleOf(scenario)}</strong>
-                <span className="muted">{scenario.description}</span>
+                <span className="muted prose">{scenario.description}</span>
               </span>
             </button>
           </li>

@@ -91,7 +91,7 @@ function waveformStarter(type: string, old: Waveform): Fields {
   if (type === 'samples') {
     if (fault) throw new InputError(`the pulse cannot be sampled as it stands: ${fault.message}`)
     const { re, im } = pulseOf(old)
-    return { re: [...re], im: [...im] }
+    return { sampleRate, prf, re: [...re], im: [...im] }
   }
   const samples = pulseLength(old)
   const band = !fault && old.type !== 'rectangular' && occupiedBand(old)

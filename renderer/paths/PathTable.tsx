@@ -38,7 +38,7 @@ const FIGURES: Column<PathRecord>[] = [
     header: 'Route',
     help: 'Each leg, out and back',
     width: 96,
-    cell: (path) => path.route,
+    cell: (path) => <span className="truncate">{path.route}</span>,
     sortBy: (path) => path.route,
   },
   numeric('Length (m)', 'From the transmitter to the receiver', 82, 1, (path) => path.pathLength),

@@ -30,7 +30,7 @@ function ProblemList(): ReactNode {
               <strong>{labelOf(scenario, itemAt(scenario, path))}</strong>{' '}
               <span className="muted">{titleAt(scenario, path)}</span>
             </span>
-            <span>{sentence(message)}</span>
+            <span className="prose">{sentence(message)}</span>
           </button>
         </li>
       ))}

@@ -1,4 +1,4 @@
-import { type ComponentProps, type CSSProperties, type KeyboardEvent, type ReactNode, useId, useState } from 'react'
+import { type ComponentProps, type KeyboardEvent, type ReactNode, useId, useState } from 'react'
 import { InputError, ScenarioError } from '../../core/errors'
 import { sentence } from './text'
 
@@ -52,7 +52,7 @@ export function TextField({ label, value, onCommit, onStep, multiline, prefix, .
   const Input = multiline ? 'textarea' : 'input'
   return (
     <div className="field">
-      <div className="field-box" data-prefix={prefix} style={{ '--letters': prefix?.length } as CSSProperties}>
+      <div className={prefix && 'input prefixed'} data-prefix={prefix}>
         <Input
           className="input"
           aria-label={label}

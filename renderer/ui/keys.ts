@@ -19,7 +19,7 @@ export function matchesShortcut(press: KeyPress, shortcut: string): boolean {
   const parts = shortcut.split('+')
   const key = parts[parts.length - 1]
   // With Alt on a Mac, or in another alphabet, a letter's key gives some other character.
-  const byPlace = /[^ -~]/.test(press.key) && /^(?:Key|Digit)(.)$/.exec(press.code)?.[1]
+  const byPlace = /[^ -~]|^Dead$/.test(press.key) && /^(?:Key|Digit)(.)$/.exec(press.code)?.[1]
   const pressed = byPlace || (press.key === ' ' ? 'Space' : press.key)
   // Whether a digit or a sign needs Shift depends on the keyboard.
   const shiftMatters = /^[A-Za-z]/.test(key) || parts.includes('Shift')

@@ -2,6 +2,7 @@
 import { loadavg } from 'node:os'
 import { messageOf } from '../../core/errors'
 import { command } from './command'
+import { editor } from './editor'
 import { costs, engine } from './engine'
 import { noise } from './noise'
 import { hardware, type Row, table } from './report'
@@ -16,6 +17,7 @@ const SUITES: Record<string, () => Promise<Row[]>> = {
   noise,
   scipy,
   scaling,
+  editor,
 }
 
 const asked = process.argv.slice(2)

@@ -44,3 +44,20 @@ export function crowd(count) {
     return target(`t${i}`, position, velocity)
   })
 }
+
+/** A transmitter and a receiver 8 km apart, with a ship at rest and a jet on waypoints. */
+export function bistatic(rest = {}) {
+  const tx = { id: 'tx', type: 'transmitter', frequency: 3e9, waveform: 'chirp', peakPower: 1000, pulses: 4 }
+  const waypoints = [0, 10, 20].map((time) => ({ time, position: [100 * time, 6000, 1000] }))
+  return {
+    version: 1,
+    waveforms: [CHIRP],
+    platforms: [
+      { id: 'west', position: [-4000, 0, 0], sensors: [tx] },
+      { id: 'east', position: [4000, 0, 0], sensors: [{ id: 'rx', type: 'receiver', transmitters: ['tx'] }] },
+      target('ship', [0, 3000, 0]),
+      { id: 'jet', waypoints, target: {} },
+    ],
+    ...rest,
+  }
+}

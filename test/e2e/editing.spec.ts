@@ -1,0 +1,178 @@
+import { radarStudio } from '../support/command'
+import { bistatic, monostatic } from '../support/scenarios'
+import { button, choose, command, enter, expectAccessible, field, inspector, line, savedFile } from './editor'
+import { expect, test } from './studio'
+
+test('a bistatic scenario built from nothing gives the expected paths', async ({ page, studio }) => {
+  await studio.open()
+  await page.getByRole('button', { name: 'File: Coastal watch' }).click()
+  await page.getByRole('menuitem', { name: 'New scenario' }).click()
+
+  for (const [preset, position] of [
+    ['Transmitter', ['-4 km', '0', '0']],
+    ['Passive receiver', ['4 km', '0', '0']],
+    ['Airliner', ['0', '3 km', '0']],
+  ]) {
+    await button(page, 'Add').click()
+    await page.getByRole('menuitem', { name: preset }).click()
+    await page.getByRole('button', { name: 'Place it for me' }).click()
+    await field(page, 'Position x').click()
+    for (const text of position) {
+      await page.keyboard.type(text)
+      await page.keyboard.press('Tab')
+    }
+  }
+  await enter(page, 'Velocity x', '0')
+  await enter(page, 'Velocity y', '-100')
+  await line(page, 'tx').click()
+  await button(page, 'Aim at…').click()
+  await page.getByRole('option', { name: 'Airliner' }).click()
+  await expect(inspector(page)).toContainText('Points at 36.9° azimuth, level')
+
+  // A 3-4-5 triangle on each side, so each leg shortens at 60 m/s.
+  const doppler = (2 * 60 * 1.3e9) / 299_792_458
+  await page.getByRole('tab', { name: 'Paths' }).click()
+  await expect(page.getByRole('row', { name: 'Airliner' })).toContainText(`10000.033.356${doppler.toFixed(1)}`)
+  const { stdout } = await radarStudio('paths', (await savedFile(page)).path, '--json')
+  expect(JSON.parse(stdout)).toMatchObject([
+    { link: 'tx_to_rx', target: null, pathLength: 8000 },
+    {
+      target: 'airliner',
+      pathLength: 10_000,
+      dopplerShift: expect.closeTo(doppler, 6),
+      angleOfDeparture: [expect.closeTo(0, 3), expect.closeTo(0, 3)],
+      angleOfArrival: [expect.closeTo(143.1301, 3), 0],
+    },
+  ])
+})
+
+test('fields take what people type, and explain what they cannot', async ({ page, studio }) => {
+  await studio.open(monostatic({ radar: { frequency: 3e9, peakPower: 1 }, waveform: { pulseWidth: 1e-6 } }))
+  for (const [item, name, typed, shown] of [
+    ['radar', 'Carrier', '10 GHz', '10 GHz'],
+    ['', 'Carrier', '9.4e9', '9.4 GHz'],
+    ['', 'Peak power', '60 dBm', '1 kW'],
+    ['', 'Peak power', '1,5 kW', '1.5 kW'],
+    ['', 'Start', '10us', '10 µs'],
+    ['chirp', 'Pulse width', '10 µs', '10 µs'],
+    ['aircraft', 'Position x', '5 km', '5 km'],
+    ['', 'Position y', '3 nmi', '5.556 km'],
+    ['', 'Velocity x', '250 kt', '128.61 m/s'],
+    ['', 'RCS', '0.1 m²', '-10 dBsm'],
+  ]) {
+    if (item) await line(page, item).click()
+    await enter(page, name, typed)
+    await expect(field(page, name)).toHaveValue(shown)
+  }
+  const before = (await savedFile(page)).scenario
+  expect(before.platforms[0].sensors[0]).toMatchObject({ frequency: 9.4e9, peakPower: 1500, window: { start: 10e-6 } })
+  expect(before.platforms[1]).toMatchObject({ position: [5000, 5556, 0], target: { signature: { rcsDbsm: -10 } } })
+
+  for (const [name, typed, explanation] of [
+    ['Position x', '1,500 m', 'could mean 1500 or 1.5'],
+    ['Position x', '5 GHz', 'wanted a length'],
+    ['RCS', '500', 'wanted at most 200 dBsm'],
+    ['Id', 'radar', 'taken'],
+  ]) {
+    await enter(page, name, typed)
+    await expect(inspector(page).getByRole('alert')).toContainText(explanation)
+    await page.keyboard.press('Escape')
+  }
+  expect((await savedFile(page)).scenario).toEqual(before)
+
+  await field(page, 'Position x').press('ArrowUp')
+  await expect(field(page, 'Position x')).toHaveValue('5.1 km')
+  await page.keyboard.press('Control+Z')
+  await expect(field(page, 'Position x')).toHaveValue('5 km')
+})
+
+test('the keyboard alone renames, copies, deletes, adds and scrubs', async ({ page, studio }) => {
+  await studio.open(bistatic({ timing: { frames: 21 } }))
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key)
+  }
+  await page.getByRole('tree').focus()
+  await press('End', 'ArrowUp', 'ArrowUp', 'ArrowUp', 'F2')
+  await page.keyboard.type('<b>Ferry</b>\n')
+  await press('Shift+ArrowDown', 'Control+C', 'Control+V')
+  await expect(line(page, '<b>Ferry</b> 2')).toHaveAttribute('aria-selected', 'true')
+  await press('Delete')
+  await expect(line(page, 'jet-2')).toBeHidden()
+
+  await command(page, 'select west')
+  await press('Delete')
+  await expect(page.getByRole('dialog')).toContainText('“rx” will no longer hear “tx”.')
+  await press('Enter')
+  await expect(line(page, 'tx')).toBeHidden()
+  await press('Control+Z')
+
+  await command(page, 'add drone')
+  await expect(page.getByRole('button', { name: 'Place it for me' })).toBeFocused()
+  await press('Enter')
+  const { platforms } = (await savedFile(page)).scenario
+  expect(platforms.map(({ id }) => id)).toEqual(['west', 'east', 'ship', 'jet', 'drone'])
+
+  await command(page, 'paths tab')
+  await press('End', ',')
+  await expect(page.getByText('Frame 20 of 21')).toBeVisible()
+  const length = Math.hypot(5900, 6000, 1000) + Math.hypot(2100, 6000, 1000)
+  await expect(page.getByRole('row', { name: 'jet' })).toContainText(length.toFixed(1))
+  await press('Space')
+  await expect(page.getByText('Frame 21 of 21')).toBeVisible()
+})
+
+test('a problem leads to its field, and goes when it is mended', async ({ page, studio }) => {
+  await studio.open(
+    monostatic({ radar: { antenna: { type: 'gaussian', beamwidth: [5, 5] }, mountingAngles: [40, 0, 0] } }),
+  )
+  await page.getByRole('tab', { name: 'Problems 1' }).click()
+  const problems = page.getByRole('list', { name: 'Problems' })
+  await problems.getByRole('button', { name: 'Mounting angles' }).click()
+  await expect(field(page, 'Mounting angles yaw')).toBeFocused()
+  await page.keyboard.type('0\n')
+  await expect(page.getByText('No problems')).toBeVisible()
+
+  await line(page, 'chirp').click()
+  await enter(page, 'PRF', '1 MHz')
+  await line(page, 'site').click()
+  await problems.getByRole('button', { name: 'wanted at most the pulse interval' }).click()
+  await expect(field(page, 'Pulse width')).toBeFocused()
+  await expectAccessible(page)
+})
+
+test('tables are pasted and typed, and waypoints added', async ({ page, studio }) => {
+  await studio.open(monostatic())
+  await line(page, 'aircraft').click()
+  await choose(page, 'Signature type', 'Table by aspect')
+  await page.getByRole('button', { name: 'RCS table' }).click()
+  await page.context().grantPermissions(['clipboard-write'])
+  await page.evaluate(() => navigator.clipboard.writeText('el/az\t-180\t180\r\n0\t3\tlow\r\n'))
+  await page.keyboard.press('Control+V')
+  await button(page, 'Apply').click()
+  await expect(page.getByRole('dialog')).toContainText('RCS: found "low"')
+  await expectAccessible(page)
+  await page.keyboard.type('100 m2')
+  await button(page, 'Apply').click()
+
+  await page.getByRole('radio', { name: 'Waypoints' }).click()
+  await button(page, 'Add a waypoint').click()
+  await enter(page, 'Position z', '500')
+  const { target, waypoints } = (await savedFile(page)).scenario.platforms[1]
+  expect(target.signature).toEqual({ type: 'pattern', azimuth: [-180, 180], elevation: [0], rcsDbsm: [[3, 20]] })
+  expect(waypoints.at(-1)).toEqual({ time: 90, position: [10_000 - 30 * 90, 0, 500] })
+})
+
+test('axe finds nothing serious, in light or dark', async ({ page, studio }) => {
+  await studio.open()
+  await line(page, 'Coastal radar').click()
+  await expectAccessible(page)
+  await page.emulateMedia({ colorScheme: 'dark' })
+  await line(page, 'Airliner').click()
+  await page.getByRole('tab', { name: 'Paths' }).click()
+  await expectAccessible(page)
+  await page.keyboard.press('Control+K')
+  await expectAccessible(page)
+  await page.keyboard.type('examples\n')
+  await expect(page.getByRole('dialog', { name: 'Examples' })).toBeVisible()
+  await expectAccessible(page)
+})

@@ -1,0 +1,90 @@
+import * as z from 'zod'
+import { scenarioSchema } from '../../core/scenario/schema'
+import { bistatic, CHIRP } from '../support/scenarios'
+import { inspector } from './editor'
+import { expect, test } from './studio'
+
+const GRID = { azimuth: [-180, 180], elevation: [0] }
+const TERM = { re: [[1, 1]], im: [[0, 0]] }
+const { id, sampleRate, prf, pulseWidth } = CHIRP
+
+function everyType() {
+  const antennas = [
+    { array: {} },
+    { type: 'gaussian', beamwidth: [9, 9] },
+    { type: 'cosine' },
+    { type: 'table', ...GRID, gainDbi: [[0, 0]] },
+  ]
+  const signatures = [
+    { type: 'pattern', ...GRID, rcsDbsm: [[0, 0]] },
+    { type: 'bistatic', transmitAzimuth: [0], receiveAzimuth: [0], elevationPairs: [[0, 0]], rcsDbsm: [[[0]]] },
+    { type: 'scattering', ...GRID, shh: TERM, shv: TERM, svv: TERM },
+    { type: 'plate', width: 1, height: 1 },
+    { type: 'cylinder', radius: 1, length: 1 },
+    { type: 'trihedral', edge: 1 },
+  ]
+  const pulses = [
+    { type: 'phase-coded', chipWidth: 1e-6, code: 'barker', chips: 5 },
+    { type: 'shaped', pulseWidth, spectrum: [{ frequency: 0, lowerDb: -3, upperDb: 0 }] },
+    { type: 'samples', re: [1], im: [0] },
+  ]
+  const radar = { type: 'radar', frequency: 1e9, waveform: id, peakPower: 1, scan: { rate: 1 } }
+  const scenario = bistatic({
+    origin: { latitude: 0, longitude: 0 },
+    environment: { ground: { relativePermittivity: 4 }, atmosphere: {} },
+  })
+  scenario.waveforms = [CHIRP, ...pulses.map((pulse, i) => ({ id: `w${i}`, sampleRate, prf, ...pulse }))]
+  scenario.platforms[0].sensors.push(
+    ...antennas.map((antenna, i) => ({ id: `r${i}`, ...radar, antenna, receiveAntenna: antenna })),
+  )
+  scenario.platforms.push(
+    ...signatures.map((signature, i) => ({ id: `t${i}`, position: [0, 900, 9], target: { signature } })),
+  )
+  return scenario
+}
+
+/** Every described field, as in "platforms.sensors.frequency". A table is edited whole, so its parts are left out. */
+function fieldsOf(node, path = '') {
+  if (/(spectrum|shh|shv|svv)\.$/.test(path)) return []
+  const inner = [...(node.oneOf ?? node.anyOf ?? []), ...(node.items ? [node.items] : [])]
+  return [
+    ...inner.flatMap((option) => fieldsOf(option, path)),
+    ...Object.entries(node.properties ?? {})
+      .filter(([key]) => path || !['$schema', 'version'].includes(key))
+      .flatMap(([key, child]) => [path + key, ...fieldsOf(child, `${path}${key}.`)]),
+  ]
+}
+
+test('the inspector has a control for every field of the schema', async ({ page, studio }) => {
+  const scenario = everyType()
+  await studio.open(scenario)
+  // The outline and the heading stand for these.
+  const shown = new Set(['platforms', 'waveforms', 'environment'])
+  const look = async () => {
+    const marks = await inspector(page)
+      .locator('[data-field]:has(input, textarea, button)')
+      .evaluateAll((rows) => rows.flatMap((row) => row.dataset.field.split(' ')))
+    for (const mark of marks) shown.add(mark.replace(/\.\d+/g, ''))
+  }
+
+  const tree = page.getByRole('tree')
+  const sensors = scenario.platforms.flatMap((platform) => platform.sensors ?? [])
+  const lines = 4 + scenario.platforms.length + sensors.length + scenario.waveforms.length
+  for (let i = 0; i < lines; i++) {
+    await tree.press('ArrowDown')
+    await look()
+    if (await page.getByRole('grid', { name: 'Waypoints' }).isVisible()) {
+      await page.getByRole('grid', { name: 'Waypoints' }).press('ArrowDown')
+      await look()
+    }
+  }
+  await tree.press('Home')
+  await tree.press('ArrowDown')
+  await page.getByRole('combobox', { name: 'Ground type' }).click()
+  await page.getByRole('option', { name: 'Fixed coefficient' }).click()
+  await look()
+
+  const wanted = new Set(fieldsOf(z.toJSONSchema(scenarioSchema, { io: 'input' })))
+  expect(wanted.size).toBeGreaterThan(100)
+  expect([...wanted].filter((name) => !shown.has(name))).toEqual([])
+})
