@@ -2,7 +2,7 @@
 import { create } from 'zustand'
 import { messageOf } from '../../core/errors'
 import type { Draft, DraftReceipt } from '../../main/server/api'
-import { api } from '../api/client'
+import { api, useConnection } from '../api/client'
 import { commitTyping } from '../app/shortcuts'
 import { getScenario, isUnsaved, loadScenario, readScenario, titleOf, useDocument, useFile } from '../document'
 
@@ -96,7 +96,8 @@ function beforeLeaving(event: BeforeUnloadEvent): void {
   const keepalive = new Blob([JSON.stringify(draft)]).size < LAST_REQUEST_LIMIT
   // If this fails and the page stays, the timer tries again.
   api.put('/draft', draft, { keepalive }).catch(() => undefined)
-  if (draft.unsaved && (failure || !keepalive)) event.preventDefault()
+  const mayArrive = keepalive && !failure && useConnection.getState().online
+  if (draft.unsaved && !mayArrive) event.preventDefault()
 }
 
 export function keepDraft(): void {

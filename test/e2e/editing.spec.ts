@@ -14,7 +14,7 @@ test('a bistatic scenario built from nothing gives the expected paths', async ({
     ['Airliner', ['0', '3 km', '0']],
   ]) {
     await button(page, 'Add').click()
-    await page.getByRole('menuitem', { name: preset }).click()
+    await page.getByRole('menuitem', { name: new RegExp(`^${preset}`) }).click()
     await page.getByRole('button', { name: 'Place it for me' }).click()
     await field(page, 'Position x').click()
     for (const text of position) {
@@ -155,7 +155,7 @@ test('tables are pasted and typed, and waypoints added', async ({ page, studio }
   await button(page, 'Apply').click()
 
   await page.getByRole('radio', { name: 'Waypoints' }).click()
-  await button(page, 'Add a waypoint').click()
+  await button(inspector(page), 'Add a waypoint').click()
   await enter(page, 'Position z', '500')
   const { target, waypoints } = (await savedFile(page)).scenario.platforms[1]
   expect(target.signature).toEqual({ type: 'pattern', azimuth: [-180, 180], elevation: [0], rcsDbsm: [[3, 20]] })

@@ -73,7 +73,7 @@ test('scenarios are saved, reopened and dropped, and unsaved work is asked about
 })
 
 test("two tabs on one draft keep each other's work", async ({ page, context, studio }) => {
-  const { origin } = await studio.open(NAMED)
+  const { origin } = await studio.open()
   await setSeed(page, 1)
   const second = await context.newPage()
   await second.goto(origin)
@@ -82,9 +82,9 @@ test("two tabs on one draft keep each other's work", async ({ page, context, stu
   await second.close()
 
   await setSeed(page, 3)
-  await expect(page.getByText('as “Trial (recovered)”')).toBeVisible()
+  await expect(page.getByText('as “Coastal watch (recovered)”')).toBeVisible()
   await page.keyboard.press('Control+O')
-  await page.getByRole('button', { name: /^Trial \(recovered\)/ }).click()
+  await page.getByRole('button', { name: /^Coastal watch \(recovered\)/ }).click()
   await button(page, 'Don’t save').click()
   await expect(field(page, 'Seed')).toHaveValue('2')
 })
