@@ -85,6 +85,7 @@ export const ADD_COMMANDS: Command[] = [
     label: 'Waypoint',
     group: 'Add',
     icon: MapPin,
+    shortcut: 'P',
     enabled: () => getSelection().length === 1 && platformOf(getScenario(), getSelection()[0]) !== undefined,
     run: extendSelectedPath,
   },

@@ -7,7 +7,7 @@ import type { Platform } from '../../core/scenario/schema'
 const STARTING_VELOCITY: Vec3 = [50, 0, 0]
 
 /** Drops the digits that arithmetic leaves behind. */
-function tidy([x, y, z]: Vec3): Vec3 {
+export function tidy([x, y, z]: Vec3): Vec3 {
   return [Number(x.toFixed(3)) + 0, Number(y.toFixed(3)) + 0, Number(z.toFixed(3)) + 0]
 }
 
@@ -57,6 +57,6 @@ export function removeWaypoints(platform: Platform, indices: readonly number[]):
 
 /** Moves the whole of its path by `offset` (m). */
 export function shiftPlatform(platform: Platform, offset: Vec3): void {
-  if (platform.position) platform.position = addScaled(platform.position, offset, 1)
-  for (const waypoint of platform.waypoints ?? []) waypoint.position = addScaled(waypoint.position, offset, 1)
+  if (platform.position) platform.position = tidy(addScaled(platform.position, offset, 1))
+  for (const waypoint of platform.waypoints ?? []) waypoint.position = tidy(addScaled(waypoint.position, offset, 1))
 }

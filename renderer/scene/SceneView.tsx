@@ -84,8 +84,6 @@ export default function SceneView(): ReactNode {
         <Viewport key={attempt} />
         <div className="scene-corner" data-corner="top-left">
           <Readouts />
-        </div>
-        <div className="scene-corner" data-corner="top-right">
           <Legends />
         </div>
         <div className="scene-corner" data-corner="bottom-left">

@@ -1,35 +1,15 @@
-import { Focus, ImageDown, Magnet, MapPinPlus, Maximize, ZoomIn, ZoomOut } from 'lucide-react'
-import type { Platform } from '../../core/scenario/schema'
+import { Focus, ImageDown, Magnet, Maximize, ZoomIn, ZoomOut } from 'lucide-react'
+
 import { usePreferences } from '../api/preferences'
-import { SCENE_PAGE, showPage, useView } from '../app'
-import {
-  type Command,
-  DEFAULT_TOOL,
-  draftOf,
-  edit,
-  getScenario,
-  getSelection,
-  nameOf,
-  platformOf,
-  setTool,
-  spanOf,
-} from '../document'
+import { isSceneShown, useView } from '../app'
+import type { Command } from '../document'
 import { zoom } from './camera/camera'
-import {
-  frameAll,
-  frameSelection,
-  getProjection,
-  moveCamera,
-  sensorInHand,
-  setCameraMode,
-  useCamera,
-} from './camera/store'
+import { frameAll, frameSelection, moveCamera, sensorInHand, setCameraMode, useCamera } from './camera/store'
 import { LAYERS } from './layers'
-import { gridOf } from './layers/grid'
+
 import { savePicture } from './overlay/save-picture'
 import { isShown, isSnapping, toggleLayer, toggleSnapping } from './settings'
 import { useStage } from './state'
-import { newWaypoint, startRoute } from './tools/edits'
 
 export const CAMERAS = [
   { mode: 'orbit', name: 'Orbit', label: 'Orbit the scene' },
@@ -46,7 +26,7 @@ function ofView(command: Omit<Command, 'group'>): Command {
   return {
     ...command,
     group: 'View',
-    enabled: () => useView.getState().page === SCENE_PAGE && useStage.getState().repaint !== undefined && enabled(),
+    enabled: () => isSceneShown() && useStage.getState().repaint !== undefined && enabled(),
     watch: [useView, useStage, ...watch],
   }
 }
@@ -65,31 +45,6 @@ export const LAYER_COMMANDS = LAYERS.flatMap((layer): Command[] =>
       ]
     : [],
 )
-
-function selectedPlatform(): Platform | undefined {
-  const item = getSelection().at(-1)
-  return item && platformOf(getScenario(), item)
-}
-
-/** After the selected waypoint, or at the end. A platform with none gets a route that covers the run. */
-function addWaypoint(): void {
-  const item = getSelection().at(-1)
-  const platform = selectedPlatform()
-  if (!platform) return
-  const { id, waypoints } = platform
-  const index = item?.kind === 'waypoint' ? item.index + 1 : (waypoints?.length ?? 1)
-  const [first, last] = spanOf(getScenario())
-  const add = (draft: Platform): void => {
-    if (waypoints) draft.waypoints = waypoints.toSpliced(index, 0, newWaypoint(platform, index))
-    // The last frame's pulses leave after its start.
-    else startRoute(draft, platform, first, Math.floor(last) + 1, 2 * gridOf(getProjection()).step)
-  }
-  edit(`Add a waypoint to ${nameOf(platform)}`, (draft) => add(draftOf(draft, { kind: 'platform', id })), [
-    { kind: 'waypoint', id, index },
-  ])
-  showPage(SCENE_PAGE)
-  setTool(DEFAULT_TOOL)
-}
 
 export const SCENE_COMMANDS: Command[] = [
   ...CAMERAS.map(({ mode, label }, i) =>
@@ -130,14 +85,5 @@ export const SCENE_COMMANDS: Command[] = [
     checked: isSnapping,
     watch: [usePreferences],
     run: toggleSnapping,
-  },
-  {
-    id: 'scene.add-waypoint',
-    label: 'Add a waypoint',
-    group: 'Add',
-    icon: MapPinPlus,
-    shortcut: 'P',
-    enabled: () => selectedPlatform() !== undefined,
-    run: addWaypoint,
   },
 ]

@@ -1,6 +1,6 @@
 // Draws the scene when something that it shows has changed, at most once a frame, and never when idle.
 import { usePreferences } from '../api/preferences'
-import { SCENE_PAGE, useView } from '../app'
+import { isSceneShown, useView } from '../app'
 import { subscribeToDocument, useTool } from '../document'
 import { subscribeToTheme } from '../ui'
 import { followDocument, resizeView, useCamera } from './camera/store'
@@ -65,7 +65,7 @@ export function startStage(canvas: HTMLCanvasElement): (() => void) | undefined 
   const invalidate = (): void => {
     request ||= requestAnimationFrame(() => {
       request = 0
-      if (useView.getState().page === SCENE_PAGE && !context.isContextLost()) repaint()
+      if (isSceneShown() && !context.isContextLost()) repaint()
     })
   }
 

@@ -1,5 +1,6 @@
 import { anglesOf } from '../../../core/geometry/angles'
 import { GLOBAL_AXES } from '../../../core/geometry/axes'
+import { clamp } from '../../../core/math/scalar'
 import { norm, type Vec3 } from '../../../core/math/vector'
 import { nameOf, type Role, roleOf } from '../../document/items'
 import { PRESETS } from '../../document/presets'
@@ -12,7 +13,8 @@ import { formatAngle, formatLength, type Layer } from './layer'
 
 /** Pixels from a glyph's centre to its nose. */
 export const GLYPH_SIZE = 13
-const CROWDED_SIZE = 4.5
+/** In a crowd, glyphs shrink as their number grows, between these sizes. */
+const CROWDED_SIZES = [3, 8] as const
 /** Metres up to which a moving target is taken for a ship or a car. */
 const SURFACE_HEIGHT = 25
 
@@ -34,6 +36,7 @@ export const PLATFORMS: Layer = {
   id: 'platforms',
   draw(sketch, { world, view, theme, selected, detailed, hovered, viewpoint }) {
     const large = new Set(detailed)
+    const small = clamp(160 / Math.sqrt(world.bodies.length), ...CROWDED_SIZES)
     for (const body of world.bodies) {
       const { platform, position, velocity, axes } = body
       if (body === viewpoint?.body || !view.pixelOf(position, 2 * GLYPH_SIZE)) continue
@@ -44,7 +47,7 @@ export const PLATFORMS: Layer = {
         position,
         axes,
         colour: !isLarge && selected.has(body) ? theme.accentText : theme[role],
-        size: isLarge ? GLYPH_SIZE : CROWDED_SIZE,
+        size: isLarge ? GLYPH_SIZE : small,
         fade: body.present || role !== 'target' ? 0 : 0.65,
       })
       sketch.spots.push({ at: position, item: { kind: 'platform', id: platform.id } })
@@ -96,7 +99,7 @@ export const NAMES: Layer = {
         detail: body === primary ? detailOf(body, sensorAt(world, selection.at(-1))) : undefined,
         rank: body === primary ? 4 : selected.has(body) ? 3 : platform.sensors.length > 0 ? 2 : 0,
         gap: body === primary && tool.kind === 'rotate' ? CLEAR_OF_RINGS : GLYPH_SIZE + (selected.has(body) ? 9 : 4),
-        avoid: sensorOf(world, platform.sensors[0]?.id)?.axes[0] ?? (norm(velocity) > 0 ? velocity : undefined),
+        avoid: sensorOf(world, platform.sensors[0]?.id)?.axes[0] ?? (norm(velocity) > 0 ? velocity : body.axes[0]),
         item: { kind: 'platform', id: platform.id },
       })
     }

@@ -15,7 +15,7 @@ export function Controls(): ReactNode {
       <span className="divider" />
       <CommandButton id="camera.frame" />
       <CommandButton id="scene.snap" />
-      <CommandButton id="scene.add-waypoint" />
+      <CommandButton id="add.waypoint" tip="Add a waypoint" />
       <span className="divider" />
       <Menu align="end" trigger={<IconButton icon={Layers} label="Layers" />}>
         {LAYER_COMMANDS.map(({ id }) => (

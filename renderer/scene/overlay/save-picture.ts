@@ -3,7 +3,7 @@ import { getScenario, titleOf } from '../../document'
 import { download, fileNameOf, fixed, getTheme } from '../../ui'
 import { getViewpoint } from '../camera/store'
 import { LABEL_PADDING, LINE_HEIGHT, type PlacedLabel } from '../draw/label-layout'
-import type { Legend, Readout, Sketch } from '../draw/sketch'
+import type { Legend, Sketch } from '../draw/sketch'
 import { spread } from '../geometry/steps'
 import { usePicture, useStage } from '../state'
 import { scaleBarOf } from './scale'
@@ -50,7 +50,7 @@ function drawLegend(pen: Pen, { title, lowest, highest, colourAt }: Legend, x: n
   }
 }
 
-function drawReadouts(pen: Pen, readouts: readonly Readout[]): void {
+function drawCards(pen: Pen, { readouts, legends }: Sketch): void {
   let y = MARGIN
   for (const { title, rows } of readouts.filter((readout) => readout.rows.length > 0)) {
     write(pen, title, MARGIN, y, { strong: true, width: CARD_WIDTH })
@@ -61,13 +61,11 @@ function drawReadouts(pen: Pen, readouts: readonly Readout[]): void {
     }
     y += 2 * LINE_HEIGHT
   }
+  for (const [i, legend] of legends.entries()) drawLegend(pen, legend, MARGIN, y + 52 * i)
 }
 
-function drawFigures(pen: Pen, { view, legends, readouts }: Sketch): void {
-  const { width, height } = view.size
-  drawReadouts(pen, readouts)
-  for (const [i, legend] of legends.entries()) drawLegend(pen, legend, width - MARGIN - CARD_WIDTH, MARGIN + 52 * i)
-  if (getViewpoint()) return
+function drawScale(pen: Pen, { view }: Sketch): void {
+  const { height } = view.size
   const { pixels, text } = scaleBarOf(view)
   write(pen, text, MARGIN + pixels / 2, height - MARGIN - LINE_HEIGHT - 4, { align: 'center' })
   pen.fillRect(MARGIN, height - MARGIN - 1, pixels, 1)
@@ -86,7 +84,8 @@ export async function savePicture(): Promise<void> {
   pen.scale(MAGNIFICATION, MAGNIFICATION)
   Object.assign(pen, { textBaseline: 'middle', lineJoin: 'round', lineWidth: 3 })
   for (const label of labels) drawLabel(pen, label)
-  drawFigures(pen, sketch)
+  drawCards(pen, sketch)
+  if (!getViewpoint()) drawScale(pen, sketch)
   const picture = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve))
   if (!picture) throw new Error('the view is too large to save as a picture')
   download(fileNameOf(titleOf(getScenario()), 'png'), picture, 'image/png')

@@ -4,12 +4,13 @@ import { add, subtract, type Vec3 } from '../../../core/math/vector'
 import type { Platform, Sensor } from '../../../core/scenario/schema'
 import { type Item, nameOf, platformOf } from '../../document/items'
 import { draftOf, type Recipe } from '../../document/store'
+import { shiftPlatform, tidy, waypointAfter } from '../../document/waypoints'
 import { counted } from '../../ui/text'
 import type { Pixel, Projection } from '../camera/projection'
 import { formatAngle, formatLength } from '../layers/layer'
 import type { Body, MountedSensor, World } from '../world'
 import { type Constraint, lengthStep, onEasyPlane, turnBetween } from './constraints'
-import { newWaypoint, orient, pointsOf, shift, snappedMove, turnedAngles } from './edits'
+import { orient, pointsOf, snappedMove, turnedAngles } from './edits'
 
 export type Drag = {
   /** Names the step of undo. */
@@ -60,18 +61,20 @@ function dragOf(
       const [east, north, up] = snappedMove(at, subtract(end, start), lengthStep(view, at, snapping))
       const move: Vec3 = [east, north, Math.max(up, Math.min(-headroom, 0))]
       const recipe: Recipe = (draft) => {
-        // Several waypoints of one platform build on each other.
-        const latest = new Map<Platform, Platform>()
         for (const { platform, waypoint } of moved) {
           const target = draftOf<Platform>(draft, itemOf(platform))
-          shift(target, latest.get(platform) ?? platform, move, waypoint)
-          latest.set(platform, target)
+          if (waypoint === undefined) shiftPlatform(target, move)
+          else if (target.waypoints) {
+            const { time, position } = (platform.waypoints ?? [])[waypoint]
+            const isNew = target.waypoints.length !== platform.waypoints?.length
+            target.waypoints.splice(waypoint, isNew ? 0 : 1, { time, position: tidy(add(position, move)) })
+          }
         }
       }
       return {
         recipe,
-        note: add(at, move)
-          .map((part, i) => `${'xyz'[i]} ${formatLength(Number(part.toFixed(3)), 6)}`)
+        note: tidy(add(at, move))
+          .map((part, i) => `${'xyz'[i]} ${formatLength(part, 6)}`)
           .join(', '),
       }
     },
@@ -93,7 +96,7 @@ export function moveDrag(
 
 /** Puts a waypoint in at `index`, and moves it. */
 export function insertDrag(world: World, view: Projection, platform: Platform, index: number): Drag {
-  const added = newWaypoint(platform, index)
+  const added = waypointAfter(platform.waypoints ?? [], index - 1)
   const longer = { ...platform, waypoints: platform.waypoints?.toSpliced(index, 0, added) }
   const { position } = added
   const label = `Add a waypoint to ${nameOf(platform)}`
@@ -102,7 +105,7 @@ export function insertDrag(world: World, view: Projection, platform: Platform, i
 
 /** A sensor's mounting angles, or a platform's orientation. */
 export function anglesOfPose(pose: Body | MountedSensor): Vec3 {
-  return 'sensor' in pose ? pose.sensor.mountingAngles : (pose.platform.orientation ?? anglesFromAxes(pose.axes))
+  return 'sensor' in pose ? pose.sensor.mountingAngles : (pose.platform.orientation ?? tidy(anglesFromAxes(pose.axes)))
 }
 
 /** Changes one of yaw, pitch and roll, which turns about `axis`. */

@@ -2,13 +2,13 @@
 import { axesFromAngles, compose, GLOBAL_AXES } from '../../../core/geometry/axes'
 import { cross, dot, scale, type Vec3 } from '../../../core/math/vector'
 import type { Item } from '../../document/items'
+import { waypointAfter } from '../../document/waypoints'
 import type { Pixel, Projection } from '../camera/projection'
 import { ellipse, squareTo, UP } from '../geometry/curves'
 import type { Situation } from '../layers/layer'
 import { type Body, bodyOf, type MountedSensor, sensorAt } from '../world'
 import { alongAxis, onEasyPlane, sightTo } from './constraints'
 import { ANGLE_NAMES, anglesOfPose, type Drag, insertDrag, moveDrag, turnDrag } from './drags'
-import { newWaypoint } from './edits'
 
 export type Handle = {
   /** Such as "Move along x" or "Mount yaw". */
@@ -101,7 +101,8 @@ function waypointHandles({ world, view, theme }: Situation, { platform, position
     const colour = index === chosen ? theme.accentText : theme.scene
     handles.push({ name: `Waypoint ${index + 1}`, shape: 'waypoint', points: [pixel], colour, item, drag })
 
-    const between = view.pixelOf(newWaypoint(platform, index + 1).position)
+    if (index + 1 < waypoints.length && !isClear(pixel, view.pixelOf(waypoints[index + 1].position))) continue
+    const between = view.pixelOf(waypointAfter(waypoints, index).position)
     if (!between || !isClear(between, pixel) || !isClear(between, view.pixelOf(position))) continue
     handles.push({
       name: `Add a waypoint after ${index + 1}`,
