@@ -4,9 +4,9 @@ import { anglesOfSteering } from '../processing/beams'
 import type { Chain } from '../processing/chain'
 import { wrapCycles } from '../processing/doppler-filter'
 import { type Peak, PeakFinder } from '../processing/peaks'
-import { RangeDoppler } from '../processing/range-doppler'
-import type { Summit } from '../processing/refine'
+import { RangeDoppler, ROUNDING } from '../processing/range-doppler'
 import type { Processing } from '../processing/settings'
+import type { Source } from '../processing/sidelobes'
 import { linkFigures } from '../scenario/figures'
 import { frameStart, type Link } from '../scenario/links'
 import type { Scenario } from '../scenario/schema'
@@ -18,8 +18,9 @@ import type { Detection, FrameInfo, NoiseLevel, Reading } from './results'
 /** One frame of a link. `iq` is laid out (channel, pulse, sample), and is not changed. */
 export type Frame = { scenario: Scenario; link: Link; frame: number; iq: Float32Array }
 
-/** What cancelling may leave of the direct path's amplitude, as the I/Q is true to −80 dB. */
+/** What cancelling may leave of the direct path's amplitude: at its peak, and by rounding in any Doppler bin. */
 const DIRECT_RESIDUE = 1e-4
+const DIRECT_ROUNDING = 1e-5
 
 export function frameInfo({ scenario, link, frame }: Frame, { range, doppler }: Chain): FrameInfo {
   const { sampleRate, prf } = link.waveform
@@ -56,13 +57,12 @@ export class MappedFrame {
   ) {
     const { scenario, link, frame } = source
     const paths = pathsOfFrame(scenario, link, frame)
-    const largestDoppler = paths.reduce((most, { dopplerShift }) => Math.max(most, Math.abs(dopplerShift)), 0)
-    this.chain = chainOf(scenario, link, processing, largestDoppler)
+    this.chain = chainOf(scenario, link, processing, paths)
     this.info = frameInfo(source, this.chain)
     this.landings = paths.map((path) => landingOf(this.chain, link, path))
     this.cancelsDirectPath = processing.cancelDirectPath && hasDirectPath(link)
-    const cancelled = this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, source.iq) : undefined
-    this.map = new RangeDoppler(arena, this.chain, cancelled?.iq ?? source.iq, cancelled?.cancelledPower)
+    const iq = this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, source.iq) : source.iq
+    this.map = new RangeDoppler(arena, this.chain, iq)
   }
 
   /** dBW, for a power on the map. */
@@ -89,19 +89,12 @@ export class FrameAnalysis extends MappedFrame {
     const isCancelled = ({ path }: Landing): boolean => this.cancelsDirectPath && path.target === null
     const residues = this.landings
       .filter((landing) => landing.recorded && isCancelled(landing))
-      .map(
-        ({ path, peakCell, frequency }): Summit => ({
-          cell: peakCell,
-          frequency,
-          amplitude: DIRECT_RESIDUE * dbToAmplitude((path.receivedPowerDbw ?? 0) - this.levelOf(1)),
-        }),
-      )
+      .map(({ path, peakCell, frequency }): Source => {
+        const amplitude = dbToAmplitude((path.receivedPowerDbw ?? 0) - this.levelOf(1))
+        return { cell: peakCell, frequency, amplitude: DIRECT_RESIDUE * amplitude, ridge: DIRECT_ROUNDING * amplitude }
+      })
     this.finder = new PeakFinder(map, residues)
-    const measured = chain.recording.noisePower ? this.finder.measureNoise() : undefined
-    this.noise = {
-      powerDbw: this.levelOf(measured || map.noise),
-      source: measured ? 'measured' : map.noise > map.floor ? 'thermal' : 'rounding',
-    }
+    this.noise = this.noiseLevel()
     const candidates = this.landings.filter((landing) => !isCancelled(landing))
     this.matches = matchPeaks(
       chain,
@@ -110,6 +103,15 @@ export class FrameAnalysis extends MappedFrame {
       info.rangeResolution / info.range.step,
       map.frame.unit,
     )
+  }
+
+  private noiseLevel(): NoiseLevel {
+    const { chain, map, finder } = this
+    const { noisePower } = chain.recording
+    if (!noisePower) return { powerDbw: this.levelOf(map.noise), source: 'rounding' }
+    const measured = map.noise > ROUNDING && finder.measureNoise()
+    if (measured) return { powerDbw: this.levelOf(measured), source: 'measured' }
+    return { powerDbw: powerToDb(noisePower * chain.noiseGain), source: 'thermal' }
   }
 
   /** `noiseDbw` is the noise in a cell. */

@@ -2,12 +2,12 @@
 import { spacingOf } from '../antennas/array'
 import { Chain } from '../processing/chain'
 import { checkFrameBytes } from '../processing/compressed-frame'
-import { subtractReference } from '../processing/direct-path'
 import type { ArrayShape } from '../processing/recording'
 import type { Processing } from '../processing/settings'
 import { cubeBytes, type Link, thermalNoise, waveformOf } from '../scenario/links'
 import type { Scenario } from '../scenario/schema'
 import { blankedRanges } from '../simulation/blanking'
+import type { PathRecord } from '../simulation/path-record'
 import { renderFrame } from '../simulation/render-frame'
 import { changesEachPulse } from '../targets/fluctuation'
 import { pulseOf } from '../waveforms/pulse'
@@ -32,8 +32,13 @@ function arrayShapeOf({ receiveAntenna, wavelength }: Link): ArrayShape {
   return { columns, rows, spacing: [y / wavelength, z / wavelength] }
 }
 
-/** `largestDoppler` (Hz) is that of the link's fastest path. */
-export function chainOf(scenario: Scenario, link: Link, processing: Processing, largestDoppler = 0): Chain {
+/** The farthest and the fastest of `paths` set what the radar is built to meet. */
+export function chainOf(
+  scenario: Scenario,
+  link: Link,
+  processing: Processing,
+  paths: readonly PathRecord[] = [],
+): Chain {
   const { waveform, transmitter, receiver } = link
   const { sampleRate, prf } = waveform
   const [, , pulses, samples] = link.shape
@@ -41,8 +46,10 @@ export function chainOf(scenario: Scenario, link: Link, processing: Processing, 
   // A radar that hears another's pulses, at another PRF, blanks a different part of each window.
   const blanksUnevenly = sensor.type === 'radar' && sensor.blanking && waveformOf(scenario, sensor)?.prf !== prf
   const fluctuates = scenario.platforms.some(({ target }) => target && changesEachPulse(target.fluctuation))
+  const largestDoppler = paths.reduce((most, { dopplerShift }) => Math.max(most, Math.abs(dopplerShift)), 0)
   const expected = {
     largestDoppler,
+    longestDelay: paths.reduce((most, { delay }) => Math.max(most, delay), 0),
     rangeWalk: (largestDoppler / transmitter.sensor.frequency) * ((pulses - 1) / prf) * sampleRate,
     fluctuatesEachPulse: pulses > 1 && (fluctuates || blanksUnevenly),
     scans: Boolean(transmitter.sensor.scan || sensor.scan),
@@ -71,23 +78,12 @@ export function hasDirectPath({ monostatic, receiver }: Link): boolean {
 }
 
 /**
- * A frame without its direct path, and the power of the largest sample that was taken out. The reference,
- * which a real receiver takes from an antenna of its own, is the link with no targets and no noise.
+ * A frame less its direct path, as by a canceller with a perfect reference channel. The reference is the same
+ * link with no targets and no noise, so it follows moving platforms, scans and the bounce from the ground.
  */
-export function withoutDirectPath(
-  scenario: Scenario,
-  link: Link,
-  frame: number,
-  iq: Float32Array,
-): { iq: Float32Array; cancelledPower: number } {
+export function withoutDirectPath(scenario: Scenario, link: Link, frame: number, iq: Float32Array): Float32Array {
   const receiver = { ...link.receiver, sensor: { ...link.receiver.sensor, noise: false } }
-  const reference = renderFrame({ ...scenario, platforms: [receiver.platform] }, { ...link, receiver }, frame)
-  const rest = iq.slice()
-  const length = iq.length / link.shape[1]
-  let cancelledPower = 0
-  for (let at = 0; at < iq.length; at += length) {
-    const taken = subtractReference(rest.subarray(at, at + length), reference.subarray(at, at + length))
-    cancelledPower = Math.max(cancelledPower, taken)
-  }
-  return { iq: rest, cancelledPower }
+  const rest = renderFrame({ ...scenario, platforms: [receiver.platform] }, { ...link, receiver }, frame)
+  for (let at = 0; at < iq.length; at++) rest[at] = iq[at] - rest[at]
+  return rest
 }

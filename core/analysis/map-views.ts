@@ -2,6 +2,7 @@
 import { directionOf } from '../geometry/angles'
 import { clamp } from '../math/scalar'
 import { steeringOf } from '../processing/beams'
+import { ROUNDING } from '../processing/range-doppler'
 import type { MappedFrame } from './frame-analysis'
 import type { Axis, Grid } from './results'
 import { type Groups, greatestIn, greatestPowers, groupsOf, lineThrough } from './thinning'
@@ -16,9 +17,8 @@ const MOST_ANGLES = 720
 /** dBW, in place. Nothing is shown under the floor of rounding errors, so every level is finite. */
 function toLevels(mapped: MappedFrame, powers: Float32Array): Float32Array {
   const unitDb = mapped.levelOf(1)
-  const { floor } = mapped.map
   for (let at = 0; at < powers.length; at++)
-    powers[at] = unitDb + (10 / Math.LN10) * Math.log(Math.max(powers[at], floor))
+    powers[at] = unitDb + (10 / Math.LN10) * Math.log(Math.max(powers[at], ROUNDING))
   return powers
 }
 

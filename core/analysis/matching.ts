@@ -32,7 +32,10 @@ export function matchPeaks(
         const width =
           cycles > 0.4 ? range.pulseLength : Math.min((GATE * resolution) / landing.share, range.pulseLength)
         const pulses = doppler.weights.length - Math.abs(landing.folds)
-        const spread = GATE + expected.rangeWalk / range.stride
+        // What a canceller leaves of a fluctuating echo can peak in any bin, and of a scanned one, further out.
+        const cancelled =
+          (doppler.taps.length - 1) * (expected.fluctuatesEachPulse ? doppler.bins : Number(expected.scans))
+        const spread = GATE + expected.rangeWalk / range.stride + cancelled
         return [landing, { cells: width + 1 + expected.rangeWalk / 2, cycles: spread / Math.max(pulses, 1) }]
       }),
   )

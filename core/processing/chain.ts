@@ -44,7 +44,9 @@ export class Chain {
     if (beam && channels === 1) throw new InputError('beam: found one channel, wanted a receiving array to steer')
     this.rangeWindow = settings.rangeWindow ?? (sweeps ? 'taylor' : 'none')
     const range = new RangeCells(recording, this.rangeWindow)
-    const doppler = new DopplerFilter(pulses, settings.dopplerWindow, settings.canceller)
+    const latest = range.place(recording.expected.longestDelay + range.pulseLength / recording.sampleRate).folds
+    const fill = [Math.max(latest, 0), range.wraps || recording.windowStart > 0 ? 1 : 0] as const
+    const doppler = new DopplerFilter(pulses, settings.dopplerWindow, settings.canceller, fill)
     this.range = range
     this.doppler = doppler
     this.response = new PointResponse(recording.pulse, range)

@@ -53,14 +53,17 @@ export class DopplerFilter {
   /** The noise's gain at each frequency is the cosine series of these. */
   private readonly noiseTerms: number[]
 
-  constructor(pulses: number, window: WindowName, canceller: Canceller) {
+  /** `fill` is how many pulses at the start and at the end hold only some of the echoes, and would not cancel. */
+  constructor(pulses: number, window: WindowName, canceller: Canceller, fill: readonly [start: number, end: number]) {
     const taps = CANCELLER_TAPS[canceller]
     if (pulses < taps.length) {
       throw new InputError(
         `the ${canceller} canceller: found ${pulses} in a frame, wanted ${taps.length} pulses or more`,
       )
     }
-    const weights = windowWeights(window, pulses - taps.length + 1)
+    const weights = new Float64Array(pulses - taps.length + 1)
+    const [start, end] = fill.map((count) => (taps.length > 1 ? Math.min(count, Math.floor(weights.length / 3)) : 0))
+    weights.set(windowWeights(window, weights.length - start - end), start)
     const sum = weights.reduce((total, weight) => total + weight)
     this.taps = taps
     this.weights = weights.map((weight) => weight / sum)

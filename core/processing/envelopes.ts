@@ -29,19 +29,20 @@ export class RangeEnvelopes {
     this.dopplers = Array.from({ length: 2 * steps + 1 }, (_, i) => (steps ? ((i - steps) / steps) * largest : 0))
   }
 
-  /** For a peak at `cell`. Where the cells wrap, the echo also shows a pulse interval away. */
+  /** For a peak at `cell`; 0 out of its reach. */
   of(cell: number): (at: number) => number {
     const { range, response } = this.chain
-    const shifts = range.wraps ? [0, -range.interval, range.interval] : [0]
-    const places = shifts.filter(
-      (shift) => cell + shift > -response.reach && cell + shift < range.count + response.reach,
-    )
-    if (range.shareAt(cell) < SHAPELESS_SHARE * range.bestShare) return () => 1
-    const envelopes = this.isClear(cell) ? [this.shared(cell)] : this.compute(cell, places)
+    if (range.shareAt(cell) < SHAPELESS_SHARE * range.bestShare) {
+      return (at) => (Math.abs(range.distance(cell, at)) < (1 + SHAPELESS_SHARE) * response.reach ? 1 : 0)
+    }
+    const copies = range
+      .copiesOf(cell)
+      .filter((copy, i) => i === 0 || (copy > -response.reach && copy < range.count + response.reach))
+    const envelopes = copies.length === 1 && this.isClear(cell) ? [this.shared(cell)] : this.compute(copies)
     // The samples about the joint of two windows are not quite those of one unbroken echo.
-    const seam = places.length > 1 && !Number.isInteger(range.interval) ? 1 / range.pulseLength : 0
+    const least = LOWEST_SIDELOBE + (copies.length > 1 && !Number.isInteger(range.interval) ? 1 / range.pulseLength : 0)
     return (at) =>
-      envelopes.reduce((most, { first, values }) => Math.max(most, values[at - first] ?? 0), LOWEST_SIDELOBE) + seam
+      envelopes.reduce((most, { first, values }) => Math.max(most, least + (values[at - first] ?? -least)), 0)
   }
 
   private isClear(cell: number): boolean {
@@ -55,21 +56,23 @@ export class RangeEnvelopes {
   private shared(cell: number): Envelope {
     const whole = Math.floor(cell)
     const fraction = Math.floor((cell - whole) * FRACTIONS)
-    const values = this.clear.get(fraction) ?? this.compute(whole + (fraction + 0.5) / FRACTIONS, [0])[0].values
+    const values = this.clear.get(fraction) ?? this.compute([whole + (fraction + 0.5) / FRACTIONS])[0].values
     this.clear.set(fraction, values)
     return { first: whole - this.chain.response.reach, values }
   }
 
-  private compute(cell: number, shifts: number[]): Envelope[] {
+  /** The first of `copies` is the peak's own. */
+  private compute(copies: number[]): Envelope[] {
+    const [cell] = copies
     const { range, response, recording } = this.chain
     const { reach } = response
-    const envelopes = shifts.map((shift) => ({
-      first: Math.floor(cell + shift) - reach,
+    const envelopes = copies.map((copy) => ({
+      first: Math.floor(copy) - reach,
       values: new Float32Array(2 * reach + 1),
     }))
     for (const doppler of this.dopplers) {
-      const amplitudes = shifts.map((shift) => {
-        const { re, im } = response.ofEcho(cell + shift, doppler)
+      const amplitudes = copies.map((copy) => {
+        const { re, im } = response.ofEcho(copy, doppler)
         return re.map((value, n) => Math.sqrt(value ** 2 + im[n] ** 2))
       })
       const peak = amplitudes[0].reduce((most, value) => Math.max(most, value))

@@ -5,7 +5,7 @@ import { resolveBearings, withoutAny } from './bearings'
 import { transformAt } from './doppler-filter'
 import type { Crossing, RangeDoppler } from './range-doppler'
 import { interpolate, type Summit } from './refine'
-import { Sidelobes } from './sidelobes'
+import { Sidelobes, type Source } from './sidelobes'
 
 /** `cellAmplitude` is that of its strongest cell. `steering` is measured only when beams are searched. */
 export type Peak = Summit & { cellAmplitude: number; steering?: Steering }
@@ -28,7 +28,7 @@ export class PeakFinder {
   /** `residues` are what cancelling may have left behind. They mask their surroundings, and are not reported. */
   constructor(
     private readonly map: RangeDoppler,
-    residues: readonly Summit[] = [],
+    residues: readonly Source[] = [],
   ) {
     const { chain, powers, noise } = map
     const { range } = chain
@@ -61,13 +61,12 @@ export class PeakFinder {
     return matters && amplitude < leak.amplitude + this.noiseLimit ? leak.from : undefined
   }
 
-  private accept(peak: Summit): void {
+  private accept(peak: Source): void {
     const { range, response } = this.map.chain
     this.sidelobes.add(peak)
     if (peak.amplitude < LOUD * Math.sqrt(this.map.noise)) return
-    for (const shift of range.wraps ? [0, -range.interval, range.interval] : [0]) {
-      const centre = Math.round(peak.cell + shift)
-      this.loud.fill(1, Math.max(centre - response.reach, 0), Math.max(centre + response.reach, 0))
+    for (const copy of range.copiesOf(peak.cell).map(Math.round)) {
+      this.loud.fill(1, Math.max(copy - response.reach, 0), Math.max(copy + response.reach, 0))
     }
   }
 

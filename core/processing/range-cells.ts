@@ -142,6 +142,11 @@ export class RangeCells {
     return { cell: lag - folds * this.interval - this.firstLag, folds }
   }
 
+  /** `cell`, and where the cells wrap, the same delay in the rows before and after. */
+  copiesOf(cell: number): number[] {
+    return this.wraps ? [cell, cell - this.interval, cell + this.interval] : [cell]
+  }
+
   /** `to` − `from` in cells, the short way round where the cells wrap. */
   distance(from: number, to: number): number {
     return this.wraps ? modulo(to - from + this.interval / 2, this.interval) - this.interval / 2 : to - from

@@ -8,7 +8,7 @@ import { MapMaker } from './map-maker'
 import { Surface } from './refine'
 
 /** Single precision is trusted down to this share of the power of a frame's largest sample. */
-const ROUNDING = 1e-13
+export const ROUNDING = 1e-13
 /** Independent cells that measure the noise to about 0.15 dB, and the most that are used. */
 const FEWEST_NOISE_CELLS = 2000
 const MOST_NOISE_CELLS = 2 ** 15
@@ -22,29 +22,24 @@ export class RangeDoppler {
   readonly maker: MapMaker
   /** Laid out [cell][bin]. With several beams, the strongest of them in each cell. */
   readonly powers: Float32Array
-  /** Under this, a cell may hold nothing but rounding errors. */
-  readonly floor: number
-  /** The noise in a cell as the recording states it, or else by the whole map; never under the floor. */
+  /** The noise in a cell as the recording states it, or else by the whole map; never under `ROUNDING`. */
   readonly noise: number
   private readonly firstBeam: Float32Array
   private readonly beamCrossings: Crossing[] = []
 
-  /** `cancelledPower` is the largest sample's, in watts, of anything that was taken out of `iq`. */
   constructor(
     arena: Arena,
     readonly chain: Chain,
     iq: Float32Array,
-    cancelledPower = 0,
   ) {
     const { beams, recording } = chain
     this.frame = new CompressedFrame(arena, chain, iq)
     this.maker = new MapMaker(arena, this.frame)
     this.firstBeam = this.maker.make(beams[0]).slice()
     this.powers = chain.searches ? this.firstBeam.slice() : this.firstBeam
-    this.floor = ROUNDING * Math.max(1, cancelledPower / this.frame.unit)
     const stated =
       recording.noisePower === undefined ? undefined : (recording.noisePower * chain.noiseGain) / this.frame.unit
-    this.noise = Math.max(stated ?? this.measureNoise(() => true, 1) ?? 0, this.floor)
+    this.noise = Math.max(stated ?? this.measureNoise(() => true, 1) ?? 0, ROUNDING)
     for (const [index, beam] of chain.searches ? beams.entries() : []) {
       const map = index > 0 ? this.maker.make(beam) : this.firstBeam
       const { powers } = this
@@ -90,7 +85,7 @@ export class RangeDoppler {
   }
 
   private get lowestThreshold(): number {
-    return -Math.log(this.chain.pfa) * this.floor
+    return -Math.log(this.chain.pfa) * ROUNDING
   }
 
   private scan(map: Float32Array, beam: Steering | undefined, found: Crossing[]): Crossing[] {

@@ -4,10 +4,12 @@ import type { SampleRange } from '../simulation/blanking'
 /** A grid of receiving elements, with `spacing` in wavelengths along y and z. */
 export type ArrayShape = { columns: number; rows: number; spacing: readonly [y: number, z: number] }
 
-/** What the radar is built to meet. It sets how high an echo's sidelobes may stand, and nothing else. */
+/** What the radar is built to meet. It sets how high sidelobes may stand, and a canceller's fill pulses. */
 export type Expectations = {
   /** Hz, before folding. */
   largestDoppler: number
+  /** s, before folding. */
+  longestDelay: number
   /** Samples that an echo may move by during a frame. */
   rangeWalk: number
   /** Echoes may change at random from pulse to pulse. */
