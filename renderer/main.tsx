@@ -2,10 +2,11 @@ import './no-eval'
 import './ui/styles.css'
 import { startStudio } from './app/start'
 import { files } from './files'
+import { imports } from './import'
 import { paths } from './paths'
 import { problems } from './problems'
 import { results } from './results'
 import { scene } from './scene'
 
 // Pages, tabs and toolbar buttons appear in this order.
-void startStudio([files, scene, paths, results, problems])
+void startStudio([files, imports, scene, paths, results, problems])

@@ -1,5 +1,6 @@
 // MATLAB's MAT-file, level 5: what `save` writes unless it is given -v7.3.
 import { InputError } from '../errors'
+import { MAT_CLASSES, MAT_COMPLEX_FLAG, MAT_HEADER_BYTES, MAT_TYPES } from './mat'
 import {
   type ElementType,
   elementCount,
@@ -15,12 +16,6 @@ import { expand, MOST_EXPANDED_BYTES } from './read-archive'
 
 type Element = { type: number; data: Uint8Array }
 
-const HEADER_BYTES = 128
-const MATRIX = 14
-const COMPRESSED = 15
-const STRUCT_CLASS = 2
-const NUMERIC_CLASSES = { first: 6, last: 15 }
-const COMPLEX_FLAG = 0x800
 const DEEPEST_STRUCT = 16
 
 const STORAGE: Record<number, ElementType | undefined> = {
@@ -53,12 +48,12 @@ class MatReader {
 
   readVariables(bytes: Uint8Array): void {
     for (const { type, data } of this.elements(bytes)) {
-      if (type === MATRIX) this.readMatrix(data, [])
-      if (type !== COMPRESSED) continue
+      if (type === MAT_TYPES.matrix) this.readMatrix(data, [])
+      if (type !== MAT_TYPES.compressed) continue
       const expanded = expand(data, 'zlib', this.bytesLeft)
       this.bytesLeft -= expanded.length
       const [inner] = this.elements(expanded)
-      if (inner?.type === MATRIX) this.readMatrix(inner.data, [])
+      if (inner?.type === MAT_TYPES.matrix) this.readMatrix(inner.data, [])
     }
   }
 
@@ -73,7 +68,7 @@ class MatReader {
       const start = at + (isSmall ? 4 : 8)
       if (tag === 0 || start + size > bytes.length) damaged()
       yield { type: tag & 0xffff, data: bytes.subarray(start, start + size) }
-      at = isSmall ? at + 8 : start + (tag === COMPRESSED ? size : 8 * Math.ceil(size / 8))
+      at = isSmall ? at + 8 : start + (tag === MAT_TYPES.compressed ? size : 8 * Math.ceil(size / 8))
     }
   }
 
@@ -91,8 +86,8 @@ class MatReader {
     const next = (): Element => parts.next().value ?? damaged()
     const [flags] = this.numbers(next())
     const arrayClass = flags & 0xff
-    const isNumeric = arrayClass >= NUMERIC_CLASSES.first && arrayClass <= NUMERIC_CLASSES.last
-    if (!isNumeric && arrayClass !== STRUCT_CLASS) return
+    const isNumeric = arrayClass >= MAT_CLASSES.double && arrayClass <= MAT_CLASSES.uint64
+    if (!isNumeric && arrayClass !== MAT_CLASSES.struct) return
     const shape = [...this.numbers(next())]
     const ownName = fieldText(next().data)
     const path = owners.length > 0 ? owners : [ownName]
@@ -103,7 +98,7 @@ class MatReader {
       }
       // MATLAB keeps the innards of its objects in a variable with no name.
       if (path[0])
-        this.arrays.push({ name: path.join('.'), shape, re: part(), im: flags & COMPLEX_FLAG ? part() : undefined })
+        this.arrays.push({ name: path.join('.'), shape, re: part(), im: flags & MAT_COMPLEX_FLAG ? part() : undefined })
     } else if (elementCount(shape) === 1) {
       if (path.length > DEEPEST_STRUCT)
         throw new InputError(`found structs nested over ${DEEPEST_STRUCT} deep, wanted fewer`)
@@ -121,8 +116,8 @@ export function readMat(bytes: Uint8Array): NumericArray[] {
   if (hasSignature(bytes, 'MATLAB 7.3')) {
     throw new InputError('found a version 7.3 MAT-file, wanted version 7; in MATLAB, save it again with -v7')
   }
-  if (bytes.length < HEADER_BYTES) damaged()
-  const reader = new MatReader(hasSignature(bytes, 'IM', HEADER_BYTES - 2))
-  reader.readVariables(bytes.subarray(HEADER_BYTES))
+  if (bytes.length < MAT_HEADER_BYTES) damaged()
+  const reader = new MatReader(hasSignature(bytes, 'IM', MAT_HEADER_BYTES - 2))
+  reader.readVariables(bytes.subarray(MAT_HEADER_BYTES))
   return reader.arrays
 }

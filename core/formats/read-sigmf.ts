@@ -15,6 +15,15 @@ export type SigmfRecording = {
   readChannel(channel: number): { re: Float64Array; im?: Float64Array }
 }
 
+export const SIGMF_PART = /\.sigmf-(meta|data)$/i
+
+/** The name of the other file of a SigMF pair. */
+export function companionOf(name: string): string | undefined {
+  if (!SIGMF_PART.test(name)) return undefined
+  const other = /meta$/i.test(name) ? 'data' : 'meta'
+  return name.slice(0, -other.length) + (/[A-Z]$/.test(name) ? other.toUpperCase() : other)
+}
+
 const metadataSchema = z.object({
   global: z.object({
     'core:datatype': z.string(),

@@ -33,7 +33,7 @@ import { readTrackTable } from './tracks/track-table'
 import { pulseFromArrays } from './waveforms/from-arrays'
 import { IN_PHASE, pulseFromTable, QUADRATURE } from './waveforms/from-table'
 import { MASK_BAND, MASK_LEVEL, readMask } from './waveforms/mask'
-import { chosenChannel, type PulseSamples, type SampledWaveform, waveformOf } from './waveforms/pulse'
+import { chosenChannel, type PulseSamples, type Rates, type SampledWaveform, waveformOf } from './waveforms/pulse'
 
 export type ImportRequest = {
   /** One file, or the two of a SigMF recording. */
@@ -44,6 +44,8 @@ export type ImportRequest = {
   /** Of the scenario that the part is for. */
   origin?: Origin
   takenIds?: readonly string[]
+  /** Of the waveform that this one replaces. They hold where the file gives none. */
+  rates?: Rates
 }
 
 export type Imported =
@@ -156,7 +158,7 @@ function read(source: Source, kind: ImportKind, request: ImportRequest, reading:
     }
     case 'waveform': {
       const { id } = ids.identity('imported-pulse', 'pulse')
-      return { kind, part: waveformOf(pulseIn(source, reading), { id }, reading) }
+      return { kind, part: waveformOf(pulseIn(source, reading), { id }, request.rates, reading) }
     }
     case 'spectrum':
       return { kind, part: readMask(sheetIn(source, kind, reading), reading) }

@@ -5,7 +5,7 @@ import { type NamedBytes, unpack } from '../formats/read-archive'
 import { readJson } from '../formats/read-json'
 import { isMat, readMat } from '../formats/read-mat'
 import { isNpy, readNpy } from '../formats/read-npy'
-import { readSigmf, type SigmfRecording } from '../formats/read-sigmf'
+import { companionOf, readSigmf, SIGMF_PART, type SigmfRecording } from '../formats/read-sigmf'
 import { isWorkbook, readXlsx } from '../formats/read-xlsx'
 import { readXml, type XmlElement } from '../formats/read-xml'
 import { readText } from '../formats/text'
@@ -27,20 +27,11 @@ export type Source =
   /** `kind` is what the file says that it holds. */
   | { form: 'pattern'; kind: PatternKind; read(kind: PatternKind): PatternSamples }
 
-const SIGMF_PART = /\.sigmf-(meta|data)$/i
-
 const UNREADABLE: readonly [signature: string, found: string][] = [
   ['\xd0\xcf\x11\xe0', 'an old Excel workbook (.xls); save it as .xlsx or CSV'],
   ['\x89HDF', 'an HDF5 file; save the array as .npy, or as .mat with -v7'],
   ['%PDF', 'a PDF, wanted the data itself'],
 ]
-
-/** The name of the other file of a SigMF pair. */
-export function companionOf(name: string): string | undefined {
-  if (!SIGMF_PART.test(name)) return undefined
-  const other = /meta$/i.test(name) ? 'data' : 'meta'
-  return name.slice(0, -other.length) + (/[A-Z]$/.test(name) ? other.toUpperCase() : other)
-}
 
 /** One of several sheets, or files in an archive: the first, unless the user says otherwise. */
 function chosen<T extends { name: string }>(all: readonly T[], noun: string, reading: Reading): T {
@@ -77,7 +68,7 @@ function openText(text: string, reading: Reading): Source {
     ? ['JSON records', (json: string) => sheetOfRecords(readJson(json))]
     : isOpenRcs(text)
       ? ['Open RCS', meltOpenRcs]
-      : ['table', sheetOf]
+      : ['Text table', sheetOf]
   reading.fact('Format', format)
   return { form: 'sheet', sheet: read(text) }
 }

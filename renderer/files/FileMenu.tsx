@@ -41,6 +41,7 @@ export function FileMenu(): ReactNode {
       <CommandMenuItem id="file.examples" />
       <CommandMenuItem id="file.open" />
       <CommandMenuItem id="file.upload" />
+      <CommandMenuItem id="file.import" />
       <Submenu label="Recent" icon={<History />}>
         <Recent />
       </Submenu>

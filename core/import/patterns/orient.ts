@@ -1,12 +1,12 @@
 // Turns a pattern from the file's axes into ours, where the boresight or nose is +x and up is +z.
 import { type AzEl, anglesOf, azimuthOf, directionOf } from '../../geometry/angles'
-import { azimuthIndex, bilinear, gridIndex } from '../../math/grid'
 import { addScaled, cross, dot, scale, type Vec3 } from '../../math/vector'
 import { AXES } from '../options'
 import { OptionNeeded, type Reading } from '../reading'
 import { FLOOR_DB } from '../units'
 import { tidyAngle } from './azimuths'
 import { gridOf, type LevelGrid } from './grid'
+import { levelAt } from './levels'
 import type { PatternKind, PatternSamples } from './samples'
 
 /** Degrees. Each divides 90, so that the new grid keeps the principal planes. */
@@ -22,18 +22,6 @@ function axisVector(name: string): Vec3 {
 export function nearestAxis(angles: AzEl): string {
   const closeness = (name: string): number => dot(axisVector(name), directionOf(angles))
   return AXES.reduce((best, name) => (closeness(name) > closeness(best) + 1e-9 ? name : best))
-}
-
-/** The level at a direction; undefined outside the grid. */
-export function levelAt(
-  grid: Pick<LevelGrid, 'azimuth' | 'elevation'>,
-  table: number[][],
-  [azimuth, elevation]: AzEl,
-): number | undefined {
-  const row = gridIndex(grid.elevation, elevation)
-  const column =
-    Math.abs(elevation) === 90 ? Math.max(0, azimuthIndex(grid.azimuth, azimuth)) : azimuthIndex(grid.azimuth, azimuth)
-  return row < 0 || column < 0 ? undefined : bilinear(table, row, column)
 }
 
 function finestStep(angles: readonly number[]): number {

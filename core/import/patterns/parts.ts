@@ -1,6 +1,6 @@
 // Samples become a `table` antenna, or a `pattern` or `bistatic` signature.
 import { InputError } from '../../errors'
-import { type AzEl, angleBetween, directionOf } from '../../geometry/angles'
+import { angleBetween, directionOf } from '../../geometry/angles'
 import { DEGREE } from '../../math/constants'
 import { dbToPower, powerToDb } from '../../math/decibels'
 import type { AntennaInput, SignatureInput } from '../../scenario/schema'
@@ -8,7 +8,8 @@ import { counted, type Reading } from '../reading'
 import { extent } from '../table/guesses'
 import { wrapAzimuth } from './azimuths'
 import { emptyTables, folded, indexOf, type LevelGrid, place } from './grid'
-import { levelAt, nearestAxis, orientedGrid } from './orient'
+import { levelAt, peakOf } from './levels'
+import { nearestAxis, orientedGrid } from './orient'
 import { atChosenFrequency, distinct, frequenciesOf, type PatternSamples, type Sample } from './samples'
 
 export type TableAntenna = Extract<AntennaInput, { type: 'table' }>
@@ -22,19 +23,6 @@ const MAIN_LOBE_DB = 3
 /** Sheds the noise that conversions leave in the last digits. */
 function tidyTable(table: number[][], shift = 0): number[][] {
   return table.map((row) => row.map((level) => Math.max(LOWEST_DB, Math.round((level + shift) * 1e9) / 1e9) + 0))
-}
-
-/** The greatest level and its direction; of equals, the nearest to the boresight. */
-export function peakOf(
-  { azimuth, elevation }: Pick<LevelGrid, 'azimuth' | 'elevation'>,
-  table: number[][],
-): { level: number; angles: AzEl } {
-  const [, level] = extent(table.map((row) => extent(row)[1]))
-  const peaks = table.flatMap((row, r) =>
-    row.flatMap((each, c): AzEl[] => (each === level ? [[azimuth[c], elevation[r]]] : [])),
-  )
-  const offset = ([az, el]: AzEl): number => Math.abs(el) + Math.abs(wrapAzimuth(az))
-  return { level, angles: peaks.reduce((best, angles) => (offset(angles) < offset(best) ? angles : best)) }
 }
 
 function describeGrid(grid: LevelGrid, unit: string, reading: Reading): void {

@@ -9,8 +9,9 @@ import { counted, OptionNeeded, type Reading } from '../reading'
 
 export type SampledWaveform = Extract<WaveformInput, { type: 'samples' }>
 
-/** Rates are in Hz. */
-export type PulseSamples = { re: ArrayLike<number>; im?: ArrayLike<number>; sampleRate?: number; prf?: number }
+/** Hz */
+export type Rates = { sampleRate?: number; prf?: number }
+export type PulseSamples = Rates & { re: ArrayLike<number>; im?: ArrayLike<number> }
 
 const USUAL_SAMPLE_RATE = 1e6
 const USUAL_PRF = 1e3
@@ -40,7 +41,12 @@ export function chosenChannel(channels: number, reading: Reading): number {
   )
 }
 
-export function waveformOf(pulse: PulseSamples, identity: { id: string }, reading: Reading): SampledWaveform {
+export function waveformOf(
+  pulse: PulseSamples,
+  identity: { id: string },
+  usual: Rates | undefined,
+  reading: Reading,
+): SampledWaveform {
   const { length } = pulse.re
   if (length === 0 || length > LIMITS.pulseSamples)
     throw new InputError(`found ${counted(length, 'sample')}, wanted one pulse of 1 to ${LIMITS.pulseSamples}`)
@@ -52,12 +58,12 @@ export function waveformOf(pulse: PulseSamples, identity: { id: string }, readin
   const peak = re.reduce((greatest, value, n) => Math.max(greatest, Math.hypot(value, im[n])), 0)
   if (peak === 0) throw new InputError('found only zeros, wanted a pulse')
 
-  const sampleRate = rate('sampleRate', pulse.sampleRate, USUAL_SAMPLE_RATE, reading)
+  const sampleRate = rate('sampleRate', pulse.sampleRate, usual?.sampleRate ?? USUAL_SAMPLE_RATE, reading)
   const roundPrf = 10 ** Math.floor(Math.log10((GREATEST_USUAL_DUTY * sampleRate) / length))
   const prf = rate(
     'prf',
     pulse.prf,
-    clamp(Math.min(USUAL_PRF, roundPrf), sampleRate / LIMITS.windowSamples, sampleRate),
+    usual?.prf ?? clamp(Math.min(USUAL_PRF, roundPrf), sampleRate / LIMITS.windowSamples, sampleRate),
     reading,
   )
   const duration = formatSi(length / sampleRate, 's')
