@@ -95,7 +95,7 @@ export function glyphMaterial(): ShaderMaterial {
         mat3 axes = mat3(nose, left, cross(nose, left));
         vec4 seen = viewMatrix * vec4(centre.xyz + centre.w * (axes * (position + 0.14 * rim * normalize(position))), 1.0);
         float light = lighting(mat3(viewMatrix) * axes * normal, seen.xyz).y;
-        colour = mix(ink.rgb * (0.55 + 0.5 * light) + 0.12 * light * light * light, background, max(ink.a, rim));
+        colour = mix(ink.rgb * (0.68 + 0.42 * light) + 0.1 * light * light * light, background, max(ink.a, rim));
         gl_Position = projectionMatrix * seen;
       }`,
     fragmentShader: 'varying vec3 colour; void main() { gl_FragColor = vec4(colour, 1.0); }',

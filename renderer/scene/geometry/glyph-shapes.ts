@@ -65,9 +65,9 @@ const DECK = mirrored([
   [-0.65, 0.62],
 ])
 const DIAMOND = mirrored([
-  [0.95, 0],
-  [0, 0.55],
-  [-0.55, 0],
+  [1, 0],
+  [0, 0.62],
+  [-0.62, 0],
 ])
 
 /** Corners of triangles, three at a time. */
