@@ -74,14 +74,18 @@ export function setCameraMode(mode: CameraMode): void {
   show({ ...camera, mode, sideAzimuth, sensor: through && viewThrough(through) })
 }
 
+/** Which of the scenarios opened the camera was set for. */
+let aimedAt: number | undefined
+
 function open(): void {
+  aimedAt = useDocument.getState().opened
   const world = getWorld()
   show(openingCamera(world), wholeExtentOf(world, getLinks()))
 }
 
-/** Frames the scenario now, and each one that is opened. Returns the way to stop. */
+/** Frames each scenario once, when it is first seen. Returns the way to stop. */
 export function followDocument(): () => void {
-  open()
+  if (aimedAt !== useDocument.getState().opened) open()
   return useDocument.subscribe(({ opened, scenario }, before) => {
     if (opened !== before.opened) open()
     else if (scenario !== before.scenario && useCamera.getState().camera.mode === 'sensor' && !getViewpoint()) {
