@@ -1,4 +1,6 @@
 // The public library. Other programs are written against these names: add to them, and never rename.
+
+export type { Detection } from './analysis/results'
 export { type FieldPath, InputError, type Problem, ScenarioError } from './errors'
 export type { AzEl } from './geometry/angles'
 export type { Axes, Quaternion } from './geometry/axes'
@@ -6,6 +8,17 @@ export { type AntennaOptions, antennaGainDbi, collect, radiate } from './library
 export type { OneOrMany } from './library/arguments'
 export { BackscatterTarget, type BackscatterTargetOptions, type ReflectOptions } from './library/backscatter-target'
 export type { ChannelOptions } from './library/channel'
+export {
+  type DetectorOptions,
+  detect,
+  detectionProbability,
+  type Echo,
+  findEchoes,
+  type PulseProcessingOptions,
+  type RangeDopplerMap,
+  rangeDopplerMap,
+  requiredSnrDb,
+} from './library/detection'
 export { azElAxes, orientationAxes, type RangeAngle, rangeAngle, twoRayRangeAngle } from './library/geometry'
 export { type AtmosphereOptions, fogLoss, freeSpaceLoss, gasLoss, rainLoss } from './library/losses'
 export {
@@ -17,6 +30,14 @@ export {
 } from './library/paths'
 export type { ComplexPattern, Pattern } from './library/patterns'
 export type { Orientation, Pose } from './library/poses'
+export {
+  type ArrayOptions,
+  beamform,
+  cancelDirectPath,
+  cancelPulses,
+  compressPulses,
+  taper,
+} from './library/processing'
 export { noisePower, type RadarEquation, radarPeakPower, radarRange, radarSnrDb } from './library/radar-equation'
 export { type ReceivedPulse, type ReceivePathsOptions, receivePaths } from './library/receive-paths'
 export {
@@ -32,6 +53,8 @@ export { WidebandLosChannel, type WidebandLosChannelOptions } from './library/wi
 export type { Complex, Field, Signal } from './math/complex'
 export { BOLTZMANN, REFERENCE_TEMPERATURE, SPEED_OF_LIGHT } from './math/constants'
 export type { Vec3 } from './math/vector'
+export type { Canceller, CfarMethod, ProcessingInput as ProcessingOptions } from './processing/settings'
+export type { WindowName } from './processing/windows'
 export { parseScenario } from './scenario/parse'
 export type {
   AntennaInput as Antenna,

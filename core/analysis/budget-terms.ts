@@ -6,6 +6,7 @@ import { amplitudeToDb, powerToDb } from '../math/decibels'
 import type { Chain } from '../processing/chain'
 import { transformAt } from '../processing/doppler-filter'
 import { interpolate, valuesOf } from '../processing/refine'
+import { WINDOW_TITLES } from '../processing/windows'
 import type { PathRecord } from '../simulation/path-record'
 import type { Frame } from './frame-analysis'
 import type { Landing } from './landings'
@@ -15,8 +16,13 @@ export function term(id: BudgetTermId, label: string, db: number | null, detail 
   return { id, label, db: db !== null && Number.isFinite(db) ? db + 0 : null, detail }
 }
 
+/** To one decimal, with no minus on a zero. */
+function tenths(value: number): string {
+  return (Math.round(10 * value) / 10 + 0).toFixed(1)
+}
+
 function towards([azimuth, elevation]: AzEl): string {
-  return `at ${azimuth.toFixed(1)}° azimuth, ${elevation.toFixed(1)}° elevation`
+  return `at ${tenths(azimuth)}° azimuth, ${tenths(elevation)}° elevation`
 }
 
 function negated(lossDb: number | null): number | null {
@@ -28,7 +34,7 @@ export function pathTerms({ scenario, link }: Frame, path: PathRecord): BudgetTe
   const { atmosphere, polarized } = scenario.environment
   const { peakPower } = link.transmitter.sensor
   const { aspect, rcsDbsm } = path
-  const size = rcsDbsm === null ? 'none' : `${rcsDbsm.toFixed(1)} dBsm`
+  const size = rcsDbsm === null ? 'none' : `${tenths(rcsDbsm)} dBsm`
   return [
     term('power', 'Peak power', powerToDb(peakPower), formatSi(peakPower, 'W')),
     term('transmitGain', 'Transmit gain', path.transmitGainDbi, towards(path.angleOfDeparture)),
@@ -53,9 +59,14 @@ export function gainTerms(
     term('compression', 'Pulse compression', powerToDb(range.pulseEnergy), `${range.pulseLength} samples`),
     term('integration', 'Coherent integration', powerToDb(pulses), pulses > 1 ? `${pulses} pulses` : '1 pulse'),
     elements > 1 && term('array', 'Array gain', powerToDb(elements * beamGain ** 2), `${elements} elements`),
-    term('rangeWindow', 'Range window', -powerToDb(range.noiseGain * range.pulseEnergy), rangeWindow),
+    term('rangeWindow', 'Range window', -powerToDb(range.noiseGain * range.pulseEnergy), WINDOW_TITLES[rangeWindow]),
     pulses > 1 &&
-      term('dopplerWindow', 'Doppler window', -powerToDb(doppler.noiseGain * pulses), settings.dopplerWindow),
+      term(
+        'dopplerWindow',
+        'Doppler window',
+        -powerToDb(doppler.noiseGain * pulses),
+        WINDOW_TITLES[settings.dopplerWindow],
+      ),
   ].filter((entry) => !!entry)
 }
 

@@ -1,6 +1,7 @@
 // What may be asked of a frame, of a run of frames and of a link's coverage. Every limit is checked here.
 import * as z from 'zod'
 import { decibels, elevation, positive, seconds, vector } from '../scenario/schema/fields'
+import { fluctuationSchema } from '../scenario/schema/target'
 
 const index = z.int().min(0)
 /** The most points wanted along an axis. */
@@ -44,7 +45,7 @@ export type HistoryViewInput = z.input<typeof historyViewSchema>
 export const coverageViewSchema = z.strictObject({
   quantity: z.enum(['snr', 'probability']).default('snr'),
   rcsDbsm: decibels.default(0),
-  fluctuation: z.enum(['none', 'swerling1', 'swerling2', 'swerling3', 'swerling4']).default('none'),
+  fluctuation: fluctuationSchema.default('none'),
   /** s: where the platforms are, and where a scan points. */
   time: seconds.default(0),
   /** Turn each scanning antenna as near to each point as its scan allows. */

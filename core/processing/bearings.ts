@@ -10,14 +10,19 @@ const MOST_ECHOES = 4
 const WEAKEST = 0.1
 const NEAREST = 0.7
 const PASSES = 4
+/** A vector with less than this share of its energy outside the others' span adds nothing to it. */
+const DEPENDENT = 1e-20
 
 /** `signal` less its projection on the span of `vectors`. */
 export function withoutAny(signal: Signal, vectors: readonly Signal[]): Signal {
   const remove = (from: Signal, vector: Signal): Signal =>
     addSignal(scaleSignal(from, complex(1)), vector, scaleComplex(shareOf(vector, from), -1))
   const basis: Signal[] = []
-  for (const vector of vectors) basis.push(basis.reduce(remove, vector))
-  return basis.reduce(remove, signal)
+  for (const vector of vectors) {
+    const rest = basis.reduce(remove, vector)
+    if (energyOf(rest) > DEPENDENT * energyOf(vector)) basis.push(rest)
+  }
+  return basis.reduce(remove, scaleSignal(signal, complex(1)))
 }
 
 /**

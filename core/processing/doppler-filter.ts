@@ -6,7 +6,7 @@ import { INDEPENDENT } from './range-cells'
 import type { Canceller } from './settings'
 import { type WindowName, windowWeights } from './windows'
 
-const CANCELLER_TAPS: Record<Canceller, readonly number[]> = {
+export const CANCELLER_TAPS: Record<Canceller, readonly number[]> = {
   none: [1],
   'two-pulse': [-1, 1],
   'three-pulse': [1, -2, 1],

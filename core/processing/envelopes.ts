@@ -7,7 +7,9 @@ import { wrapCycles } from './doppler-filter'
 
 /** An echo that is cut to less than this share of the best cell's has no peak to judge its sidelobes by. */
 const SHAPELESS_SHARE = 0.3
-const LOWEST_SIDELOBE = 1e-3
+/** No sidelobe is trusted to be lower than these. */
+const LOWEST_IN_RANGE = 1e-3
+const LOWEST_IN_DOPPLER = 1e-4
 /** Echoes clear of the window's ends share an envelope for each of this many fractions of a cell. */
 const FRACTIONS = 8
 /** Bins by which a passing beam may split a peak. */
@@ -40,7 +42,7 @@ export class RangeEnvelopes {
       .filter((copy, i) => i === 0 || (copy > -response.reach && copy < range.count + response.reach))
     const envelopes = copies.length === 1 && this.isClear(cell) ? [this.shared(cell)] : this.compute(copies)
     // The samples about the joint of two windows are not quite those of one unbroken echo.
-    const least = LOWEST_SIDELOBE + (copies.length > 1 && !Number.isInteger(range.interval) ? 1 / range.pulseLength : 0)
+    const least = LOWEST_IN_RANGE + (copies.length > 1 && !Number.isInteger(range.interval) ? 1 / range.pulseLength : 0)
     return (at) =>
       envelopes.reduce((most, { first, values }) => Math.max(most, least + (values[at - first] ?? -least)), 0)
   }
@@ -110,7 +112,7 @@ export function dopplerEnvelope({ doppler, range, recording }: Chain): (differen
   spectrum.re.set(weights)
   fourier.forward(spectrum)
   const values = new Float32Array(fourier.length / 2 + 1)
-  for (let k = values.length - 1, most = LOWEST_SIDELOBE; k >= 0; k--) {
+  for (let k = values.length - 1, most = LOWEST_IN_DOPPLER; k >= 0; k--) {
     most = Math.max(most, Math.hypot(spectrum.re[k], spectrum.im[k]))
     values[k] = most
   }

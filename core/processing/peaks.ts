@@ -56,9 +56,10 @@ export class PeakFinder {
 
   /** The echo whose peak or sidelobes, with noise, could make up this amplitude in a cell. */
   maskOf(cell: number, bin: number, amplitude: number): Summit | undefined {
-    const leak = this.sidelobes.at(cell, bin)
-    const matters = leak.amplitude > Math.sqrt(this.map.noise) / 4
-    return matters && amplitude < leak.amplitude + this.noiseLimit ? leak.from : undefined
+    // A leak well under the noise leaves the CFAR's word as it is.
+    const enough = Math.max(amplitude - this.noiseLimit, Math.sqrt(this.map.noise) / 4)
+    const leak = this.sidelobes.at(cell, bin, enough)
+    return leak.amplitude > enough ? leak.from : undefined
   }
 
   private accept(peak: Source): void {

@@ -1,7 +1,7 @@
 import { complex, multiply, phasor, type Signal, setComplex, zeroSignal } from '../math/complex'
-import { Fourier } from '../math/fourier'
+import { Correlator } from '../math/correlator'
 import { DELAY_TAPS, delayTaps } from '../math/fractional-delay'
-import { nextPowerOfTwo } from '../math/scalar'
+import { subSignal } from '../math/signals'
 import type { SampleRange } from '../simulation/blanking'
 import type { RangeCells } from './range-cells'
 
@@ -12,7 +12,7 @@ export type CellSpan = Signal & { first: number }
 export class PointResponse {
   /** An echo shows no further than this many cells from its own. */
   readonly reach: number
-  private transform?: { fourier: Fourier; filter: Signal }
+  private correlator?: Correlator
 
   constructor(
     private readonly pulse: Signal,
@@ -41,14 +41,13 @@ export class PointResponse {
 
   private correlate(cell: number, doppler: number, heard: readonly SampleRange[]): CellSpan {
     const { pulse, reach } = this
-    const { fourier, filter } = this.prepare()
     const whole = Math.floor(cell)
     const taps = delayTaps(cell - whole)
     const { length } = pulse.re
     // Entry n of `echo` is sample n + `origin` of the row.
     const origin = whole - reach + this.range.firstLag
     const lead = reach - (DELAY_TAPS / 2 - 1)
-    const echo = zeroSignal(fourier.length)
+    const echo = zeroSignal(2 * reach + 1)
     const value = complex()
     const turn = complex()
     for (const [first, end] of heard) {
@@ -63,24 +62,7 @@ export class PointResponse {
         echo.im[n] = value.im
       }
     }
-    fourier.forward(echo)
-    for (let k = 0; k < fourier.length; k++) {
-      const re = echo.re[k] * filter.re[k] + echo.im[k] * filter.im[k]
-      echo.im[k] = echo.im[k] * filter.re[k] - echo.re[k] * filter.im[k]
-      echo.re[k] = re
-    }
-    fourier.inverse(echo)
-    return { first: whole - reach, re: echo.re.subarray(0, 2 * reach + 1), im: echo.im.subarray(0, 2 * reach + 1) }
-  }
-
-  private prepare(): { fourier: Fourier; filter: Signal } {
-    if (this.transform) return this.transform
-    const fourier = new Fourier(nextPowerOfTwo(2 * this.reach + 2))
-    const filter = zeroSignal(fourier.length)
-    filter.re.set(this.range.filter.re)
-    filter.im.set(this.range.filter.im)
-    fourier.forward(filter)
-    this.transform = { fourier, filter }
-    return this.transform
+    this.correlator ??= new Correlator(this.range.filter, 2 * reach + 1)
+    return { first: whole - reach, ...subSignal(this.correlator.correlate(echo), 0, 2 * reach + 1) }
   }
 }

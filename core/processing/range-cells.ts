@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
-import { type Signal, zeroSignal } from '../math/complex'
-import { Fourier } from '../math/fourier'
-import { clamp, modulo, nextPowerOfTwo } from '../math/scalar'
+import type { Signal } from '../math/complex'
+import { Correlator } from '../math/correlator'
+import { clamp, modulo } from '../math/scalar'
 import type { SampleRange } from '../simulation/blanking'
 import type { Recording } from './recording'
 import { type WindowName, windowWeights } from './windows'
@@ -29,17 +29,19 @@ function runningEnergy({ re, im }: Signal): Float64Array {
   return sums
 }
 
-/** The first lag at which the squared autocorrelation falls under `level`. */
-function correlationLength({ re, im }: Signal, level: number): number {
-  const fourier = new Fourier(nextPowerOfTwo(2 * re.length))
-  const work = zeroSignal(fourier.length)
-  work.re.set(re)
-  work.im.set(im)
-  fourier.forward(work)
-  for (let k = 0; k < fourier.length; k++) work.re[k] = work.re[k] ** 2 + work.im[k] ** 2
-  work.im.fill(0)
-  fourier.inverse(work)
-  return work.re.findIndex((value, lag) => value ** 2 + work.im[lag] ** 2 < level * work.re[0] ** 2)
+/** The first lag at which noise through `filter` is independent. */
+function correlationLength(filter: Signal): number {
+  const { re, im } = new Correlator(filter, 2 * filter.re.length).correlate(filter)
+  return re.findIndex((value, lag) => value ** 2 + im[lag] ** 2 < INDEPENDENT * re[0] ** 2)
+}
+
+/** The pulse under a window, scaled so that correlating with it gives a whole echo's own amplitude. */
+export function compressionFilter({ re, im }: Signal, window: WindowName): Signal {
+  const weights = windowWeights(window, re.length)
+  const peak = weights.reduce((sum, weight, n) => sum + weight * (re[n] ** 2 + im[n] ** 2), 0)
+  if (!(peak > 0)) throw new InputError('found a pulse that is all zeros, wanted one that can be compressed')
+  const taper = (value: number, n: number): number => (value * weights[n]) / peak
+  return { re: re.map(taper), im: im.map(taper) }
 }
 
 /**
@@ -49,7 +51,6 @@ function correlationLength({ re, im }: Signal, level: number): number {
  * and the cells cover one pulse interval.
  */
 export class RangeCells {
-  /** Correlating with it gives a whole echo's own amplitude. */
   readonly filter: Signal
   /** Samples from one pulse to the next, not whole. */
   readonly interval: number
@@ -78,12 +79,8 @@ export class RangeCells {
   ) {
     const { pulse, samples, pulses, sampleRate, prf, windowStart, blanked } = recording
     const { length } = pulse.re
-    const weights = windowWeights(window, length)
-    const peak = weights.reduce((sum, weight, n) => sum + weight * (pulse.re[n] ** 2 + pulse.im[n] ** 2), 0)
-    if (!(peak > 0)) throw new InputError('found a pulse that is all zeros, wanted one that can be compressed')
-    const taper = (value: number, n: number): number => (value * weights[n]) / peak
-    this.filter = { re: pulse.re.map(taper), im: pulse.im.map(taper) }
-    this.stride = correlationLength(this.filter, INDEPENDENT)
+    this.filter = compressionFilter(pulse, window)
+    this.stride = correlationLength(this.filter)
 
     const interval = sampleRate / prf
     this.interval = Math.abs(interval - Math.round(interval)) < 1e-6 ? Math.round(interval) : interval

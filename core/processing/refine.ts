@@ -12,11 +12,15 @@ export type Summit = { cell: number; frequency: number; amplitude: number }
 
 /** Enough for about −50 dB inside the accurate band. */
 const TAPS = 16
+/** Steps in a cell for which taps are made. */
+const PHASES = 1024
+
+const tapsAt = remembered((phase) => delayTaps(phase / PHASES, TAPS))
 
 /** The whole cells and their weights that give a value at `cell`, by band-limited interpolation. */
 export function interpolation(cell: number): { first: number; taps: Float64Array } {
   const whole = Math.floor(cell)
-  return { first: whole - (TAPS / 2 - 1), taps: delayTaps(cell - whole, TAPS) }
+  return { first: whole - (TAPS / 2 - 1), taps: tapsAt(Math.round((cell - whole) * PHASES)) }
 }
 
 /** A span's values for any cell, with zeros outside it. */
@@ -38,8 +42,11 @@ export function interpolate(valueAt: (cell: number) => Complex, cell: number): C
 export function remembered<T>(compute: (key: number) => T): (key: number) => T {
   const known = new Map<number, T>()
   return (key) => {
-    const value = known.get(key) ?? compute(key)
-    known.set(key, value)
+    let value = known.get(key)
+    if (value === undefined) {
+      value = compute(key)
+      known.set(key, value)
+    }
     return value
   }
 }

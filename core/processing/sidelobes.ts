@@ -26,7 +26,7 @@ const HIGHEST_FIELD = 0.15
 /** An echo that is to be allowed for. `ridge` is the amplitude that it has in every Doppler bin. */
 export type Source = Summit & { ridge?: number }
 
-export type Leak = { amplitude: number; from?: Source }
+type Leak = { amplitude: number; from?: Source }
 
 type Entry = { source: Source; ridge: number; envelope?: (cell: number) => number }
 
@@ -66,8 +66,11 @@ export class Sidelobes {
     }
   }
 
-  /** The most that the echoes added so far could have put in a cell, and the one that puts most there. */
-  at(cell: number, bin: number): Leak {
+  /**
+   * The most that the echoes added so far could have put in a cell, and the one that puts most there.
+   * It looks no further once that is `enough`.
+   */
+  at(cell: number, bin: number, enough = Number.POSITIVE_INFINITY): Leak {
     const { range } = this.chain
     const near = (this.buckets.get(Math.floor(cell / this.reach)) ?? []).filter(
       ({ source }) => Math.abs(range.distance(source.cell, cell)) <= this.reach,
@@ -75,6 +78,7 @@ export class Sidelobes {
     if (near.length === 0) return { amplitude: 0 }
     const { source: strongest } = near.reduce((a, b) => (b.source.amplitude > a.source.amplitude ? b : a))
     const { amplitude, from = strongest } = this.modelled(near, cell, bin)
+    if (amplitude > enough) return { amplitude, from }
     const known = Math.max(amplitude, this.fromOwnRange(cell, bin)) + OVER_SKIRT * this.skirtUnder(cell, bin)
     const field = Math.min(OVER_FIELD * this.fieldBeside(cell, bin), HIGHEST_FIELD * strongest.amplitude)
     return { amplitude: Math.max(known, field), from }

@@ -1,6 +1,14 @@
 export const WINDOWS = ['none', 'taylor', 'hamming', 'hann', 'blackman-harris'] as const
 export type WindowName = (typeof WINDOWS)[number]
 
+export const WINDOW_TITLES: Record<WindowName, string> = {
+  none: 'None',
+  taylor: 'Taylor',
+  hamming: 'Hamming',
+  hann: 'Hann',
+  'blackman-harris': 'Blackman-Harris',
+}
+
 /** Taylor's coefficients for `nearly` − 1 level sidelobes at `sidelobeDb` below the peak. */
 function taylorTerms(nearly: number, sidelobeDb: number): number[] {
   const a = Math.acosh(10 ** (sidelobeDb / 20)) / Math.PI

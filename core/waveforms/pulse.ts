@@ -1,6 +1,6 @@
 import { phaseSignal, type Signal } from '../math/complex'
 import { floorSamples } from '../math/scalar'
-import type { Waveform } from '../scenario/schema'
+import type { MaskPoint, Waveform } from '../scenario/schema'
 import { chipPhase } from './phase-codes'
 import { designShapedPulse } from './shaped-pulse'
 
@@ -29,6 +29,18 @@ export function pulseOf(waveform: Waveform): Signal {
   return pulse
 }
 
+/** A design takes hundreds of FFTs, and each live preview brings a new copy of the same waveform. */
+let latestDesign: { key: string; pulse: Signal } | undefined
+
+function shapedPulse(mask: readonly MaskPoint[], sampleRate: number, length: number): Signal {
+  const key = JSON.stringify([mask, sampleRate, length])
+  if (latestDesign?.key !== key) {
+    const { re, im } = designShapedPulse(mask, sampleRate, length).waveform
+    latestDesign = { key, pulse: { re: re.slice(0, length), im: im.slice(0, length) } }
+  }
+  return latestDesign.pulse
+}
+
 function generate(waveform: Waveform): Signal {
   const length = pulseLength(waveform)
   const { sampleRate } = waveform
@@ -43,10 +55,9 @@ function generate(waveform: Waveform): Signal {
       const { code, chips, chipWidth } = waveform
       return phaseSignal(length, (n) => chipPhase(code, chips, floorSamples(n / (chipWidth * sampleRate))))
     }
-    case 'shaped': {
-      const { re, im } = designShapedPulse(waveform.spectrum, sampleRate, length).waveform
-      return { re: re.slice(0, length), im: im.slice(0, length) }
-    }
+    case 'shaped':
+      return shapedPulse(waveform.spectrum, sampleRate, length)
+
     case 'samples':
       return { re: Float64Array.from(waveform.re), im: Float64Array.from(waveform.im) }
   }

@@ -82,6 +82,8 @@ it('keeps every name that has been released', () => {
     antennaGainDbi azElAxes BackscatterTarget bistaticFreeSpacePath BOLTZMANN collect deinterleave fogLoss freeSpaceLoss
     freeSpacePath gasLoss generatePulse InputError interleave noisePower orientationAxes parseScenario pulseTrain
     radarPeakPower radarRange radarSnrDb radiate rainLoss rangeAngle receivePaths REFERENCE_TEMPERATURE ScenarioError
-    scenarioPaths shapeSpectrum simulate SPEED_OF_LIGHT TwoRayChannel twoRayRangeAngle WidebandLosChannel`
+    scenarioPaths shapeSpectrum simulate SPEED_OF_LIGHT TwoRayChannel twoRayRangeAngle WidebandLosChannel
+    beamform cancelDirectPath cancelPulses compressPulses detect detectionProbability findEchoes rangeDopplerMap
+    requiredSnrDb taper`
   expect(released.match(/\w+/g).filter((name) => !(name in library))).toEqual([])
 })

@@ -1,0 +1,36 @@
+import { type Signal, zeroSignal } from './complex'
+import { Fourier } from './fourier'
+import { nextPowerOfTwo } from './scalar'
+
+/** Cross-correlation with one filter, by FFT in double precision. */
+export class Correlator {
+  private readonly fourier: Fourier
+  private readonly spectrum: Signal
+
+  /** The correlation is circular, over at least `length` samples. */
+  constructor(filter: Signal, length: number) {
+    this.fourier = new Fourier(nextPowerOfTwo(length))
+    this.spectrum = this.transform(filter)
+  }
+
+  /** y[n] = Σ signal[n + k]·conj(filter[k]) */
+  correlate(signal: Signal): Signal {
+    const { spectrum } = this
+    const { re, im } = this.transform(signal)
+    for (let k = 0; k < re.length; k++) {
+      const real = re[k] * spectrum.re[k] + im[k] * spectrum.im[k]
+      im[k] = im[k] * spectrum.re[k] - re[k] * spectrum.im[k]
+      re[k] = real
+    }
+    this.fourier.inverse({ re, im })
+    return { re, im }
+  }
+
+  private transform({ re, im }: Signal): Signal {
+    const padded = zeroSignal(this.fourier.length)
+    padded.re.set(re)
+    padded.im.set(im)
+    this.fourier.forward(padded)
+    return padded
+  }
+}
