@@ -7,7 +7,7 @@ const NAMED = monostatic({ name: 'Trial' })
 /** Resolves when the server has stored a draft that holds `text`. */
 function draftStored(page, text) {
   return page.waitForResponse(
-    (response) => response.url().endsWith('/draft') && response.request().postData().includes(text),
+    (response) => response.url().endsWith('/draft') && response.request().postData()?.includes(text),
   )
 }
 
