@@ -87,7 +87,8 @@ export type Draft = {
   stamp: string
   base: string | null
   name: string
-  text: string
+  /** Not checked by the server. */
+  scenario: unknown
   /** It has changes that no saved scenario holds. */
   unsaved: boolean
   savedId: string | null

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3'
+import { formatJson } from '../../core/formats/json'
 import type { Draft, DraftReceipt, SavedScenario } from '../server/api'
 import { NotFoundError } from './labels'
 
@@ -22,7 +23,9 @@ export class DocumentStore {
     const replace = this.database.transaction((): DraftReceipt => {
       const old: Draft | null = JSON.parse(this.setting('draft'))
       const wouldBeLost = old?.unsaved && old.tab !== draft.tab && old.stamp !== draft.base
-      const kept = wouldBeLost ? this.saveScenario(`recovered-${old.tab}`, `${old.name} (recovered)`, old.text) : null
+      const kept = wouldBeLost
+        ? this.saveScenario(`recovered-${old.tab}`, `${old.name} (recovered)`, formatJson(old.scenario))
+        : null
       this.setSetting('draft', JSON.stringify(draft))
       return { setAside: kept?.name ?? null }
     })

@@ -1,5 +1,6 @@
 import { create } from 'zustand'
 import type { ApiError } from '../../main/server/api'
+import { jsonBody } from './json-body'
 
 /** The server refused (`status` 400 or more), or could not be reached (`status` 0). */
 export class RequestError extends Error {
@@ -30,7 +31,7 @@ export async function request(path: string, init?: RequestInit): Promise<Respons
 }
 
 async function exchange<T>(method: string, path: string, body: unknown, init?: RequestInit): Promise<T> {
-  const content = body !== undefined && { headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) }
+  const content = body !== undefined && { headers: { 'Content-Type': 'application/json' }, body: jsonBody(body) }
   const text = await (await request(path, { method, ...content, ...init })).text()
   return text ? JSON.parse(text) : (undefined as T)
 }

@@ -1,3 +1,4 @@
+import { modulo } from '../../core/math/scalar'
 import { allCommands, cancelGesture, isEnabled, runCommand, shortcutsOf, useDocument } from '../document'
 import { matchesShortcut } from '../ui'
 
@@ -21,7 +22,7 @@ export function isHandlingText(): boolean {
 function belongsToControl(event: KeyboardEvent, target: Element): boolean {
   if (target.closest(OVERLAY)) return true
   if (!event.ctrlKey && !event.metaKey) {
-    if (isTyping(target)) return true
+    if (isTyping(target)) return event.key !== 'F6'
     if (target.matches('input[type=range]')) return /^(Arrow|Page|Home|End)/.test(event.key)
     return target.matches(PRESSABLE) && (event.key === ' ' || event.key === 'Enter')
   }
@@ -37,6 +38,15 @@ export function commitTyping(): void {
   if (!(field instanceof HTMLElement) || !field.matches('[data-committed=false]')) return
   field.blur()
   field.focus()
+}
+
+/** Moves the focus on, or back, by `steps` panels of the Scene page. */
+export function focusPanel(steps: number): void {
+  const panels = [...document.querySelectorAll<HTMLElement>('.region')]
+  const at = panels.findIndex((panel) => panel.contains(document.activeElement))
+  const next = panels[modulo(at < 0 && steps < 0 ? -1 : at + steps, panels.length)]
+  const control = next.querySelector('[role=tree]') ?? next.querySelector('[tabindex="0"], input, button:enabled')
+  if (control instanceof HTMLElement) control.focus()
 }
 
 function onKeyDown(event: KeyboardEvent): void {

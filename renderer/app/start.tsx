@@ -8,12 +8,28 @@ import { App } from './App'
 import { EDIT_COMMANDS, listenForClipboard } from './edit-commands'
 import { allPages, type Feature, installFeatures, slot } from './features'
 import { HELP_COMMANDS } from './help'
-import { listenForShortcuts } from './shortcuts'
+import { focusPanel, listenForShortcuts } from './shortcuts'
 import { ADD_COMMANDS, ESCAPE_COMMAND, TOOL_COMMANDS } from './tool-commands'
-import { showPage, showTab } from './view'
+import { isSceneShown, showPage, showTab } from './view'
 
 function viewCommands(): Command[] {
   return [
+    {
+      id: 'view.nextPanel',
+      label: 'Go to the next panel',
+      group: 'View',
+      shortcut: 'F6',
+      enabled: isSceneShown,
+      run: () => focusPanel(1),
+    },
+    {
+      id: 'view.lastPanel',
+      label: 'Go to the panel before',
+      group: 'View',
+      shortcut: 'Shift+F6',
+      enabled: isSceneShown,
+      run: () => focusPanel(-1),
+    },
     ...allPages().map(
       ({ id, label }, index): Command => ({
         id: `page.${id}`,

@@ -33,7 +33,7 @@ export async function saveScenario(savedId = useFile.getState().savedId ?? crypt
   const { scenario, opened } = useDocument.getState()
   await api.put(`/scenarios/${savedId}`, { name: titleOf(scenario), text: formatJson(scenario) })
   if (useDocument.getState().opened === opened) useFile.setState({ clean: scenario, savedId })
-  toast(`Saved “${titleOf(scenario)}”`)
+  toast(`Saved “${titleOf(scenario)}” in the studio`, { action: { label: 'Also to a file', run: downloadScenario } })
 }
 
 export function downloadScenario(): void {

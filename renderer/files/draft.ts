@@ -1,10 +1,11 @@
 // Keeps the open scenario safe: in the database soon after each edit, and in the tab's own storage across a reload.
 import { create } from 'zustand'
 import { messageOf } from '../../core/errors'
+import { checkFields, parseScenario } from '../../core/scenario/parse'
 import type { Draft, DraftReceipt } from '../../main/server/api'
 import { api, useConnection } from '../api/client'
 import { commitTyping } from '../app/shortcuts'
-import { getScenario, isUnsaved, loadScenario, readScenario, titleOf, useDocument, useFile } from '../document'
+import { getScenario, isUnsaved, loadScenario, titleOf, useDocument, useFile } from '../document'
 
 /** Milliseconds from an edit to its storing, and between tries while that fails. */
 const DELAY = 400
@@ -28,7 +29,7 @@ function snapshot(): Draft {
     stamp: crypto.randomUUID(),
     base,
     name: titleOf(scenario),
-    text: JSON.stringify(scenario),
+    scenario,
     unsaved: isUnsaved(),
     savedId,
   }
@@ -55,7 +56,7 @@ export function storeDraftSoon(): void {
 }
 
 export function restoreDraft(draft: Draft): void {
-  const scenario = readScenario('the draft', draft.text)
+  const scenario = checkFields(draft.scenario).value ?? parseScenario(draft.scenario)
   base = draft.stamp
   useFile.setState({ clean: draft.unsaved ? undefined : scenario, savedId: draft.savedId ?? undefined })
   loadScenario(scenario)

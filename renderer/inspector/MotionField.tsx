@@ -1,13 +1,17 @@
-import { Plus, Table2, Trash2 } from 'lucide-react'
+import { Navigation, Plus, Table2, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { formatSi } from '../../core/formats/si'
+import { anglesOf } from '../../core/geometry/angles'
 import type { Waypoint } from '../../core/geometry/trajectory'
+import { norm } from '../../core/math/vector'
+import { runSpan } from '../../core/scenario/rules'
 import type { Platform } from '../../core/scenario/schema'
 import {
   deleteItems,
   draftOf,
   edit,
   followWaypoints,
+  getLinks,
   getScenario,
   getTime,
   goStraight,
@@ -15,11 +19,12 @@ import {
   nameOf,
   select,
   spanOf,
+  tidy,
   useSelection,
   waypointAfter,
 } from '../document'
-import { attempt, type Column, counted, IconButton, Segmented, Table } from '../ui'
-import { platformAt } from './context'
+import { attempt, Button, type Column, counted, IconButton, Segmented, Table } from '../ui'
+import { commit, platformAt } from './context'
 import { Row } from './Row'
 import { specAt } from './spec'
 import { WAYPOINT_TABLE } from './tables/formats'
@@ -47,11 +52,14 @@ const MODES = [
 
 function setMode(platform: Platform, mode: 'straight' | 'waypoints'): void {
   const item: Item = { kind: 'platform', id: platform.id }
+  // The path outlasts the run, or the last frame's later pulses would find no target.
+  const [first, last] = spanOf(getScenario())
+  const [, lastPulse] = runSpan(getScenario(), getLinks())
   edit(
     `Change how ${nameOf(platform)} moves`,
     (draft) => {
       if (mode === 'straight') goStraight(draftOf(draft, item), getTime())
-      else followWaypoints(draftOf(draft, item), ...spanOf(getScenario()))
+      else followWaypoints(draftOf(draft, item), first, Math.floor(Math.max(last, lastPulse)) + 1)
     },
     [item],
   )
@@ -133,4 +141,19 @@ export function MotionField({ scenario, path, info }: Described): ReactNode {
       {editing && <TableDialog format={WAYPOINT_TABLE} path={path.slice(0, -1)} onClose={() => setEditing(false)} />}
     </>
   )
+}
+
+/** On a straight path the nose does not follow the velocity by itself. */
+export function OrientationField(props: Described): ReactNode {
+  const { velocity, orientation = [0, 0, 0] } = platformAt(props.scenario, props.path)
+  if (!velocity || norm(velocity) === 0) return <ValueField {...props} />
+  const [azimuth, elevation] = anglesOf(velocity)
+  const ahead = tidy([azimuth, -elevation, orientation[2]])
+  const isAhead = ahead.every((angle, axis) => Math.abs(angle - orientation[axis]) < 0.5)
+  const align = !isAhead && (
+    <Button variant="ghost" icon={Navigation} onClick={() => commit(props, ahead)}>
+      Face along velocity
+    </Button>
+  )
+  return <ValueField {...props} actions={align} />
 }

@@ -37,7 +37,7 @@ function Figure({ scenario, path }: { scenario: Scenario; path: FieldPath }): Re
 }
 
 export function Help({ text, children }: { text: string | undefined; children: ReactNode }): ReactNode {
-  const label = <span className="row-label truncate">{children}</span>
+  const label = <span className="row-label prose">{children}</span>
   return text ? (
     <Tooltip content={text} side="left">
       {label}

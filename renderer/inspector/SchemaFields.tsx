@@ -10,7 +10,7 @@ import { useScenario } from '../document'
 import { attempt, Switch } from '../ui'
 import { commit, holderAt } from './context'
 import { groupsOf } from './layout'
-import { MotionField } from './MotionField'
+import { MotionField, OrientationField } from './MotionField'
 import { FieldProblems, markOf, Section } from './Row'
 import { IdField, MountingAnglesField, SensorList, TransmittersField, WaveformField } from './sensor-fields'
 import { fieldNameAt, kindAt, shapeOf, specAt, specOf, variantsOf } from './spec'
@@ -21,8 +21,9 @@ import { TableField } from './tables/TableField'
 import { type Described, ValueField } from './ValueField'
 import './inspector.css'
 
-/** By field name. The outline stands for the lists of platforms and waveforms. */
+/** By field name. Those that are null have lines of their own in the outline. */
 const EDITORS: Record<string, ComponentType<Described> | null> = {
+  'scenario.environment': null,
   'scenario.platforms': null,
   'scenario.waveforms': null,
   'platform.id': IdField,
@@ -30,6 +31,7 @@ const EDITORS: Record<string, ComponentType<Described> | null> = {
   'waveform.id': IdField,
   'platform.sensors': SensorList,
   'platform.waypoints': MotionField,
+  'platform.orientation': OrientationField,
   'sensor.mountingAngles': MountingAnglesField,
   'sensor.waveform': WaveformField,
   'sensor.transmitters': TransmittersField,
@@ -114,14 +116,15 @@ function ObjectFields({
   }
   return (
     <>
-      {groupsOf(kind, keys).map(({ title, keys: members }) =>
-        title ? (
-          <Section key={title} title={title}>
-            {members.map(fieldOf)}
-          </Section>
-        ) : (
-          <Fragment key={members[0]}>{members.map(fieldOf)}</Fragment>
-        ),
+      {groupsOf(kind === 'platform' && (value as Platform).sensors.length > 0 ? 'carrier' : kind, keys).map(
+        ({ title, keys: members }) =>
+          title ? (
+            <Section key={title} title={title}>
+              {members.map(fieldOf)}
+            </Section>
+          ) : (
+            <Fragment key={members[0]}>{members.map(fieldOf)}</Fragment>
+          ),
       )}
       {WITH_ACTIONS.includes(kind) && !omit.includes('actions') && (
         <div className="feature-actions" data-kind={kind}>

@@ -61,7 +61,7 @@ function TupleControl(props: Described & { members: readonly z.ZodNumber[] }): R
           digits={info.unit === 'm' ? 6 : 5}
           placeholder={implied && formatQuantity(implied[index], info.unit, 4)}
           onCommit={(next) => commit(props, (implied ?? parts.map(() => next)).with(index, next))}
-          onClear={spec.optional ? () => commit(props, undefined) : undefined}
+          onClear={spec.optional && parts.length < 3 ? () => commit(props, undefined) : undefined}
           {...limitsOf(members[index])}
         />
       ))}
@@ -96,7 +96,7 @@ function Control(props: Described): ReactNode {
 export function ValueField({ actions, ...props }: Described & { actions?: ReactNode }): ReactNode {
   const { scenario, path, spec, info } = props
   const wide = info.parts?.length === 3 || path.at(-1) === 'description'
-  const reset = wide && info.parts && spec.optional && valueAt(scenario, path) !== undefined && (
+  const reset = wide && spec.optional && valueAt(scenario, path) !== undefined && impliedValue(scenario, path) && (
     <IconButton
       icon={RotateCcw}
       label={`Clear the ${info.title.toLowerCase()}`}
@@ -110,7 +110,14 @@ export function ValueField({ actions, ...props }: Described & { actions?: ReactN
       title={info.title}
       help={helpOf(props)}
       wide={wide}
-      actions={actions ?? reset}
+      actions={
+        (actions || reset) && (
+          <>
+            {actions}
+            {reset}
+          </>
+        )
+      }
     >
       <Control {...props} />
     </Row>

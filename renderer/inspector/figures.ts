@@ -92,6 +92,7 @@ export const TIMED_FIGURES: Record<string, Figure> = {
 export const FIGURES: Record<string, Figure> = {
   'platform.velocity': motion,
   'timing.frames': (scenario) =>
+    linksIn(scenario).length > 0 &&
     `${formatBytes(runBytes(linksIn(scenario)))} of I/Q in ${counted(linksIn(scenario).length, 'link')}`,
   'timing.frameInterval': ({ timing }) =>
     timing.frames > 1 && `The frames span ${si((timing.frames - 1) * timing.frameInterval, 's')}`,

@@ -2,14 +2,14 @@
 
 type Group = { title?: string; keys: readonly string[] }
 
+const MOTION: Group = { title: 'Motion', keys: ['waypoints', 'position', 'velocity', 'banks', 'orientation'] }
+
 /** Keys that are not listed follow the last group, in the schema's order. */
 const GROUPS: Record<string, readonly Group[]> = {
   scenario: [{ keys: ['name', 'description', 'seed', 'timing', 'origin'] }],
-  platform: [
-    { keys: ['name', 'id'] },
-    { title: 'Motion', keys: ['waypoints', 'position', 'velocity', 'banks', 'orientation'] },
-    { keys: ['target', 'sensors'] },
-  ],
+  platform: [{ keys: ['name', 'id'] }, MOTION, { keys: ['target', 'sensors'] }],
+  // A platform with sensors leads with them.
+  carrier: [{ keys: ['name', 'id', 'sensors'] }, MOTION],
   sensor: [
     { keys: ['name', 'id', 'type'] },
     { title: 'Mount', keys: ['mountingAngles', 'mountingLocation'] },

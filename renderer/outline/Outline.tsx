@@ -43,7 +43,7 @@ export function Outline(): ReactNode {
   const scenario = useScenario()
   const selection = useSelection()
   const problems = useProblems()
-  const { closed, search, cursor } = useOutline()
+  const { closed, search, cursor, renaming } = useOutline()
   const { platforms, waveforms } = scenario
   const rows = useMemo(() => rowsOf({ platforms, waveforms }, closed, search), [platforms, waveforms, closed, search])
   const selected = useMemo(() => new Set(selection.map(rowKeyOf)), [selection])
@@ -64,9 +64,10 @@ export function Outline(): ReactNode {
     const [first] = selected
     return rows.findIndex(({ key }) => key === first)
   }
+  const renamed = renaming === undefined ? -1 : rows.findIndex(({ key }) => key === renaming)
   useEffect(() => {
-    if (active >= 0) virtualizer.scrollToIndex(active)
-  }, [active, virtualizer])
+    if (active >= 0) virtualizer.scrollToIndex(renamed < 0 ? active : renamed)
+  }, [active, renamed, virtualizer])
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget) return

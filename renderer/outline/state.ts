@@ -23,7 +23,7 @@ export function setExpanded(key: string, expanded: boolean): void {
 }
 
 export function startRenaming(): void {
-  useOutline.setState({ renaming: rowKeyOf(getSelection()[0]), search: '' })
+  useOutline.setState({ renaming: rowKeyOf(getSelection()[0]), search: '', closed: new Set() })
 }
 
 // Whatever is selected elsewhere is unfolded here.

@@ -5,6 +5,7 @@ import type { FrameViewsInput } from '../../core/analysis/view-requests'
 import type { FrameResults } from '../../core/analysis/views'
 import type { RunDetail } from '../../main/server/api'
 import type { FrameRequest } from '../../main/server/results-api'
+import { jsonBody } from '../api/json-body'
 import { SCENE_PAGE, useView } from '../app'
 import { frameAt, useDocument, useTime, useTraceFault } from '../document'
 import { createFeed, type FeedState } from './feed'
@@ -23,8 +24,8 @@ type Question = { subject: Subject; request: FrameRequest; overlay?: { run: RunD
 let overlaid: { body: string; results: Frame['overlay'] } | undefined
 
 export const frameFeed = createFeed(async ({ subject, request, overlay }: Question, signal): Promise<Frame> => {
-  const fetchFrame = (body: string): Promise<FrameResults> => postForPacket('/results/frame', body, signal)
-  const results = await fetchFrame(JSON.stringify(request))
+  const fetchFrame = (body: string | Blob): Promise<FrameResults> => postForPacket('/results/frame', body, signal)
+  const results = await fetchFrame(jsonBody(request))
   if (overlay?.body !== overlaid?.body) {
     overlaid = overlay && { body: overlay.body, results: { ...(await fetchFrame(overlay.body)), run: overlay.run } }
   }

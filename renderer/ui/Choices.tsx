@@ -1,7 +1,7 @@
 // Controls that pick one of a few values. `label` is the accessible name of each.
 import { Check, ChevronDown } from 'lucide-react'
 import { Select as RadixSelect, Switch as RadixSwitch, Tabs, ToggleGroup } from 'radix-ui'
-import type { ReactNode } from 'react'
+import { type ReactNode, useState } from 'react'
 
 export type Option<T extends string> = { value: T; label: ReactNode; hint?: string }
 
@@ -17,25 +17,41 @@ export function Select<T extends string>(
 ): ReactNode {
   const { label, value, options, onChange, id, placeholder, disabled } = props
   const chosen = options.find((option) => option.value === value)
+  // Left to itself, the list would render its options while it is shut.
+  const [open, setOpen] = useState(false)
   return (
-    <RadixSelect.Root value={chosen?.value ?? ''} onValueChange={(picked) => onChange(picked as T)} disabled={disabled}>
+    <RadixSelect.Root
+      open={open}
+      onOpenChange={setOpen}
+      value={chosen?.value ?? ''}
+      onValueChange={(picked) => onChange(picked as T)}
+      disabled={disabled}
+    >
       <RadixSelect.Trigger id={id} className="input select" aria-label={label}>
         <span className={chosen ? 'truncate' : 'truncate muted'}>{chosen?.label ?? placeholder}</span>
         <ChevronDown />
       </RadixSelect.Trigger>
-      <RadixSelect.Portal>
-        <RadixSelect.Content className="menu" position="popper" sideOffset={4} collisionPadding={8} aria-label={label}>
-          <RadixSelect.Viewport>
-            {options.map((option) => (
-              <RadixSelect.Item key={option.value} value={option.value} className="menu-item">
-                <span className="menu-icon">{option === chosen && <Check />}</span>
-                <RadixSelect.ItemText>{option.label}</RadixSelect.ItemText>
-                {option.hint && <span className="menu-hint">{option.hint}</span>}
-              </RadixSelect.Item>
-            ))}
-          </RadixSelect.Viewport>
-        </RadixSelect.Content>
-      </RadixSelect.Portal>
+      {open && (
+        <RadixSelect.Portal>
+          <RadixSelect.Content
+            className="menu"
+            position="popper"
+            sideOffset={4}
+            collisionPadding={8}
+            aria-label={label}
+          >
+            <RadixSelect.Viewport>
+              {options.map((option) => (
+                <RadixSelect.Item key={option.value} value={option.value} className="menu-item">
+                  <span className="menu-icon">{option === chosen && <Check />}</span>
+                  <RadixSelect.ItemText>{option.label}</RadixSelect.ItemText>
+                  {option.hint && <span className="menu-hint">{option.hint}</span>}
+                </RadixSelect.Item>
+              ))}
+            </RadixSelect.Viewport>
+          </RadixSelect.Content>
+        </RadixSelect.Portal>
+      )}
     </RadixSelect.Root>
   )
 }

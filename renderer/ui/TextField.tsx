@@ -21,7 +21,7 @@ export function refusalOf(error: unknown): string {
   return sentence(error instanceof ScenarioError ? error.problems[0].message : error.message)
 }
 
-/** Holds what is typed until it is committed. Escape brings the value back. */
+/** Holds what is typed until it is committed. Escape brings the value back, and then leaves the field. */
 export function TextField({ label, value, onCommit, onStep, multiline, prefix, ...rest }: TextFieldProps): ReactNode {
   const [typed, setTyped] = useState<{ text: string; over: string; refusal?: string }>()
   const refusalId = useId()
@@ -38,13 +38,14 @@ export function TextField({ label, value, onCommit, onStep, multiline, prefix, .
     }
   }
   const commit = (): void => attempt(() => typed && onCommit(text))
-  const onKeyDown = (event: KeyboardEvent): void => {
+  const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
     const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key]
     if (event.key === 'Enter' && !multiline) commit()
     else if (event.key === 'Escape' && typed) {
       event.preventDefault()
       setTyped(undefined)
-    } else if (direction && onStep) {
+    } else if (event.key === 'Escape' && !event.currentTarget.closest('[role=dialog]')) event.currentTarget.blur()
+    else if (direction && onStep) {
       event.preventDefault()
       attempt(() => onStep(direction * (event.shiftKey ? 10 : event.altKey ? 0.1 : 1), text))
     }

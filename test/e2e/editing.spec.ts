@@ -91,8 +91,8 @@ test('the keyboard alone renames, copies, deletes, adds and scrubs', async ({ pa
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key)
   }
-  await page.getByRole('tree').focus()
-  await press('End', 'ArrowUp', 'ArrowUp', 'ArrowUp', 'F2')
+  await expect(line(page, 'ship')).toBeVisible()
+  await press('F6', 'End', 'ArrowUp', 'ArrowUp', 'ArrowUp', 'F2')
   await page.keyboard.type('<b>Ferry</b>\n')
   await press('Shift+ArrowDown', 'Control+C', 'Control+V')
   await expect(line(page, '<b>Ferry</b> 2')).toHaveAttribute('aria-selected', 'true')
@@ -144,7 +144,7 @@ test('tables are pasted and typed, and waypoints added', async ({ page, studio }
   await studio.open(monostatic())
   await line(page, 'aircraft').click()
   await choose(page, 'Signature type', 'Table by aspect')
-  await page.getByRole('button', { name: 'RCS table' }).click()
+  await page.getByRole('button', { name: 'RCS table:' }).click()
   await page.context().grantPermissions(['clipboard-write'])
   await page.evaluate(() => navigator.clipboard.writeText('el/az\t-180\t180\r\n0\t3\tlow\r\n'))
   await page.keyboard.press('Control+V')
@@ -159,7 +159,7 @@ test('tables are pasted and typed, and waypoints added', async ({ page, studio }
   await enter(page, 'Position z', '500')
   const { target, waypoints } = (await savedFile(page)).scenario.platforms[1]
   expect(target.signature).toEqual({ type: 'pattern', azimuth: [-180, 180], elevation: [0], rcsDbsm: [[3, 20]] })
-  expect(waypoints.at(-1)).toEqual({ time: 90, position: [10_000 - 30 * 90, 0, 500] })
+  expect(waypoints.at(-1)).toEqual({ time: 91.5, position: [10_000 - 30 * 91.5, 0, 500] })
 })
 
 test('axe finds nothing serious, in light or dark', async ({ page, studio }) => {

@@ -12,7 +12,7 @@ function draftStored(page, text) {
 }
 
 async function setSeed(page, seed) {
-  await Promise.all([draftStored(page, `seed\\":${seed},`), enter(page, 'Seed', String(seed))])
+  await Promise.all([draftStored(page, `"seed":${seed},`), enter(page, 'Seed', String(seed))])
 }
 
 async function drop(page, name, text) {

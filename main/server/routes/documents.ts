@@ -5,7 +5,9 @@ import { checked, jsonBody } from '../request'
 
 const savedScenario = z.strictObject({ name: z.string(), text: z.string() })
 
-const draft = savedScenario.extend({
+const draft = z.strictObject({
+  name: z.string(),
+  scenario: z.looseObject({}),
   tab: z.string(),
   stamp: z.string(),
   base: z.string().nullable(),
