@@ -22,7 +22,7 @@ export type Frame = { scenario: Scenario; link: Link; frame: number; iq: Float32
 const DIRECT_RESIDUE = 1e-4
 const DIRECT_ROUNDING = 1e-5
 
-export function frameInfo({ scenario, link, frame }: Frame, { range, doppler }: Chain): FrameInfo {
+export function frameInfo({ scenario, link, frame }: Omit<Frame, 'iq'>, { range, doppler }: Chain): FrameInfo {
   const { sampleRate, prf } = link.waveform
   const [, channels, pulses, samples] = link.shape
   const halfSpeed = scenario.environment.propagationSpeed / 2

@@ -1,8 +1,9 @@
 import { InputError, messageOf } from '../errors'
 import { type Cell, csvLine } from '../formats/csv'
 import { deriveKey, type RandomKey, seedKey, uniform } from '../math/random'
+import type { Link } from '../scenario/links'
 import { parseScenario } from '../scenario/parse'
-import type { Scenario } from '../scenario/schema'
+import type { Platform, Scenario } from '../scenario/schema'
 import { type Field, findField, withValue } from './fields'
 import { MOST_CASES, parseValues, type Values } from './values'
 
@@ -22,6 +23,11 @@ const SEEDS = 2 ** 48
 
 export function caseName(number: number): string {
   return `case-${String(number).padStart(6, '0')}`
+}
+
+/** The platforms whose echoes a link can hear, and so a sweep can measure. */
+export function targetsOf({ platforms }: Scenario, { transmitter, receiver }: Link): Platform[] {
+  return platforms.filter((each) => each.target && each !== transmitter.platform && each !== receiver.platform)
 }
 
 /** Says what an `InputError` is about, on each of its lines. */

@@ -1,8 +1,9 @@
 import { InputError } from '../../core/errors'
 import { formatNamed } from '../export/formats'
 import { EXPORT_OPTIONS, type ExportOptions } from '../export/run-files'
+import { hasProcessing, type ProcessingFlags, processingOf } from './processing-flags'
 
-export type ExportFlags = ExportOptions & { out?: string; overwrite?: boolean }
+export type ExportFlags = Omit<ExportOptions, 'processing'> & ProcessingFlags & { out?: string; overwrite?: boolean }
 
 /** Refuses flags that would do nothing. */
 export function checkExportFlags(flags: ExportFlags): void {
@@ -10,8 +11,12 @@ export function checkExportFlags(flags: ExportFlags): void {
   if (flags.out === '') throw new InputError('found nothing after --out, wanted a folder')
   const idle = [...EXPORT_OPTIONS, 'overwrite' as const].find((name) => flags[name] !== undefined)
   if (idle && !flags.out) throw new InputError(`found --${idle} with no export, wanted --out FOLDER too`)
+  if (hasProcessing(flags) && !flags.with) {
+    throw new InputError('found a processing setting with nothing to process, wanted --with detections or maps too')
+  }
 }
 
 export function exportOptionsOf(flags: ExportFlags): ExportOptions {
-  return Object.fromEntries(EXPORT_OPTIONS.map((name) => [name, flags[name]]))
+  const typed = Object.fromEntries(EXPORT_OPTIONS.map((name) => [name, flags[name]]))
+  return { ...typed, processing: flags.with ? processingOf(flags) : undefined }
 }

@@ -29,14 +29,28 @@ function command(usage: string, description: string, load: Loader): Command {
   })
 }
 
-function exporting(added: Command): Command {
+function processing(added: Command): Command {
   return added
+    .option('--pfa <p>', 'the false-alarm rate for each range-Doppler cell (default: 1e-6)', finiteNumber)
+    .option('--cfar <method>', 'os (the default) or ca')
+    .option('--range-window <name>', `${WINDOWS.join(', ')} (default: taylor for an LFM, otherwise none)`)
+    .option('--doppler-window <name>', 'the same choices (default: hann)')
+    .option('--canceller <kind>', 'none (the default), two-pulse or three-pulse')
+    .option('--keep-direct-path', "do not cancel a bistatic link's direct path")
+    .option('--channel <n>', 'one element of an array, from 0 (default: search every direction)', wholeNumber(0, 4095))
+    .option('--beam <az,el>', 'one beam of an array, in degrees', (text) => text.split(',').map(finiteNumber))
+}
+
+function exporting(added: Command): Command {
+  added
     .option('--format <format>', 'npy (the default), mat, h5, sigmf or csv')
     .option('--links <ids>', 'export only these links, between commas')
     .option('--frames <first:last>', 'export only these frames, counted from 0')
     .option('--channels <first:last>', 'export only these channels')
     .option('--pulses <first:last>', 'export only these pulses of each frame')
     .option('--samples <first:last>', 'export only these samples of each window')
+    .option('--with <products>', 'also export detections, maps, or both between commas')
+  return processing(added.optionsGroup('Processing, for --with:')).optionsGroup('Options:')
 }
 
 const OVERWRITE = ['--overwrite', 'replace files of the same names in the folder'] as const
@@ -85,6 +99,20 @@ exporting(
   .option(...WORKERS)
   .option('--json', 'print the sweep as JSON')
 
+processing(
+  command(
+    'curve <sweep>',
+    "print a target's detection rate, SNR and errors beside theory, as CSV",
+    () => import('./commands/curve'),
+  ),
+)
+  .option('--against <path>', 'the varied number (default: the first)')
+  .option('--by <path>', 'another, to keep its values apart (default: pool them)')
+  .option('--link <id>', 'the link (default: the first)')
+  .option('--target <id>', 'the target (default: the first)')
+  .option(...WORKERS)
+  .option('--json', 'print JSON')
+
 command('sweeps', 'list the stored sweeps', () => import('./commands/sweeps')).option('--json', 'print JSON')
 
 command(
@@ -95,17 +123,9 @@ command(
 
 command('delete <ids...>', 'remove runs or sweeps, and free their space', () => import('./commands/delete'))
 
-command('detect <run>', 'process a stored run and print its detections', () => import('./commands/detect'))
-  .option('--pfa <p>', 'the false-alarm rate for each range-Doppler cell (default: 1e-6)', finiteNumber)
-  .option('--cfar <method>', 'os (the default) or ca')
-  .option('--range-window <name>', `${WINDOWS.join(', ')} (default: taylor for an LFM, otherwise none)`)
-  .option('--doppler-window <name>', 'the same choices (default: hann)')
-  .option('--canceller <kind>', 'none (the default), two-pulse or three-pulse')
-  .option('--keep-direct-path', "do not cancel a bistatic link's direct path")
-  .option('--channel <n>', 'one element of an array, from 0 (default: search every direction)', wholeNumber(0, 4095))
-  .option('--beam <az,el>', 'one beam of an array, in degrees', (text) => text.split(',').map(finiteNumber))
+processing(command('detect <run>', 'process a stored run and print its detections', () => import('./commands/detect')))
   .option('--link <id>', 'one link (default: all)')
-  .option('--workers <n>', 'worker threads (default: one for each core, up to 16)', wholeNumber(1, 256))
+  .option(...WORKERS)
   .option('--json', 'print JSON')
 
 const importing = command(

@@ -1,6 +1,8 @@
 import { InputError } from '../../core/errors'
 import { formatJson } from '../../core/formats/json'
-import { linksToRun } from '../../core/scenario/links'
+import type { Processing } from '../../core/processing/settings'
+import { describeChoices } from '../../core/scenario/explain'
+import { cubeBytes, linksToRun } from '../../core/scenario/links'
 import type { Scenario } from '../../core/scenario/schema'
 import type { Engine } from '../runs/run-job'
 import { type Cube, cubeOf } from './cube'
@@ -10,10 +12,19 @@ import { type Export, type ExportFile, joinTexts } from './export-file'
 import { checkFits, exportBytes, FORMATS, type FormatId, formatNamed, type Writer } from './formats'
 import { truthLines } from './truth-table'
 
-export const EXPORT_OPTIONS = ['format', 'links', 'frames', 'channels', 'pulses', 'samples'] as const
+export const EXPORT_OPTIONS = ['format', 'links', 'frames', 'channels', 'pulses', 'samples', 'with'] as const
 
-/** As typed, on the command line or in a query. */
-export type ExportOptions = Partial<Record<(typeof EXPORT_OPTIONS)[number], string>>
+/** As typed, on the command line or in a query. `with` lists products between commas, and `processing` is for them. */
+export type ExportOptions = Partial<Record<(typeof EXPORT_OPTIONS)[number], string>> & { processing?: Processing }
+
+const PRODUCTS = ['detections', 'maps']
+
+function productsOf(options: ExportOptions): string[] {
+  const names = options.with ? options.with.split(',').map((name) => name.trim()) : []
+  const unknown = names.find((name) => !PRODUCTS.includes(name))
+  if (unknown === undefined) return names
+  throw new InputError(`found the product "${unknown}", wanted ${describeChoices(unknown, PRODUCTS)}`)
+}
 
 function iqFiles(writer: Writer, cube: Cube): ExportFile[] {
   if ('cubeFiles' in writer) return writer.cubeFiles(cube)
@@ -38,7 +49,10 @@ export function checkExport(
   const format = formatNamed(options.format)
   const extents = extentsOf(linksToRun(scenario), options)
   checkFits(format, extents)
-  return { format, extents, bytes: exportBytes(format, extents) }
+  // A map has about one real number for each complex sample of a channel.
+  const mapBytes = ({ link, shape }: Extent): number => cubeBytes([shape[0], ...link.shape.slice(2)]) / 2
+  const maps = productsOf(options).includes('maps') ? extents.reduce((sum, extent) => sum + mapBytes(extent), 0) : 0
+  return { format, extents, bytes: exportBytes(format, extents) + maps }
 }
 
 /**
@@ -46,21 +60,36 @@ export function checkExport(
  * id only when their content is read.
  */
 export async function planExport(
-  { store }: Engine,
+  engine: Engine,
   run: () => string,
   scenario: Scenario,
   options: ExportOptions,
 ): Promise<Export> {
   const { format, extents, bytes } = checkExport(scenario, options)
   const writer = await FORMATS[format].load()
-  const cubes = extents.map((extent) => cubeOf(store.returns, run, scenario, extent))
-  const links = cubes.map((cube) => ({ cube, files: iqFiles(writer, cube) }))
+  const cubes = extents.map((extent) => cubeOf(engine.store.returns, run, scenario, extent))
+  const wanted = productsOf(options)
+  const products =
+    wanted.length > 0 ? new (await import('./products')).Products(engine, run, cubes, options.processing) : undefined
+  // Maps go in NumPy files beside a format that holds only I/Q.
+  const { arrayFile } = 'arrayFile' in writer ? writer : await import('./formats/npy')
+  const links = cubes.map((cube) => {
+    const iq = iqFiles(writer, cube)
+    const described = { ...describeCube(cube), files: iq.map(({ name }) => name) }
+    if (!products || !wanted.includes('maps')) return { files: iq, described }
+    const maps = products.maps(cube)
+    const file = arrayFile(maps)
+    const { shape, axes, scalars } = maps
+    return { files: [...iq, file], described: { ...described, maps: { file: file.name, shape, axes, ...scalars } } }
+  })
   const dataset = (): object => ({
-    ...describeDataset(scenario, store.runs.get(run()).engineVersion, format),
-    links: links.map(({ cube, files }) => ({ ...describeCube(cube), files: files.map(({ name }) => name) })),
+    ...describeDataset(scenario, engine.store.runs.get(run()).engineVersion, format),
+    processing: products?.processing,
+    links: links.map(({ described }) => described),
   })
   const files = [
     ...links.flatMap((link) => link.files),
+    ...(products && wanted.includes('detections') ? [products.detections()] : []),
     { name: 'truth.csv', content: () => joinTexts(truthLines(cubes)) },
     { name: 'scenario.json', content: () => [formatJson(scenario)] },
     { name: 'dataset.json', content: () => [formatJson(dataset())] },

@@ -1,6 +1,7 @@
 // What the server and the page say to each other. The page imports these as types only.
 import type { CubeShape } from '../../core/scenario/links'
 import type { Scenario, ScenarioInput } from '../../core/scenario/schema'
+import type { CurvePoint } from '../../core/sweep/curve'
 import type { SweepDefinition } from '../../core/sweep/sweep'
 
 /** The body of every response with a status of 400 or more. */
@@ -63,6 +64,9 @@ export type SweepSummary = SweepDefinition &
 
 /** GET /api/sweeps/:id */
 export type SweepDetail = SweepSummary & { scenario: Scenario }
+
+/** POST /api/sweeps/:id/curve. Ask again until all of the complete `cases` are `measured`. */
+export type SweepCurve = { points: CurvePoint[]; measured: number; cases: number }
 
 /** GET /api/exports/formats lists these. */
 export type FormatInfo = { id: string; title: string; readers: string }

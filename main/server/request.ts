@@ -4,13 +4,16 @@ import { InputError } from '../../core/errors'
 import { formatPath } from '../../core/scenario/field-path'
 import { checkAgainst } from '../../core/scenario/parse'
 
-export async function jsonBody(context: Context): Promise<unknown> {
-  const text = await context.req.text()
+export function parseJson(text: string, part: string): unknown {
   try {
     return JSON.parse(text)
   } catch {
-    throw new InputError('found a body that is not JSON')
+    throw new InputError(`found ${part} that is not JSON`)
   }
+}
+
+export async function jsonBody(context: Context): Promise<unknown> {
+  return parseJson(await context.req.text(), 'a body')
 }
 
 /** A request's body or query with its defaults filled in. A fault is a 400 that names the field. */

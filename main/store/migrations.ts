@@ -50,6 +50,13 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (run, link, frame)
   ) STRICT;
 
+  CREATE TABLE measures (
+    run TEXT NOT NULL REFERENCES runs ON DELETE CASCADE,
+    subject TEXT NOT NULL, -- the link, the target and the processing
+    sums TEXT NOT NULL, -- JSON: what a sweep's curve takes from this case, kept to save processing it again
+    PRIMARY KEY (run, subject)
+  ) STRICT;
+
   CREATE TABLE iq_blocks (
     run TEXT NOT NULL REFERENCES runs ON DELETE CASCADE,
     link TEXT NOT NULL,

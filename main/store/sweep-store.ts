@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { Database } from 'better-sqlite3'
+import type { Measure } from '../../core/sweep/measure'
 import { Sweep } from '../../core/sweep/sweep'
 import { VERSION } from '../package-info'
 import type { Labels, SweepSummary } from '../server/api'
@@ -72,6 +73,17 @@ export class SweepStore {
   completeCases(id: string): number[] {
     const select = "SELECT case_number FROM runs WHERE sweep = ? AND status = 'complete' ORDER BY case_number"
     return this.database.prepare<[string], number>(select).pluck().all(id)
+  }
+
+  /** By the number of the case. `subject` says what was measured, and how. */
+  measures(id: string, subject: string): Map<number, Measure> {
+    const select = 'SELECT case_number, sums FROM runs JOIN measures ON run = id WHERE sweep = ? AND subject = ?'
+    const rows = this.database.prepare<[string, string], [number, string]>(select).raw().all(id, subject)
+    return new Map(rows.map(([number, sums]) => [number, JSON.parse(sums)]))
+  }
+
+  addMeasure(run: string, subject: string, measure: Measure): void {
+    this.database.prepare('REPLACE INTO measures VALUES (?, ?, ?)').run(run, subject, JSON.stringify(measure))
   }
 
   relabel(id: string, labels: Partial<Labels>): void {

@@ -23,13 +23,13 @@ export class SweepFiles {
   /** The text of sweep.json. Two exports with the same text have the same bytes in each case. */
   manifest(): string {
     const { definition, count, scenario } = this.sweep
-    const options = Object.entries({ ...this.options, format: formatNamed(this.options.format) })
-    const sorted = Object.fromEntries(options.sort(([a], [b]) => (a < b ? -1 : 1)))
-    return formatJson({ id: this.id, ...definition, cases: count, export: sorted, scenario })
+    const { format, ...options } = this.options
+    return formatJson({ id: this.id, ...definition, cases: count, format: formatNamed(format), ...options, scenario })
   }
 
   /** Refuses a sweep with a case that the format cannot hold, and gives each case's size on the disk. */
-  survey(signal?: AbortSignal): Promise<Float64Array> {
+  async survey(signal?: AbortSignal): Promise<Float64Array> {
+    await this.ofCase(0)
     return surveyCases(this.sweep, signal, (scenario) => checkExport(scenario, this.options).bytes)
   }
 

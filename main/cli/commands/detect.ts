@@ -1,39 +1,14 @@
 import type { Detection } from '../../../core/analysis/results'
-import { InputError } from '../../../core/errors'
-import { type Processing, processingSchema } from '../../../core/processing/settings'
-import { checkAgainst } from '../../../core/scenario/parse'
 import { Analyst } from '../../results/analyst'
 import { runDetections } from '../../results/run-detections'
 import { WorkerPool } from '../../runs/pool'
 import type { CommonOptions } from '../options'
 import { printJson, printTable } from '../output'
+import { type ProcessingFlags, processingOf } from '../processing-flags'
 import { progressBar } from '../progress'
 import { withStore } from '../with-store'
 
-type ProcessingFlags = Partial<Record<Exclude<keyof Processing, 'cancelDirectPath'>, unknown>> & {
-  keepDirectPath?: boolean
-}
 type DetectOptions = CommonOptions & ProcessingFlags & { link?: string; workers?: number; json?: boolean }
-
-function processingOf({
-  pfa,
-  cfar,
-  rangeWindow,
-  dopplerWindow,
-  canceller,
-  channel,
-  beam,
-  keepDirectPath,
-}: ProcessingFlags): Processing {
-  const flags = { pfa, cfar, rangeWindow, dopplerWindow, canceller, channel, beam, cancelDirectPath: !keepDirectPath }
-  const { value, problems } = checkAgainst(processingSchema, flags)
-  if (value) return value
-  const flagOf = (key: string | number): string =>
-    `--${String(key).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}: `
-  throw new InputError(
-    problems.map(({ path, message }) => `${path.length ? flagOf(path[0]) : ''}${message}`).join('\n'),
-  )
-}
 
 function printDetections(detections: readonly Detection[]): void {
   const fixed = (value: number | null | undefined, digits: number): string => value?.toFixed(digits) ?? '-'

@@ -1,6 +1,7 @@
 import { type Context, Hono } from 'hono'
 import * as z from 'zod'
 import { fileNameOf } from '../../../core/formats/text'
+import { processingSchema } from '../../../core/processing/settings'
 import { parseScenario } from '../../../core/scenario/parse'
 import { archiveOf } from '../../export/archive'
 import type { Export } from '../../export/export-file'
@@ -10,9 +11,12 @@ import type { Engine } from '../../runs/run-job'
 import { bytesOfCases } from '../../sweeps/survey'
 import { storedSweepFiles } from '../../sweeps/sweep-files'
 import type { ExportPlan, FormatInfo } from '../api'
-import { checked, jsonBody } from '../request'
+import { checked, jsonBody, parseJson } from '../request'
 
-const optionsSchema = z.partialRecord(z.enum(EXPORT_OPTIONS), z.string())
+const optionsSchema = z.strictObject({
+  ...Object.fromEntries(EXPORT_OPTIONS.map((name) => [name, z.string().optional()])),
+  processing: processingSchema.optional(),
+})
 
 const planRequest = z.strictObject({
   source: z.union([
@@ -24,8 +28,8 @@ const planRequest = z.strictObject({
 })
 
 function queryOptions(context: Context): ExportOptions {
-  const { token: _, ...query } = context.req.query()
-  return checked(optionsSchema, query)
+  const { token: _, processing, ...query } = context.req.query()
+  return checked(optionsSchema, { ...query, processing: processing && parseJson(processing, 'processing') })
 }
 
 /** Of the user's name, only letters and digits reach the header. */

@@ -1,9 +1,11 @@
 import { type Context, Hono } from 'hono'
 import * as z from 'zod'
 import { InputError } from '../../../core/errors'
+import { processingSchema } from '../../../core/processing/settings'
 import { parseScenario } from '../../../core/scenario/parse'
 import { Sweep } from '../../../core/sweep/sweep'
 import { MOST_CASES } from '../../../core/sweep/values'
+import { sweepCurve } from '../../sweeps/curve'
 import { bytesOfCases, surveyCases } from '../../sweeps/survey'
 import type { SweepJobs } from '../../sweeps/sweep-jobs'
 import type { SweepDetail, SweepPlan, SweepSummary } from '../api'
@@ -15,6 +17,18 @@ const sweepRequest = z.strictObject({
   vary: z.array(z.string()).max(1000).default([]),
   trials: z.int().min(1).max(MOST_CASES).default(1),
 })
+
+const name = z.string().optional()
+const curveRequest = z.strictObject({
+  link: name,
+  target: name,
+  against: name,
+  by: name,
+  processing: processingSchema.prefault({}),
+})
+
+/** How long one request goes on measuring. The page asks again, and so draws the curve as it forms. */
+const MEASURING_MS = 700
 
 async function requestedSweep(context: Context): Promise<Sweep> {
   const { scenario, vary, trials } = checked(sweepRequest, await jsonBody(context))
@@ -53,6 +67,14 @@ export function sweepRoutes(jobs: SweepJobs): Hono {
       return context.json(detail)
     })
     .get('/sweeps/:id/cases', (context) => context.json(sweeps.completeCases(sweeps.get(context.req.param('id')).id)))
+    .post('/sweeps/:id/curve', async (context) => {
+      const choice = checked(curveRequest, await jsonBody(context))
+      const until = performance.now() + MEASURING_MS
+      const keepGoing = (): boolean => performance.now() < until
+      return context.json(
+        await sweepCurve(jobs.engine, context.req.param('id'), choice, keepGoing, context.req.raw.signal),
+      )
+    })
     .patch('/sweeps/:id', async (context) => {
       sweeps.relabel(context.req.param('id'), checked(labelsSchema, await jsonBody(context)))
       return context.json(summaryOf(context.req.param('id')))
