@@ -6,7 +6,8 @@ import { imports } from './import'
 import { paths } from './paths'
 import { problems } from './problems'
 import { results } from './results'
+import { runs } from './runs'
 import { scene } from './scene'
 
 // Pages, tabs and toolbar buttons appear in this order.
-void startStudio([files, imports, scene, paths, results, problems])
+void startStudio([files, imports, scene, paths, results, runs, problems])

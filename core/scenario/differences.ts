@@ -3,7 +3,7 @@ import type { Scenario } from './schema'
 /** `name` is a field's as a sweep spells it, or the id of what only one side has. A missing value is undefined. */
 export type Difference = { name: string; before: unknown; after: unknown }
 
-/** A longer list is a table, and differs as a whole. */
+/** A longer list of numbers is a table, and differs as a whole. */
 const LONGEST_ITEMISED = 8
 
 function isContainer(value: unknown): value is Record<string, unknown> {
@@ -24,7 +24,9 @@ function byId({ platforms, waveforms, ...rest }: Scenario): Map<string, unknown>
 
 function* compare(name: string, before: unknown, after: unknown): Generator<Difference> {
   if (JSON.stringify(before) === JSON.stringify(after)) return
-  const isTable = [before, after].some((value) => Array.isArray(value) && value.length > LONGEST_ITEMISED)
+  const isTable = [before, after].some(
+    (value) => Array.isArray(value) && value.length > LONGEST_ITEMISED && typeof [value[0]].flat(2)[0] === 'number',
+  )
   if (isTable || !isContainer(before) || !isContainer(after)) yield { name, before, after }
   else for (const key of Object.keys({ ...before, ...after })) yield* compare(`${name}.${key}`, before[key], after[key])
 }

@@ -21,8 +21,15 @@ export type Shard = readonly [k: number, n: number]
 /** Seeds stay below this, so that a spreadsheet's 15 digits hold them. */
 const SEEDS = 2 ** 48
 
-export function caseName(number: number): string {
-  return `case-${String(number).padStart(6, '0')}`
+/** Which case of which stored sweep a run is. */
+export type CasePlace = { sweep: string; case: number }
+
+export function caseName(number: number, prefix = 'case'): string {
+  return `${prefix}-${String(number).padStart(6, '0')}`
+}
+
+export function caseRunId(place: CasePlace): string {
+  return caseName(place.case, place.sweep)
 }
 
 /** The platforms whose echoes a link can hear, and so a sweep can measure. */
@@ -65,7 +72,7 @@ export class Sweep {
     const places = this.variables.map(({ field }) => field.steps.map(({ key }) => key).join('.'))
     const twice = this.variables.find((_, i) => places.indexOf(places[i]) < i)
     if (twice) throw new InputError(`found ${twice.field.name} varied twice, wanted each number once`)
-    if (this.variesSeed && definition.trials > 1) {
+    if (this.varies('seed') && definition.trials > 1) {
       throw new InputError('found the seed varied and several trials, which would repeat; wanted one or the other')
     }
     const lengths = this.variables.map(({ values }) => ('list' in values ? values.list.length : 1))
@@ -80,8 +87,9 @@ export class Sweep {
     return this.variables.some(({ values }) => 'draw' in values)
   }
 
-  private get variesSeed(): boolean {
-    return this.variables.some(({ field }) => field.name === 'seed')
+  /** Whether any number under this id or top-level key is varied. */
+  varies(owner: string): boolean {
+    return this.variables.some(({ field }) => field.name.split('.')[0] === owner)
   }
 
   /** Shards take cases in turn, so that each has its share of the slow ones. */
@@ -122,7 +130,7 @@ export class Sweep {
   /** The lines of index.csv, for these cases. */
   *indexLines(numbers: Iterable<number>): Generator<string> {
     const line = (own: Cell[], seed: Cell, values: Cell[]): string =>
-      csvLine([...own, ...(this.variesSeed ? [] : [seed]), ...values])
+      csvLine([...own, ...(this.varies('seed') ? [] : [seed]), ...values])
     const names = this.variables.map(({ field }) => field.name)
     yield line(['case', 'folder', 'trial'], 'seed', names)
     for (const number of numbers) {

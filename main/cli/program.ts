@@ -109,7 +109,7 @@ processing(
   .option('--against <path>', 'the varied number (default: the first)')
   .option('--by <path>', 'another, to keep its values apart (default: pool them)')
   .option('--link <id>', 'the link (default: the first)')
-  .option('--target <id>', 'the target (default: the first)')
+  .option('--target <id>', 'the target (default: the first that is varied, or else the first)')
   .option(...WORKERS)
   .option('--json', 'print JSON')
 

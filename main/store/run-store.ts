@@ -3,6 +3,7 @@ import type { Database } from 'better-sqlite3'
 import { InputError } from '../../core/errors'
 import { runBytes } from '../../core/scenario/links'
 import type { Scenario } from '../../core/scenario/schema'
+import { type CasePlace, caseRunId } from '../../core/sweep/sweep'
 import { VERSION } from '../package-info'
 import type { Labels, RunStatus, RunSummary, StoredLink } from '../server/api'
 import { reclaimSpace } from './database'
@@ -13,13 +14,6 @@ const SUMMARY = `SELECT id, name, status, created_at AS createdAt, bytes, second
   error, note, links, sweep, case_number AS "case" FROM runs`
 
 type SummaryRow = Omit<RunSummary, 'links'> & { links: string }
-
-/** Which case of which sweep a run is. */
-export type CasePlace = { sweep: string; case: number }
-
-export function caseRunId(place: CasePlace): string {
-  return `${place.sweep}-${String(place.case).padStart(6, '0')}`
-}
 
 function summaryOf(row: SummaryRow): RunSummary {
   return { ...row, links: JSON.parse(row.links) }
@@ -41,12 +35,12 @@ export class RunStore {
     return summaryOf(rowById(this.database, 'run', SUMMARY, id))
   }
 
-  /** The newest run that has, or will have, the data of this checked scenario. */
+  /** The newest run that has the data of this checked scenario. */
   findOf(scenario: Scenario): RunSummary | undefined {
     const row = this.database
       .prepare<[string, string], SummaryRow>(
         `${SUMMARY} JOIN run_scenarios ON run = id
-         WHERE sweep IS NULL AND status IN ('complete', 'running') AND engine_version = ? AND json = ?
+         WHERE sweep IS NULL AND status = 'complete' AND engine_version = ? AND json = ?
          ORDER BY created_at DESC`,
       )
       .get(VERSION, JSON.stringify(scenario))

@@ -5,15 +5,14 @@ import { describeChoices } from '../../core/scenario/explain'
 import { linksOf } from '../../core/scenario/links'
 import { axisPlaces, type CurveAxes, curveOfSweep } from '../../core/sweep/curve'
 import { addMeasures, measureFrame } from '../../core/sweep/measure'
-import { type Sweep, targetsOf } from '../../core/sweep/sweep'
+import { caseRunId, type Sweep, targetsOf } from '../../core/sweep/sweep'
 import { VERSION } from '../package-info'
 import { Analyst, type Subject } from '../results/analyst'
 import { inOrder } from '../results/in-order'
 import type { Engine } from '../runs/run-job'
 import type { SweepCurve } from '../server/api'
-import { caseRunId } from '../store/run-store'
 
-/** The first link and its first target are the defaults. */
+/** The defaults are the first link, and its first target that is varied, or else its first. */
 export type CurveChoice = CurveAxes & { link?: string; target?: string; processing: Processing }
 
 function choose(kind: string, id: string | undefined, ids: readonly string[]): string {
@@ -28,7 +27,11 @@ function subjectOf(sweep: Sweep, choice: CurveChoice): Subject & { target: strin
   const ids = links.map(({ id }) => id)
   const link = choose('link', choice.link, ids)
   const targets = targetsOf(scenario, links[ids.indexOf(link)]).map(({ id }) => id)
-  return { link, target: choose('target', choice.target, targets), processing: choice.processing }
+  return {
+    link,
+    target: choose('target', choice.target ?? targets.find((id) => sweep.varies(id)), targets),
+    processing: choice.processing,
+  }
 }
 
 /**

@@ -1,12 +1,11 @@
 // A sweep's export: sweep.json, index.csv, and a folder for each case.
 import { InputError } from '../../core/errors'
 import { formatJson } from '../../core/formats/json'
-import { caseName, type Sweep } from '../../core/sweep/sweep'
+import { caseName, caseRunId, type Sweep } from '../../core/sweep/sweep'
 import { type Export, type ExportFile, joinTexts } from '../export/export-file'
 import { formatNamed } from '../export/formats'
 import { checkExport, type ExportOptions, planExport } from '../export/run-files'
 import type { Engine } from '../runs/run-job'
-import { caseRunId } from '../store/run-store'
 import { surveyCases } from './survey'
 
 export const MANIFEST = 'sweep.json'

@@ -1,4 +1,6 @@
+export { ProcessingSettings } from './controls/ProcessingSettings'
 export { results, showRun } from './feature'
+export { checkRunnable, runScenario, useJob } from './job'
 export { postForPacket } from './post'
 export { useProcessing } from './processing'
 export { isSameScenario } from './same-scenario'

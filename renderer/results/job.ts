@@ -30,14 +30,19 @@ function follow(id: string): Promise<RunProgress> {
   })
 }
 
-/** Runs the open scenario to its end. Undefined if it is cancelled. */
-export async function runScenario(): Promise<RunSummary | undefined> {
+/** Throws if the open scenario cannot run, and shows its problems. */
+export function checkRunnable(): void {
   const errors = getErrors().length
   if (errors > 0) {
     showTab('problems')
     throw new InputError(`the scenario cannot run until you mend ${counted(errors, 'error')}`)
   }
   linksToRun(getScenario())
+}
+
+/** Runs the open scenario to its end. Undefined if it is cancelled. */
+export async function runScenario(): Promise<RunSummary | undefined> {
+  checkRunnable()
   const { opened } = useDocument.getState()
   useJob.setState({ fraction: 0 })
   try {

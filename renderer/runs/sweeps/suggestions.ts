@@ -1,0 +1,44 @@
+// What the sweep dialog offers to vary, and the values that it starts each number with.
+import { formatQuantity } from '../../../core/formats/quantity'
+import { stationsOf } from '../../../core/scenario/links'
+import type { Scenario } from '../../../core/scenario/schema'
+import { type Field, fieldsOf, findField } from '../../../core/sweep/fields'
+import { getSelection, isNamed, nameOf } from '../../document'
+
+/** Of a crowd, the selected platforms and this many more are offered. Any other can be typed. */
+const MOST_PLATFORMS = 40
+
+export function offeredFields(scenario: Scenario): { group: string; field: Field }[] {
+  const selected = new Set(getSelection().flatMap((item) => (isNamed(item) ? item.id : [])))
+  const owners = [
+    ...stationsOf(scenario).map(({ sensor }) => sensor),
+    ...scenario.platforms.filter(({ id }, index) => index < MOST_PLATFORMS || selected.has(id)),
+    ...scenario.waveforms,
+    { id: 'environment', name: 'Environment' },
+    { id: 'timing', name: 'Timing' },
+  ].sort((a, b) => Number(selected.has(b.id)) - Number(selected.has(a.id)))
+  // What the scenario has comes before what a sweep would add to it, and an owner's own numbers before its parts'.
+  const rank = ({ steps }: Field): number => steps.length + (steps.some(({ blank }) => blank !== undefined) ? 100 : 0)
+  return owners.flatMap((owner) =>
+    fieldsOf(scenario, owner.id)
+      .sort((a, b) => rank(a) - rank(b))
+      .map((field) => ({ group: nameOf(owner), field })),
+  )
+}
+
+/** A range about the present value: in steps for angles and decibels, and otherwise from half of it to twice. */
+export function suggestedValues({ value, unit, whole }: Field): string {
+  if (value !== undefined && /^(°$|dB)/.test(unit ?? ''))
+    return [value - 10, 2, value + 10].map((v) => +v.toFixed(1)).join(':')
+  if (!value) return ''
+  if (whole) return [...new Set([Math.ceil(value / 2), value, 2 * value])].join(', ')
+  const step = Number((value / 10).toPrecision(1))
+  return [5 * step, step, 20 * step].map((each) => formatQuantity(each, unit)).join(' : ')
+}
+
+/** The first target's place along the axis on which it is farthest out, if there is such a target. */
+export function firstVariable(scenario: Scenario): Field | undefined {
+  const { id, position } = scenario.platforms.find((platform) => platform.target && platform.position) ?? {}
+  if (!position) return undefined
+  return findField(scenario, `${id}.position.${Math.abs(position[1]) > Math.abs(position[0]) ? 1 : 0}`)
+}
