@@ -5,17 +5,18 @@ import { command } from './command'
 import { editor } from './editor'
 import { costs, engine } from './engine'
 import { noise } from './noise'
+import { processing } from './processing'
 import { hardware, type Row, table } from './report'
 import { scaling } from './scaling'
 import { METHOD } from './timing'
-import { scipy, yardstickNotes } from './yardsticks'
+import { yardstickNotes } from './yardsticks'
 
 const SUITES: Record<string, () => Promise<Row[]>> = {
   engine,
   command,
   costs,
   noise,
-  scipy,
+  processing,
   scaling,
   editor,
 }

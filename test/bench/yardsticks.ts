@@ -1,9 +1,8 @@
 // The Python programs that the product is timed against. Each times itself, leaving out Python's start.
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { Row } from './report'
 import { CROWD_SCRIPT, FERS, PYTHON } from './settings'
-import { bestOf, inFreshFolder, outputOf } from './timing'
+import { inFreshFolder, outputOf } from './timing'
 
 const YARDSTICKS = fileURLToPath(new URL('../../test/bench/yardsticks.py', import.meta.url))
 
@@ -46,9 +45,4 @@ export function numpyNoiseTrial(samples: number) {
   return NUMPY ? () => Number(python(YARDSTICKS, 'noise', String(samples))) : undefined
 }
 
-const scipyRangeDopplerTrial = SCIPY ? () => Number(python(YARDSTICKS, 'range-doppler')) : undefined
-
-export async function scipy(): Promise<Row[]> {
-  const seconds = await bestOf([scipyRangeDopplerTrial])
-  return seconds.map((value) => ({ work: "SciPy's range-Doppler map of 256 × 4,000, one thread", value, unit: 's' }))
-}
+export const scipyRangeDopplerTrial = SCIPY ? () => Number(python(YARDSTICKS, 'range-doppler')) : undefined
