@@ -1,0 +1,98 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { MappedFrame } from '../../../core/analysis/frame-analysis'
+import { withArena } from '../../../core/kernels/arena'
+import { Cfar } from '../../../core/processing/cfar'
+import { processingSchema } from '../../../core/processing/settings'
+import { cfarThreshold } from '../../../core/processing/threshold'
+import { WINDOWS } from '../../../core/processing/windows'
+import { detectionsOf, rendered } from '../../support/processing'
+import { monostatic } from '../../support/scenarios'
+
+const PFA = 1e-3
+
+function noiseAlone(radar, waveform) {
+  return monostatic({ radar: { pulses: 64, noise: true, ...radar }, waveform, targets: [] })
+}
+
+/** Crossings over the number that the set rate gives, counting every cell that is not blind. */
+function crossingRatio(sources, settings) {
+  let [crossings, cells] = [0, 0]
+  for (const source of sources) {
+    withArena((arena) => {
+      const { map, chain } = new MappedFrame(arena, source, processingSchema.parse({ pfa: PFA, ...settings }))
+      for (let cell = 0; cell < chain.range.count; cell++) {
+        for (let bin = 0; chain.range.scales[cell] > 0 && bin < chain.doppler.bins; bin++, cells++) {
+          if (chain.cfar.crosses(map.powers, cell, bin, map.noise)) crossings++
+        }
+      }
+    })
+  }
+  return crossings / (cells * PFA)
+}
+
+function expectWithinTwofold(ratio) {
+  expect(ratio).toBeGreaterThan(0.5)
+  expect(ratio).toBeLessThan(2)
+}
+
+describe.each(['ca', 'os'])('on noise alone, %s CFAR crosses within a factor of two of its rate', (cfar) => {
+  const frame = rendered(noiseAlone())
+
+  it.each(WINDOWS)('under %s windows', (window) => {
+    expectWithinTwofold(crossingRatio([frame], { cfar, rangeWindow: window, dopplerWindow: window }))
+  })
+
+  it('behind a canceller', () => {
+    expectWithinTwofold(crossingRatio([frame], { cfar, canceller: 'three-pulse' }))
+  })
+
+  it.each([
+    ['ten times oversampled', {}, { bandwidth: 2e6 }, 2],
+    ['with a prime number of pulses, blanking and a broken interval', { pulses: 37, blanking: true }, { prf: 4700 }, 1],
+    ['with one pulse', { pulses: 1 }, {}, 40],
+    ['in a window shorter than two pulses', { window: { start: 2e-5, duration: 1.5e-5 } }, {}, 8],
+  ])('%s', (_, radar, waveform, frames) => {
+    const input = { ...noiseAlone(radar, waveform), timing: { frames } }
+    const sources = Array.from({ length: frames }, (_, index) => rendered(input, { frame: index }))
+    expectWithinTwofold(crossingRatio(sources, { cfar }))
+  })
+})
+
+it('an array that searches every direction keeps to the rate for each range-Doppler cell', () => {
+  const found = detectionsOf(noiseAlone({ pulses: 16, antenna: { array: { columns: 8 } } }), { pfa: PFA })
+  // Neighbouring crossings make one detection, so there are fewer of those.
+  expect(found.length).toBeGreaterThan(0.25 * PFA * 16 * 4000)
+  expect(found.length).toBeLessThan(PFA * 16 * 4000)
+  expect(found.filter(({ target }) => target !== null)).toEqual([])
+})
+
+it('the factors agree with their closed forms', () => {
+  expect(cfarThreshold(1e-6, 'ca', 32).factor).toBeCloseTo(32 * (1e6 ** (1 / 32) - 1), 9)
+  // The second smallest of four: pfa = 4·3/((4 + T)(3 + T)).
+  expect(cfarThreshold(1e-4, 'os', 4).factor).toBeCloseTo((Math.sqrt(1 + 48e4) - 7) / 2, 8)
+})
+
+it('the quick test and the level agree, at the ends of the map too', () => {
+  const size = fc.record({
+    cells: fc.integer({ min: 1, max: 120 }),
+    bins: fc.constantFrom(1, 16, 48),
+    rangeStride: fc.integer({ min: 1, max: 5 }),
+    dopplerStride: fc.integer({ min: 1, max: 4 }),
+  })
+  fc.assert(
+    fc.property(size, fc.constantFrom('ca', 'os'), (shape, method) => {
+      const trainers = Int32Array.from({ length: shape.cells }, (_, cell) => cell).filter(
+        (cell) => cell > 3 && cell % 17,
+      )
+      const cfar = new Cfar({ ...shape, trainers }, method, 0.2)
+      const powers = Float32Array.from({ length: shape.cells * shape.bins }, (_, n) => Math.tan(n * n) ** 2)
+      const wrong = Array.from({ length: shape.cells }, (_, cell) => cell).filter((cell) => {
+        const level = cfar.level(powers, cell, cell % shape.bins, 1)
+        const isOver = powers[cell * shape.bins + (cell % shape.bins)] > level
+        return Number.isNaN(level) || isOver !== cfar.crosses(powers, cell, cell % shape.bins, 1)
+      })
+      expect(wrong).toEqual([])
+    }),
+  )
+})
