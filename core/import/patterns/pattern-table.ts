@@ -191,9 +191,11 @@ function nameSolver(table: Table): void {
 
 export function readPatternTable(source: Sheet, kind: PatternKind, reading: Reading): PatternSamples {
   const sheet = meltCuts(source) ?? source
-  const isLong =
-    reading.has('columns') ||
-    hasColumns(sheet, [...ANGLE, ...RECEIVE_AZIMUTH], [...GAIN.slice(0, 3), ...FIELD, ...RCS.slice(0, 2), ...LEVEL])
+  const isLong = hasColumns(
+    sheet,
+    [...ANGLE, ...RECEIVE_AZIMUTH],
+    [...GAIN.slice(0, 3), ...FIELD, ...RCS.slice(0, 2), ...LEVEL],
+  )
   const table = new Table(
     (!isLong && meltGrid(sheet, kind === 'antenna' ? 'gain' : 'rcs', reading)) || sheet,
     vocabularyOf(kind),

@@ -65,7 +65,7 @@ function labelValue(label: string): string | undefined {
   const match = /(?<=^|[a-z=:@_ (])[-+]?\d+(?:[.,]\d+)?(?: ?(?:°|deg|[GMk]?Hz))?/i.exec(
     plainText(label.slice(0, 100)).replace(/m\^?2/gi, ''),
   )
-  return match?.[0]
+  return match && (axisNamesIn(label).length > 0 || /°|deg|hz/i.test(match[0])) ? match[0] : undefined
 }
 
 function axisNamesIn(text: string): string[] {
@@ -136,7 +136,8 @@ function gridAxes(
 /** A grid has one angle along its first row and the other down its first column. `quantity` titles its values. */
 export function meltGrid(sheet: Sheet, quantity: string, reading: Reading): Sheet | undefined {
   const head = gridHead(sheet)
-  if (!head) return undefined
+  // A name for each column says that this is no grid.
+  if (!head || reading.given('columns')?.split(/[,;]/).length === head.labels.length + 1) return undefined
   const { index, corner, labels } = head
   const body = sheet.rows.slice(index + 1)
   const top = labels.map((label) => labelValue(label) ?? '')

@@ -49,7 +49,7 @@ export function atChosenFrequency(samples: Sample[], reading: Reading, mayKeepAl
       throw new OptionNeeded(`found ${labels.length} frequencies (${listed(labels)}), wanted one`, 'frequency')
     reading.fact('Frequency', `${labels.length} from ${labels[0]} to ${labels.at(-1)}`)
     reading.warn(
-      `nothing returns at a carrier outside ${labels[0]} to ${labels.at(-1)}; one frequency alone holds at all`,
+      `nothing returns at a carrier outside ${labels[0]} to ${labels.at(-1)}, unless one frequency is chosen to hold at every carrier`,
       'frequency',
     )
     return samples

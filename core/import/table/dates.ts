@@ -19,7 +19,6 @@ function midnight(year: number, month: number, day: number): number | undefined 
 
 function readDate(text: string, order: DateOrder): number | undefined {
   const parts = text
-    .replace(WEEKDAY, '')
     .replace(/(\d)(st|nd|rd|th)\b/i, '$1')
     .split(/[-/.,\s]+/)
     .filter(Boolean)
@@ -39,7 +38,7 @@ export function readInstant(cell: string, order: DateOrder): { seconds: number; 
   if (cell.length > 64) return undefined
   const text = plainText(cell).replace(COMPACT, '$1-$2-$3T$4:$5:$6')
   const clock = CLOCK.exec(text)
-  const dateText = text.slice(0, clock?.index)
+  const dateText = text.slice(0, clock?.index).replace(WEEKDAY, '')
   const date = clock && dateText === '' ? 0 : readDate(dateText, order)
   if (date === undefined) return undefined
   if (!clock) return { seconds: date, hasDate: true }

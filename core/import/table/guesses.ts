@@ -34,7 +34,7 @@ export function rcsUnit(reading: Reading): UnitGuess {
         `"${title}" has no unit; read as m², since ${greatest} is too large for dBsm`,
       )
     }
-    const doubt = `"${title}" has no unit, and its values (${least} to ${greatest}) may be dBsm or m²; put the unit in the header`
+    const doubt = `"${title}" has no unit, and its values (${least} to ${greatest}) may be dBsm or m²`
     return reading.required('rcsUnit', doubt)
   }
 }
@@ -48,7 +48,7 @@ export function gainUnit(reading: Reading): UnitGuess {
       return reading.givenOr('gainUnit', 'linear', `"${title}" has no unit; read as a linear power ratio`)
     }
     if (least >= 0 && 4 * values.filter((value) => value > 0 && value < 1).length >= values.length) {
-      const doubt = `"${title}" has no unit, and its values (${least} to ${greatest}) may be dBi or linear; put the unit in the header`
+      const doubt = `"${title}" has no unit, and its values (${least} to ${greatest}) may be dBi or linear`
       return reading.required('gainUnit', doubt)
     }
     return reading.givenOr('gainUnit', 'dBi', `"${title}" has no unit; read as dBi`)

@@ -6,8 +6,11 @@ import { isValue, plainText } from './cells'
 import { type Heading, headingOf, playing, type Role } from './heading'
 import { filledCells, type Row, type Sheet } from './sheet'
 
-/** What one kind of table calls its columns, and the usual titles for `width` columns that have none. */
-export type Vocabulary = { roles: readonly Role[]; usualTitles?: (width: number) => string | undefined }
+/** What one kind of table calls its columns, and the usual titles for rows of `width` cells that have none. */
+export type Vocabulary = {
+  roles: readonly Role[]
+  usualTitles?: (width: number, rows: readonly Row[]) => string | undefined
+}
 
 export type Layout = { headings: Heading[]; rows: Row[]; preamble: string }
 
@@ -137,7 +140,7 @@ function titlesAndStart(
   const above = rows[start - 1]
   if (above && widthOf(above) === width && width > 1 && !above.isComment)
     return [above.cells.slice(0, width), start - 1, start]
-  const usual = vocabulary.usualTitles?.(width)
+  const usual = vocabulary.usualTitles?.(width, rows.slice(start, start + HEAD_ROWS))
   if (usual && !reading.has('columns'))
     reading.assume(`the columns have no names; read as ${usual.replaceAll(',', ', ')}`, 'columns')
   return [usual?.split(',') ?? Array.from({ length: width }, (_, i) => `column ${i + 1}`), start, start]

@@ -25,7 +25,7 @@ const LONGEST_TITLE = 300
 function wordsOf(text: string): string[] {
   const spaced = text
     .replace(/dB(?:10|20)?(?=normali)|dB(?:10|20)(?=\()/gi, 'db ')
-    .replace(/dB(?:sm|m2|[idcmrW])?(?![a-z])|[GMk]Hz/g, (unit) => ` ${unit.toLowerCase()} `)
+    .replace(/dB(?:sm|m2|[idcmrW])?(?![a-z])|[GMk]Hz|\bmV\b/g, (unit) => ` ${unit.toLowerCase()} `)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
   return spellUnit(spaced).match(/[\p{L}\d]+/gu) ?? []
 }
@@ -49,7 +49,7 @@ export function headingOf(title: string): Heading {
     .replace(/[θϑΘ]/g, 'theta')
     .replace(/[φϕΦ]/g, 'phi')
     .replace(/σ/g, 'sigma')
-    .replace(/\[\s*V\s*\]/, '[volt]')
+    .replace(/\[\s*V\s*\]|(?<=dB)\(V\)/, '[volt]')
   const { key, unit } = named(text)
   return {
     title: title.replace(/\s+/g, ' '),

@@ -65,7 +65,7 @@ export class Table {
 
   /** The column's cells. It then counts as used. */
   texts(column: Column): string[] {
-    if (!this.used.has(column)) this.reading.fact('Columns', column.title)
+    if (!this.used.has(column)) this.reading.fact('Columns read', column.title)
     this.used.add(column)
     return this.peek(column)
   }
@@ -105,6 +105,15 @@ export class Table {
   /** Degrees. */
   angles(column: Column): Series {
     return this.series(column, 'angle', () => 'deg')
+  }
+
+  /** `series` with `fallback` for its empty cells, which are counted. A cell that holds something else stays NaN. */
+  withBlanksAs(series: Series, fallback: number, shown: string): Series {
+    const cells = this.peek(series.column)
+    const blanks = cells.filter(isMissing).length
+    if (blanks > 0)
+      this.reading.assume(`"${series.column.title}" is empty in ${blanks} of the rows; ${shown} was taken`)
+    return { ...series, values: series.values.map((value, row) => (isMissing(cells[row]) ? fallback : value)) }
   }
 
   /** The cell, for a message: `line 7: "n/a"`. */

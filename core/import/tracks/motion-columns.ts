@@ -2,11 +2,11 @@
 import { InputError } from '../../errors'
 import { directionOf } from '../../geometry/angles'
 import { add, normalize, scale, type Vec3 } from '../../math/vector'
-import { isMissing, readNumber, readSexagesimal } from '../table/cells'
-import { usualUnit } from '../table/guesses'
+import { readNumber, readSexagesimal } from '../table/cells'
+import { extent, usualUnit } from '../table/guesses'
 import { hasColumns } from '../table/header'
 import type { Role } from '../table/heading'
-import type { Sheet } from '../table/sheet'
+import type { Row, Sheet } from '../table/sheet'
 import type { Column, Series, Table } from '../table/table'
 
 function coordinate(names: string): Role {
@@ -33,7 +33,7 @@ const ELEVATION_ANGLE: Role = [/^(el|elev|elevation)$/]
 const HEIGHT: Role = [
   ...coordinate('z|up|zup'),
   /^(geo|geom|geometric|gps|gnss)(alt|altitude|height)$|^(alt|altitude)(geo|geom|geometric|gps)$/,
-  /^(alt|altitude|height|h|hgt|höhe|altitud)$/,
+  /^(alt|altitude|height|h|hgt|höhe|altitud|feet)$/,
 ]
 const PRESSURE_HEIGHT: Role = [/^(baro|barometric|pressure)(alt|altitude)$|^(alt|altitude)baro$/]
 const GROUND_ELEVATION: Role = [/^(ele|elev|elevation)$/]
@@ -61,6 +61,20 @@ export const MOTION_ROLES = [
 
 export function hasPositions(sheet: Sheet): boolean {
   return [[LATITUDE, LONGITUDE], [POSITION_PAIR], [X, Y], [RANGE]].some((roles) => hasColumns(sheet, ...roles))
+}
+
+/** For two columns with no titles, from `first` on. Degrees are in range and close together, and come with decimals. */
+export function usualPlaneTitles(rows: readonly Row[], first: number): string {
+  const areDegrees = [90, 180].every((most, part) => {
+    const values = rows.map(({ cells }) => readNumber(cells[first + part] ?? '')?.value ?? Number.NaN)
+    const [least, greatest] = extent(values)
+    return (
+      Math.max(-least, greatest) <= most &&
+      greatest - least < 5 &&
+      values.some((value) => Math.abs(10 * value - Math.round(10 * value)) > 1e-6)
+    )
+  })
+  return areDegrees ? 'lat,lon' : 'x,y'
 }
 
 export type Positions = {
@@ -168,14 +182,6 @@ export function positionsOf(table: Table): Positions {
   return { required, heights, isGeographic: Boolean(geographic), at }
 }
 
-/** `series` with `fallback` for its empty cells, which are counted. A cell that holds something else stays NaN. */
-export function withBlanksAs(table: Table, series: Series, fallback: number, shown: string): Series {
-  const cells = table.peek(series.column)
-  const blanks = cells.filter(isMissing).length
-  if (blanks > 0) table.reading.assume(`"${series.column.title}" is empty in ${blanks} of the rows; ${shown} was taken`)
-  return { ...series, values: series.values.map((value, row) => (isMissing(cells[row]) ? fallback : value)) }
-}
-
 export type Velocities = { required: Series[]; at(row: number, position: Vec3): Vec3 }
 
 /** From components, from speed and heading, or from a radial speed. */
@@ -189,7 +195,7 @@ export function velocitiesOf(table: Table): Velocities | undefined {
       : aviationUnit === 'kt'
         ? usualUnit(reading, 'speedUnit', 'kt')
         : () => aviationUnit
-    return column && withBlanksAs(table, table.series(column, 'speed', guess), 0, '0')
+    return column && table.withBlanksAs(table.series(column, 'speed', guess), 0, '0')
   }
   const given = (...series: (Series | undefined)[]): Series[] => series.filter((each) => each !== undefined)
   const heading = table.find(HEADING)
@@ -201,7 +207,7 @@ export function velocitiesOf(table: Table): Velocities | undefined {
 
   const speed = heading && read(SPEED)
   if (heading && speed) {
-    const angles = withBlanksAs(table, table.angles(heading), 0, 'north')
+    const angles = table.withBlanksAs(table.angles(heading), 0, 'north')
     reading.assume(`"${heading.title}" is the direction of travel, clockwise from north (+y)`)
     const at = (row: number): Vec3 =>
       add(scale(directionOf([fromCompass(angles.values[row]), 0]), speed.values[row]), [0, 0, rise(row)])

@@ -1,11 +1,12 @@
 // Fixes become platforms with waypoints.
 import { InputError } from '../../errors'
 import { formatSi } from '../../formats/si'
-import { add, cross, distance, dot, type Vec3 } from '../../math/vector'
+import { horizontalLength } from '../../geometry/angles'
+import { add, cross, distance, dot, subtract, type Vec3 } from '../../math/vector'
 import type { ScenarioInput, Target } from '../../scenario/schema'
 import type { IdMaker } from '../ids'
 import { bridged } from '../patterns/grid'
-import { counted, type Reading } from '../reading'
+import { counted, listed, type Reading } from '../reading'
 import { extent } from '../table/guesses'
 import { chooseOrigin, flatten, isOnEarth, type Origin, tidyVector } from './earth'
 import { constantTarget } from './target-columns'
@@ -25,6 +26,8 @@ const USUAL_SPEED = 100
 const LONG_GAP = 600
 /** m/s. Faster than anything that flies, so a sign of wrong units or mixed tracks. */
 const IMPLAUSIBLE_SPEED = 3000
+/** m/s. A change of height that is faster than this, and than the ground speed, is a false report. */
+const IMPLAUSIBLE_CLIMB = 150
 
 function isRoute({ fixes }: Track): boolean {
   return fixes.every(({ time }) => Number.isNaN(time))
@@ -174,6 +177,14 @@ export function platformsOf(source: Tracks, existing: Origin | undefined, ids: I
     return isRoute(track) ? flownRoute(fixes, reading) : span ? smoothed(fixes, span) : fixes
   })
   describe(paths, isGeographic, reading)
+  const jumps = (path: readonly Fix[]): boolean =>
+    path.slice(1).some(({ time, position }, i) => {
+      const leg = subtract(position, path[i].position)
+      return Math.abs(leg[2]) > Math.max(IMPLAUSIBLE_CLIMB * (time - path[i].time), horizontalLength(leg))
+    })
+  const jumping = tracks.filter((_, i) => isGeographic && jumps(paths[i])).map(({ label }) => label ?? 'the track')
+  if (jumping.length > 0)
+    reading.warn(`the height jumps by over ${IMPLAUSIBLE_CLIMB} m/s in ${listed(jumping)}; it was kept as reported`)
   const platforms = tracks.map(({ label, name, target }, i) => ({
     ...ids.identity(label, 'track'),
     ...(name && { name }),

@@ -5,7 +5,6 @@ import { isMissing } from '../table/cells'
 import { rcsUnit } from '../table/guesses'
 import type { Role } from '../table/heading'
 import type { Series, Table } from '../table/table'
-import { withBlanksAs } from './motion-columns'
 
 export const IDENTITY: Role = [
   /^(flightid|trackid|targetid|tracknumber|trackno)$/,
@@ -34,12 +33,7 @@ export function reflectorsOf(table: Table): Reflectors {
   const [rcsColumn, caseColumn] = [table.find(RCS), table.find(FLUCTUATION)]
   const rcs =
     rcsColumn &&
-    withBlanksAs(
-      table,
-      table.series(rcsColumn, 'cross section', rcsUnit(table.reading)),
-      USUAL_RCS,
-      `${USUAL_RCS} dBsm`,
-    )
+    table.withBlanksAs(table.series(rcsColumn, 'cross section', rcsUnit(table.reading)), USUAL_RCS, `${USUAL_RCS} dBsm`)
   if (!rcs) table.reading.assume(NO_RCS)
   const cases = caseColumn && table.texts(caseColumn)
   const fluctuationAt = (row: number): Fluctuation => {

@@ -4,21 +4,24 @@ import { formatSi } from '../../formats/si'
 import { norm } from '../../math/vector'
 import type { IdMaker } from '../ids'
 import { counted, listed, type Reading } from '../reading'
-import { labelOf } from '../table/cells'
+import { isValue, labelOf } from '../table/cells'
 import { extent } from '../table/guesses'
 import type { Vocabulary } from '../table/header'
 import type { Sheet } from '../table/sheet'
 import { Table } from '../table/table'
 import { TIME } from '../table/times'
 import { chooseOrigin, flatten, isOnEarth, type Origin, tidyVector } from './earth'
-import { MOTION_ROLES, positionsOf, velocitiesOf, withBlanksAs } from './motion-columns'
+import { MOTION_ROLES, positionsOf, usualPlaneTitles, velocitiesOf } from './motion-columns'
 import type { Placed, PlatformInput } from './platforms'
 import { IDENTITY, NAME, RCS, reflectorsOf } from './target-columns'
 
 const VOCABULARY: Vocabulary = {
   roles: [IDENTITY, NAME, RCS, ...MOTION_ROLES],
-  usualTitles: (width) =>
-    ({ 2: 'x,y', 3: 'x,y,z', 4: 'x,y,z,rcs', 6: 'x,y,z,vx,vy,vz', 7: 'x,y,z,vx,vy,vz,rcs' })[width],
+  usualTitles: (width, rows) => {
+    const names = isValue(rows[0].cells[0]) ? 0 : 1
+    const rest = { 2: '', 3: ',z', 4: ',z,rcs', 6: ',z,vx,vy,vz', 7: ',z,vx,vy,vz,rcs' }[width - names]
+    return rest === undefined ? undefined : `${names ? 'name,' : ''}${usualPlaneTitles(rows, names)}${rest}`
+  },
 }
 const ORIENTATION = [/^yaw$/, /^pitch$/, /^roll$/]
 
@@ -28,7 +31,7 @@ export function readTargetTable(sheet: Sheet, existing: Origin | undefined, ids:
   const velocities = velocitiesOf(table)
   const reflectors = reflectorsOf(table)
   const angles = ORIENTATION.map((name) => table.find([name])).map(
-    (column) => column && withBlanksAs(table, table.angles(column), 0, '0°'),
+    (column) => column && table.withBlanksAs(table.angles(column), 0, '0°'),
   )
   const heights = positions.heights.slice(0, 1)
   const series = [...positions.required, ...heights, ...(velocities?.required ?? []), ...reflectors.required, ...angles]

@@ -7,13 +7,16 @@ import type { Vocabulary } from '../table/header'
 import type { Sheet } from '../table/sheet'
 import { type Column, Table } from '../table/table'
 import { TIME, type Times, timesOf } from '../table/times'
-import { MOTION_ROLES, type Positions, positionsOf, velocitiesOf } from './motion-columns'
+import { MOTION_ROLES, type Positions, positionsOf, usualPlaneTitles, velocitiesOf } from './motion-columns'
 import type { Track, Tracks } from './platforms'
 import { IDENTITY, NAME, reflectorsOf } from './target-columns'
 
 const VOCABULARY: Vocabulary = {
   roles: [TIME, IDENTITY, NAME, ...MOTION_ROLES],
-  usualTitles: (width) => ({ 3: 'time,x,y', 4: 'time,x,y,z', 7: 'time,x,y,z,vx,vy,vz' })[width],
+  usualTitles: (width, rows) => {
+    const rest = { 3: '', 4: ',z', 7: ',z,vx,vy,vz' }[width]
+    return rest === undefined ? undefined : `time,${usualPlaneTitles(rows, 1)}${rest}`
+  },
 }
 
 function groupBy(rows: readonly number[], labels: readonly string[]): Map<string, number[]> {
@@ -57,7 +60,8 @@ function positionsAlong(rows: readonly number[], { heights, at }: Positions): Ve
 
 export function readTrackTable(sheet: Sheet, reading: Reading): Tracks {
   const table = new Table(sheet, VOCABULARY, reading)
-  const timeColumn = table.find(TIME)
+  // A spreadsheet may have rounded one of two time columns to a single value.
+  const timeColumn = table.all(TIME).find((column) => new Set(table.peek(column)).size > 1) ?? table.find(TIME)
   const times = timeColumn && timesOf(table, timeColumn)
   const positions = positionsOf(table)
   if (!times && table.unusedColumns.some(({ key, unit }) => /time|date/.test(key) || unit === 's'))

@@ -6,7 +6,7 @@ import { isValue, readComplex, readNumber } from '../table/cells'
 import { extent, usualUnit } from '../table/guesses'
 import type { Vocabulary } from '../table/header'
 import type { Role } from '../table/heading'
-import type { Sheet } from '../table/sheet'
+import type { Row, Sheet } from '../table/sheet'
 import { type Column, type Series, Table } from '../table/table'
 import { converterOf } from '../units'
 import type { PulseSamples } from './pulse'
@@ -38,6 +38,8 @@ export function sampleRateOf(times: readonly number[], title: string, reading: R
       'sampleRate',
     )
   }
+  // Steps of 1 count the samples.
+  if (step === 1) return undefined
   // Printed times are rounded, so the rate is too: to the fewest digits that fit them as well.
   const misfit = (rate: number): number => extent(times.map((time, n) => Math.abs(time - times[0] - n / rate)))[1]
   const allowed = 2 * misfit(1 / step) + 1e-7 * step
@@ -112,22 +114,28 @@ function samplesOf(table: Table): { re: number[]; im?: number[] } {
   return { re, im }
 }
 
-function vocabularyOf(sheet: Sheet): Vocabulary {
-  const first = sheet.rows.slice(-50).map(({ cells }) => readNumber(cells[0])?.value ?? Number.NaN)
+/** Three columns with no titles are I and Q after a time or an index, if the first rises evenly. */
+function rampTitle(rows: readonly Row[]): string | undefined {
+  const first = rows.map(({ cells }) => readNumber(cells[0])?.value ?? Number.NaN)
   const step = first[1] - first[0]
-  const isRamp =
-    first.length > 3 &&
-    step > 0 &&
-    first.every((value, i) => i === 0 || Math.abs(value - first[i - 1] - step) < 1e-3 * step)
-  const ramp = step === 1 ? 'index' : 'time'
-  return {
-    roles: [IN_PHASE, QUADRATURE, SIGNAL, SAMPLE_TIME, MAGNITUDE, PHASE, INDEX],
-    usualTitles: (width) => ({ 1: 'samples', 2: 'I,Q', 3: isRamp ? `${ramp},I,Q` : undefined })[width],
-  }
+  const isRamp = first.length > 3 && first.slice(1).every((value, i) => Math.abs(value - first[i] - step) < 0.3 * step)
+  return isRamp ? 'time,I,Q' : undefined
+}
+
+const VOCABULARY: Vocabulary = {
+  roles: [IN_PHASE, QUADRATURE, SIGNAL, SAMPLE_TIME, MAGNITUDE, PHASE, INDEX],
+  usualTitles: (width, rows) => ({ 1: 'samples', 2: 'I,Q', 3: rampTitle(rows) })[width],
+}
+
+/** MATLAB writes a row vector as one long line. */
+function upright(sheet: Sheet): Sheet {
+  const [{ cells, line } = { cells: [], line: 0 }, ...others] = sheet.rows
+  if (others.length > 0 || cells.length < 3 || !cells.every(isValue)) return sheet
+  return { ...sheet, rows: cells.map((cell) => ({ cells: [cell], line })) }
 }
 
 export function pulseFromTable(sheet: Sheet, reading: Reading): PulseSamples {
-  const table = new Table(sheet, vocabularyOf(sheet), reading)
+  const table = new Table(upright(sheet), VOCABULARY, reading)
   const [stated, prf] = [statedRate(table, 'sampleRate'), statedRate(table, 'prf')]
   const samples = samplesOf(table)
   const cut = reading.notes.find(({ kind, text }) => kind === 'dropped' && / cells than /.test(text))

@@ -34,14 +34,15 @@ const VOCABULARY: Vocabulary = {
 /** Hz. A mask that lies wholly above this, and is narrow beside its own frequency, is not at baseband. */
 const LOWEST_CARRIER = 30e6
 
-function offsetUnit(reading: Reading): UnitGuess {
+function offsetUnit({ reading, columns }: Table): UnitGuess {
+  const hasOwnNames = columns.some(({ title }) => title === 'lowerDb')
   return (values, { title }) => {
     const [least, greatest] = extent(values)
-    return Math.max(-least, greatest) >= 2e4
+    return hasOwnNames || Math.max(-least, greatest) >= 2e4
       ? reading.givenOr('frequencyUnit', 'Hz', `"${title}" has no unit; read as Hz`)
       : reading.required(
           'frequencyUnit',
-          `"${title}" has no unit, and its values (${least} to ${greatest}) may be Hz, kHz or MHz; put the unit in the header`,
+          `"${title}" has no unit, and its values (${least} to ${greatest}) may be Hz, kHz or MHz`,
         )
   }
 }
@@ -54,7 +55,7 @@ function boundsOf(table: Table): [lower: Series, upper: Series] {
       return 'dB'
     })
   const [lower, upper, desired] = [LOWER, UPPER, DESIRED].map((role) => table.find(role))
-  if (lower && upper) return [levels(lower), levels(upper)]
+  if (lower && upper) return [table.withBlanksAs(levels(lower), FLOOR_DB, `${FLOOR_DB} dB`), levels(upper)]
   if (upper && !desired) {
     reading.assume(`there is no lower bound; it is ${FLOOR_DB} dB`)
     const ceiling = levels(upper)
@@ -86,7 +87,7 @@ export function readMask(sheet: Sheet, reading: Reading): MaskPoint[] {
   const table = new Table(sheet, VOCABULARY, reading)
   const [single, start, stop] = [MASK_FREQUENCY, START, STOP].map((role) => table.find(role))
   const columns = start && stop ? [start, stop] : [single ?? table.lacks('a frequency, such as frequency_mhz')]
-  const edges = columns.map((column) => table.series(column, 'frequency', offsetUnit(reading)))
+  const edges = columns.map((column) => table.series(column, 'frequency', offsetUnit(table)))
   const [lower, upper] = boundsOf(table)
   const rows = table.completeRows([...edges, lower, upper])
   const crossed = rows.find((row) => lower.values[row] > upper.values[row])

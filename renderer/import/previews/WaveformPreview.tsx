@@ -42,7 +42,7 @@ export function PulsePreview({ waveform }: { waveform: SampledWaveform }): React
       <LinePlot title="Samples" x={{ label: 'Time', unit: 's' }} y={{ label: 'Amplitude' }} series={series} />
       <LinePlot
         title={re.length > MOST_BINS ? `Spectrum of the first ${counted(MOST_BINS, 'sample')}` : 'Spectrum'}
-        x={OFFSET}
+        x={{ ...OFFSET, span: [-sampleRate / 2, sampleRate / 2] }}
         y={{ label: 'Level', unit: 'dB', span: [-DEPTH, 5] }}
         series={[spectrumOf(waveform)]}
       />

@@ -172,6 +172,24 @@ describe('plain tracks and target lists', () => {
     expect(partOf(lines('id,t,x,y', '1,0,0,0', '2,1,5,0', '3,2,9,0'), 'track')).toHaveLength(1)
   })
 
+  test('columns with no titles are metres, or degrees where they look it', () => {
+    expect(imported(lines('0 0 0 100', '1 10 0 100'), 'track')).toMatchObject({
+      origin: undefined,
+      notes: expect.stringContaining('time, x, y, z'),
+    })
+    expect(imported(lines('0,51.51,-0.12,300', '9,51.52,-0.12,300'), 'track').origin).toMatchObject({
+      latitude: 51.51,
+      longitude: -0.12,
+    })
+    expect(partOf(lines('A,10,20,30'), 'targets')).toMatchObject([{ id: 'A', position: [10, 20, 30] }])
+  })
+
+  test('a height that jumps is kept, and its track named', () => {
+    expect(imported(lines('t,id,lat,lon,alt', '0,A,0,0,9000', '5,A,0,0.001,2000'), 'track').notes).toContain(
+      'jumps by over 150 m/s in A',
+    )
+  })
+
   test('degrees may have minutes, seconds and a hemisphere', () => {
     const { origin } = imported(
       lines('time\tLatitude\tLongitude', `0\t33°30'36"S\t70° 15.3' W`, '9\t33.6 S\tW70.3'),

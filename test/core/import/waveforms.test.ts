@@ -38,6 +38,8 @@ describe('waveforms', () => {
     ],
     ['no header', lines(rows((i, q) => `${i} ${q}`))],
     ['complex numbers', lines(rows((i, q) => `(${i.toExponential(3)}${q < 0 ? '' : '+'}${q.toExponential(3)}j)`))],
+    ['one line', rows((i, q) => `${i}${q < 0 ? '' : '+'}${q}i`).join()],
+    ['an index and no header', lines(rows((i, q, n) => `${n},${i},${q}`))],
     [
       'gzip',
       gzipSync(
