@@ -20,6 +20,9 @@ const FEW_TARGETS = 12
 /** Rays in all. Past this, only the chosen link's are drawn. */
 const MOST_RAYS = 12_000
 
+/** An opacity too low to see, which would only cost time. */
+const INVISIBLE = 0.012
+
 const direction = vec3()
 
 function legOf(from: Vec3, to: Vec3, bounces: boolean): Vec3[] {
@@ -38,7 +41,9 @@ function drawLeg(
 ): void {
   toLocal(end.axes, normalize(subtract(leg[1], leg[0], direction), direction), direction)
   const share = clamp(1 + amplitudeToDb(pattern.gain(direction) / pattern.peak) / FADE_RANGE, 0, 1)
-  sketch.line(leg, { colour, opacity: weight * (0.16 + 0.7 * share) })
+  const opacity = weight * (0.16 + 0.7 * share)
+  if (opacity < INVISIBLE) return
+  sketch.line(leg, { colour, opacity })
   for (let i = 1; i < leg.length; i++) sketch.rays.push({ from: leg[i - 1], to: leg[i], path })
   if (leg.length > 2 && weight > 0.5) sketch.ring(leg[1], 2.5, { colour, opacity: weight })
 }
