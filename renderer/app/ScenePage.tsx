@@ -6,7 +6,8 @@ import { Outline } from '../outline/Outline'
 import { Timeline } from '../timeline/Timeline'
 import { Boundary, Split, TabbedPane } from '../ui'
 import { SceneHint } from './Adding'
-import { slot } from './features'
+import { CommandButton } from './CommandControls'
+import { isOffered, slot } from './features'
 import { LinkChooser } from './LinkChooser'
 import { showTab, useView } from './view'
 
@@ -22,7 +23,7 @@ function BottomTabs(): ReactNode {
   const link = useLink()
   const tabs = slot('tabs')
     .flat()
-    .filter(({ suits }) => !suits || (link && suits(link)))
+    .filter((tab) => isOffered(tab, link))
   const wanted = useView((state) => state.tab)
   const tab = tabs.find(({ id }) => id === wanted) ?? tabs.find(({ initial }) => initial) ?? tabs[0]
   if (!tab) return null
@@ -42,7 +43,12 @@ function BottomTabs(): ReactNode {
       options={options}
       onChange={showTab}
       before={<LinkChooser />}
-      after={tab.controls && <tab.controls />}
+      after={
+        <>
+          {tab.controls && <tab.controls />}
+          <CommandButton id="results.enlarge" />
+        </>
+      }
     >
       <Boundary name={tab.label}>
         <tab.component />

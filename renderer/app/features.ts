@@ -40,6 +40,10 @@ export type Feature = {
 
 export type InspectedKind = 'antenna' | 'signature' | 'waveform' | 'platform' | 'environment'
 
+export function isOffered({ suits }: Tab, link: Link | undefined): boolean {
+  return !suits || (link !== undefined && suits(link))
+}
+
 const installed: Feature[] = []
 
 /** Call once, before the first render. Pages, tabs and buttons come in this order. */

@@ -1,16 +1,17 @@
+import { Maximize2 } from 'lucide-react'
 import { createRoot } from 'react-dom/client'
 import { loadPreferences } from '../api/preferences'
-import { type Command, registerCommands } from '../document'
+import { type Command, getLink, registerCommands } from '../document'
 import { openFirstScenario } from '../files/first-scenario'
 import { TIME_COMMANDS } from '../timeline/playback'
 import { attempt } from '../ui'
 import { App } from './App'
 import { EDIT_COMMANDS, listenForClipboard } from './edit-commands'
-import { allPages, type Feature, installFeatures, slot } from './features'
+import { allPages, type Feature, installFeatures, isOffered, slot } from './features'
 import { HELP_COMMANDS } from './help'
 import { focusPanel, listenForShortcuts } from './shortcuts'
 import { ADD_COMMANDS, ESCAPE_COMMAND, TOOL_COMMANDS } from './tool-commands'
-import { isSceneShown, showPage, showTab } from './view'
+import { isSceneShown, showPage, showTab, useView } from './view'
 
 function viewCommands(): Command[] {
   return [
@@ -42,8 +43,25 @@ function viewCommands(): Command[] {
     ...slot('tabs')
       .flat()
       .map(
-        ({ id, label }): Command => ({ id: `tab.${id}`, label: `${label} tab`, group: 'View', run: () => showTab(id) }),
+        (tab): Command => ({
+          id: `tab.${tab.id}`,
+          label: `${tab.label} tab`,
+          group: 'View',
+          enabled: () => isOffered(tab, getLink()),
+          run: () => showTab(tab.id),
+        }),
       ),
+    {
+      id: 'results.enlarge',
+      label: 'Enlarge the results',
+      group: 'View',
+      icon: Maximize2,
+      shortcut: 'R',
+      enabled: isSceneShown,
+      checked: () => useView.getState().enlarged === true,
+      watch: [useView],
+      run: () => useView.setState(({ enlarged }) => ({ enlarged: !enlarged })),
+    },
   ]
 }
 

@@ -1,10 +1,10 @@
-import { Activity, Maximize2, Minimize2, Play, Square } from 'lucide-react'
+import { Activity, Play, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { formatBytes } from '../../core/formats/si'
 import type { Link } from '../../core/scenario/links'
 import { type Feature, SCENE_PAGE, showTab, useView } from '../app'
-import { type Command, runCommand } from '../document'
-import { attempt, IconButton, toast } from '../ui'
+import type { Command } from '../document'
+import { attempt, toast } from '../ui'
 import { ProcessingSettings } from './controls/ProcessingSettings'
 import { RunButton } from './controls/RunButton'
 import { SourceMenu } from './controls/SourceMenu'
@@ -21,17 +21,10 @@ import { WhyThisEcho } from './why/WhyThisEcho'
 import './results.css'
 
 function Controls(): ReactNode {
-  const enlarged = useView((view) => view.enlarged)
   return (
     <div className="result-controls">
       <SourceMenu />
       <ProcessingSettings />
-      <IconButton
-        icon={enlarged ? Minimize2 : Maximize2}
-        label={enlarged ? 'Shrink the results' : 'Enlarge the results'}
-        shortcut="R"
-        onClick={() => runCommand('results.enlarge')}
-      />
     </div>
   )
 }
@@ -99,17 +92,6 @@ const COMMANDS: Command[] = [
     enabled: () => useSource.getState().run !== undefined,
     watch: [useSource],
     run: showLive,
-  },
-  {
-    id: 'results.enlarge',
-    label: 'Enlarge the results',
-    group: 'View',
-    icon: Maximize2,
-    shortcut: 'R',
-    enabled: () => useView.getState().page === SCENE_PAGE,
-    checked: () => useView.getState().enlarged === true,
-    watch: [useView],
-    run: () => useView.setState(({ enlarged }) => ({ enlarged: !enlarged })),
   },
 ]
 

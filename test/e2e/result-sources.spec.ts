@@ -1,6 +1,7 @@
 import { crowd } from '../support/scenarios'
 import { button, enter, expectAccessible, line } from './editor'
 import { expectNear, figure, run, showTab, source, twoTargets, why } from './results'
+import { drag, openScene, topView } from './scene'
 import { expect, test } from './studio'
 
 test('the preview follows edits and the clock: one request at a time, the newest last, and never blank', async ({
@@ -40,6 +41,16 @@ test('the preview follows edits and the clock: one request at a time, the newest
   await enter(page, 'Position x', '6 km')
   await expect(page.getByText(/Out of date.*the frame is too large/)).toBeVisible()
   await expectNear(map, 'peak-x', 3500, 30)
+})
+
+test('the profile follows a target while it is still being dragged', async ({ page, studio }) => {
+  await openScene(studio, page, twoTargets())
+  await showTab(page, 'Range profile')
+  const { at, scale } = await topView(page)
+  await drag(page, at(4000, 0), at(2500, 0), false)
+  await expectNear(figure(page, 'Range profile'), 'peak-x', 2500, 3 * scale)
+  await page.keyboard.press('Escape')
+  await expectNear(figure(page, 'Range profile'), 'peak-x', 4000, 7.5)
 })
 
 test('a stored run says when it no longer matches, and can be overlaid', async ({ page, studio }) => {

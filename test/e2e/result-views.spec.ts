@@ -1,6 +1,7 @@
 import { monostatic, target } from '../support/scenarios'
 import { button, choose, expectAccessible, line } from './editor'
-import { C, centreOf, expectNear, figure, numberIn, run, saved, showTab, twoTargets, WAVELENGTH, why } from './results'
+import { C, expectNear, figure, numberIn, run, saved, showTab, twoTargets, WAVELENGTH, why } from './results'
+import { centreOf } from './scene'
 import { expect, test } from './studio'
 
 const decibels = (ratio) => 10 * Math.log10(ratio)
@@ -98,7 +99,8 @@ test('a plot is read, zoomed and saved', async ({ page, studio }) => {
   const profile = figure(page, 'Range profile')
   const [area, axis] = [profile.getByRole('application'), profile.locator('[data-axis=x]')]
   await area.press('p')
-  await expect(profile.getByRole('status')).toContainText('Range 4.00 km')
+  // Cell 534, at 7.495 m each.
+  await expect(profile.getByRole('status')).toContainText('Range 4.002 km')
   await area.press('Enter')
   await expect(line(page, 'near')).toHaveAttribute('aria-selected', 'true')
 
@@ -129,7 +131,7 @@ test('a plot is read, zoomed and saved', async ({ page, studio }) => {
   const { height } = await map.boundingBox()
   await button(page, 'Enlarge the results').click()
   await expect.poll(async () => (await map.boundingBox()).height).toBeGreaterThan(2 * height)
-  await button(page, 'Shrink the results').click()
+  await button(page, 'Enlarge the results').click()
   await expect.poll(async () => (await map.boundingBox()).height).toBeCloseTo(height, 0)
 })
 

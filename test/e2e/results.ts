@@ -41,12 +41,6 @@ export async function expectNear(locator, name, wanted, tolerance) {
   }).toPass({ timeout: 20_000, intervals: [50, 100, 200] })
 }
 
-/** Where a marker is on the page. */
-export async function centreOf(locator) {
-  const { x, y, width, height } = await locator.boundingBox()
-  return [x + width / 2, y + height / 2]
-}
-
 export async function saved(page, control) {
   const [download] = await Promise.all([page.waitForEvent('download'), control.click()])
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) }
