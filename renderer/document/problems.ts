@@ -2,7 +2,9 @@ import { create } from 'zustand'
 import { InputError, type Problem } from '../../core/errors'
 import type { Scenario } from '../../core/scenario/schema'
 import { scenarioWarnings } from '../../core/scenario/warnings'
+import { sentence } from '../ui/text'
 import { getErrors, useErrors } from './derived'
+import { labelOf, pathOf } from './items'
 import { getScenario, useDocument } from './store'
 
 /** Milliseconds of quiet before warnings are looked for: they follow every target through the run. */
@@ -35,4 +37,16 @@ export function useProblems(): readonly Problem[] {
   const errors = useErrors()
   const warnings = useWarnings((state) => state.warnings)
   return errors.length > 0 ? errors : warnings
+}
+
+/** A problem's message as a sentence that calls things by their names, as the rest of the window does. */
+export function inWords(scenario: Scenario, message: string): string {
+  // These are about the ids themselves.
+  if (/^(found|makes the link) "/.test(message)) return sentence(message)
+  return sentence(message).replace(/"([\w-]+)"/g, (_, id: string) => {
+    const item = (['platform', 'sensor', 'waveform'] as const)
+      .map((kind) => ({ kind, id }))
+      .find((named) => pathOf(scenario, named))
+    return `“${item ? labelOf(scenario, item) : id}”`
+  })
 }

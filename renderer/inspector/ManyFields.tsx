@@ -39,7 +39,7 @@ export function ManyFields({ scenario, items }: { scenario: Scenario; items: rea
         <CommandButton id="edit.delete">Delete</CommandButton>
       </div>
       {platforms.length > 0 && (
-        <Section title={counted(platforms.length, 'platform')}>
+        <Section title="Motion">
           <Row scenario={scenario} paths={[]} title="Move by" help="Shifts each one's whole path." wide>
             <div className="tuple" style={{ gridTemplateColumns: 'repeat(3, 1fr)' }}>
               {XYZ.map((name, axis) => (

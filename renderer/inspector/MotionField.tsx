@@ -137,7 +137,7 @@ export function MotionField({ scenario, path, info }: Described): ReactNode {
           </div>
         </Row>
       )}
-      {fields}
+      {index !== undefined && <div className="rows waypoint-fields">{fields}</div>}
       {editing && <TableDialog format={WAYPOINT_TABLE} path={path.slice(0, -1)} onClose={() => setEditing(false)} />}
     </>
   )

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
 import type { FieldPath } from '../../core/errors'
 import type { Scenario } from '../../core/scenario/schema'
-import { useClock, useProblems } from '../document'
-import { sentence, ToneIcon, Tooltip } from '../ui'
+import { getScenario, inWords, useClock, useProblems } from '../document'
+import { ToneIcon, Tooltip } from '../ui'
 import { FIGURES, TIMED_FIGURES } from './figures'
 import { fieldNameAt } from './spec'
 
@@ -24,7 +24,7 @@ export function FieldProblems({ paths, exact }: { paths: readonly FieldPath[]; e
   return problems.slice(0, MOST_PROBLEMS).map(({ severity, path, message }) => (
     <p key={`${path} ${message}`} className="row-problem" data-tone={severity}>
       <ToneIcon tone={severity} label={severity} />
-      {sentence(message)}
+      {inWords(getScenario(), message)}
     </p>
   ))
 }
@@ -33,7 +33,9 @@ function Figure({ scenario, path }: { scenario: Scenario; path: FieldPath }): Re
   const name = fieldNameAt(path)
   const time = useClock((clock) => (name in TIMED_FIGURES ? clock.time : 0))
   const text = (TIMED_FIGURES[name] ?? FIGURES[name])?.(scenario, path, time)
-  return text && <p className="row-figure">{text}</p>
+  // A line breaks between two figures rather than within one.
+  const figures = text && text.split(/(?<=; )/).map((figure) => <span key={figure}>{figure}</span>)
+  return figures && <p className="row-figure">{figures}</p>
 }
 
 export function Help({ text, children }: { text: string | undefined; children: ReactNode }): ReactNode {

@@ -114,6 +114,11 @@ function ObjectFields({
     const member = specOf(shape[key])
     return member.info && <Field key={key} scenario={scenario} path={[...path, key]} spec={member} info={member.info} />
   }
+  const actions = WITH_ACTIONS.includes(kind) && !omit.includes('actions') && (
+    <div className="feature-actions" data-kind={kind}>
+      <Slot of={slot('inspectorActions')} props={{ kind: kind as InspectedKind, path }} />
+    </div>
+  )
   return (
     <>
       {groupsOf(kind === 'platform' && (value as Platform).sensors.length > 0 ? 'carrier' : kind, keys).map(
@@ -126,11 +131,7 @@ function ObjectFields({
             <Fragment key={members[0]}>{members.map(fieldOf)}</Fragment>
           ),
       )}
-      {WITH_ACTIONS.includes(kind) && !omit.includes('actions') && (
-        <div className="feature-actions" data-kind={kind}>
-          <Slot of={slot('inspectorActions')} props={{ kind: kind as InspectedKind, path }} />
-        </div>
-      )}
+      {kind !== 'platform' && actions}
     </>
   )
 }

@@ -1,10 +1,10 @@
 import { CircleCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Feature } from '../app'
-import { itemAt, labelOf, useProblems, useScenario } from '../document'
+import { inWords, itemAt, labelOf, useProblems, useScenario } from '../document'
 import { revealField } from '../inspector'
 import { titleAt } from '../inspector/spec'
-import { counted, EmptyState, sentence, ToneIcon } from '../ui'
+import { counted, EmptyState, ToneIcon } from '../ui'
 import './problems.css'
 
 /** One fault can repeat for every platform of a crowd; mending the first usually mends the rest. */
@@ -30,7 +30,7 @@ function ProblemList(): ReactNode {
               <strong>{labelOf(scenario, itemAt(scenario, path))}</strong>{' '}
               <span className="muted">{titleAt(scenario, path)}</span>
             </span>
-            <span className="prose">{sentence(message)}</span>
+            <span className="prose">{inWords(scenario, message)}</span>
           </button>
         </li>
       ))}

@@ -19,14 +19,14 @@ type Props = { label: string; placeholder: string; picks: readonly PickerEntry[]
 /** Of each group. Typing finds the rest. */
 const MOST_SHOWN = 40
 
-/** Those that hold every word typed; ones whose label starts that way come first. */
+/** Those that hold every word typed; ones whose label, or a word of it, starts that way come first. */
 function matching(picks: readonly PickerEntry[], search: string): readonly PickerEntry[] {
   const typed = search.trim().toLowerCase()
   if (!typed) return picks
   const words = typed.split(/\s+/)
   const rank = ({ label }: PickerEntry): number => {
     const text = label.toLowerCase()
-    return text === typed ? 0 : text.startsWith(typed) ? 1 : 2
+    return text === typed ? 0 : text.startsWith(typed) ? 1 : text.includes(` ${typed}`) ? 2 : 3
   }
   return picks
     .filter(({ label, group }) => words.every((word) => `${group} ${label}`.toLowerCase().includes(word)))
@@ -36,7 +36,13 @@ function matching(picks: readonly PickerEntry[], search: string): readonly Picke
 /** A list to search by typing, over the window. */
 export function Picker({ label, placeholder, picks, onClose }: Props): ReactNode {
   const [search, setSearch] = useState('')
-  const groups = [...Map.groupBy(matching(picks, search), (pick) => pick.group)]
+  const [highlighted, setHighlighted] = useState<string>()
+  const found = matching(picks, search)
+  const groups = [...Map.groupBy(found, (pick) => pick.group)]
+  const type = (text: string): void => {
+    setSearch(text)
+    setHighlighted(undefined)
+  }
   const choose = (pick: PickerEntry): void => {
     onClose()
     void attempt(pick.choose)
@@ -47,12 +53,19 @@ export function Picker({ label, placeholder, picks, onClose }: Props): ReactNode
         <Dialog.Overlay className="scrim" />
         <Dialog.Content className="dialog picker" aria-describedby={undefined} onCloseAutoFocus={useFocusReturn()}>
           <Dialog.Title className="visually-hidden">{label}</Dialog.Title>
-          <Command label={label} shouldFilter={false} vimBindings={false} loop>
+          <Command
+            label={label}
+            value={highlighted ?? found[0]?.key ?? ''}
+            onValueChange={setHighlighted}
+            shouldFilter={false}
+            vimBindings={false}
+            loop
+          >
             <div className="picker-search">
               <Search />
-              <Command.Input value={search} onValueChange={setSearch} placeholder={placeholder} />
+              <Command.Input value={search} onValueChange={type} placeholder={placeholder} />
             </div>
-            <Command.List>
+            <Command.List key={search}>
               {groups.map(([group, members]) => (
                 <Command.Group key={group} heading={<div className="menu-label">{group}</div>}>
                   {members.slice(0, MOST_SHOWN).map((pick) => (

@@ -91,8 +91,8 @@ const BISTATIC: TableFormat<Typed<Signature, 'bistatic'>> = {
   keys: ['transmitAzimuth', 'receiveAzimuth', 'elevationPairs', 'rcsDbsm'],
   isGrid: true,
   headings: [
-    { title: 'Transmit', unit: '°' },
-    { title: 'Receive', unit: '°' },
+    { title: 'Tx azimuth', unit: '°' },
+    { title: 'Rx azimuth', unit: '°' },
     { title: 'RCS', unit: 'dBsm' },
   ],
   layerKey: {
