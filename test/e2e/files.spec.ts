@@ -1,5 +1,5 @@
 import { monostatic } from '../support/scenarios'
-import { button, command, enter, field, line, savedFile } from './editor'
+import { button, command, drop, enter, field, line, savedFile } from './editor'
 import { expect, test } from './studio'
 
 const NAMED = monostatic({ name: 'Trial' })
@@ -13,18 +13,6 @@ function draftStored(page, text) {
 
 async function setSeed(page, seed) {
   await Promise.all([draftStored(page, `"seed":${seed},`), enter(page, 'Seed', String(seed))])
-}
-
-async function drop(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer()
-      transfer.items.add(new File([text], name))
-      return transfer
-    },
-    [name, text],
-  )
-  await page.dispatchEvent('main', 'drop', { dataTransfer })
 }
 
 test('a reload in mid-edit loses nothing, and nor does a crash', async ({ page, studio }) => {
