@@ -8,14 +8,18 @@ import { fasterThan, type Row } from './report'
 import { bestOf, FEW_REPEATS, inFreshFolder, outputOf, secondsOf } from './timing'
 import { baselineTrial } from './yardsticks'
 
-/** `node` is the program and its own flags. */
-export function runCommand(input: unknown, [node, ...flags]: string[]): Promise<{ seconds: number; output: string }> {
+/** `node` is the program and its own flags, and `more` is further flags of the command. */
+export function runCommand(
+  input: unknown,
+  [node, ...flags]: string[],
+  more: string[] = [],
+): Promise<{ seconds: number; output: string }> {
   return inFreshFolder(async (folder) => {
     const [file, database, out] = ['scenario.json', 'studio.db', 'out'].map((name) => join(folder, name))
     writeFileSync(file, JSON.stringify(input))
     let output = ''
     const seconds = await secondsOf(() => {
-      output = outputOf(node, [...flags, COMMAND, 'run', file, '--db', database, '--out', out])
+      output = outputOf(node, [...flags, COMMAND, 'run', file, '--db', database, '--out', out, ...more])
     })
     return { seconds, output }
   })

@@ -4,6 +4,7 @@ import { messageOf } from '../../core/errors'
 import { command } from './command'
 import { editor } from './editor'
 import { costs, engine } from './engine'
+import { memory } from './memory'
 import { noise } from './noise'
 import { processing } from './processing'
 import { hardware, type Row, table } from './report'
@@ -18,6 +19,7 @@ const SUITES: Record<string, () => Promise<Row[]>> = {
   noise,
   processing,
   scaling,
+  memory,
   editor,
 }
 

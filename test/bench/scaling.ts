@@ -10,8 +10,8 @@ const PEAK_MEMORY = new URL('../../test/bench/peak-memory.mjs', import.meta.url)
 /** How much more memory still counts as flat: the collector's timing alone moves the peak by a tenth or so. */
 const FLAT = 1.25
 
-async function peakMegabytes(input: unknown): Promise<number> {
-  const { output } = await runCommand(input, [process.execPath, '--import', PEAK_MEMORY])
+export async function peakMegabytes(input: unknown, flags?: string[]): Promise<number> {
+  const { output } = await runCommand(input, [process.execPath, '--import', PEAK_MEMORY], flags)
   return Number(output.split('\n').at(-1)) / 1e6
 }
 

@@ -52,6 +52,17 @@ export function flatten([latitude, longitude, altitude]: Place, origin: Origin, 
   return [range * Math.sin(bearing * DEGREE), range * Math.cos(bearing * DEGREE), altitude - origin.altitude]
 }
 
+/** The place that `flatten` lays at this position. */
+export function unflatten([east, north, height]: Vec3, origin: Origin): Place {
+  const { lat2 = 0, lon2 = 0 } = geodesic.Geodesic.WGS84.Direct(
+    origin.latitude,
+    origin.longitude,
+    Math.atan2(east, north) / DEGREE,
+    Math.hypot(east, north),
+  )
+  return [lat2, lon2, origin.altitude + height]
+}
+
 export function isOnEarth([latitude, longitude]: Place): boolean {
   return Math.abs(latitude) <= 90 && longitude >= -180 && longitude <= 360
 }

@@ -2,6 +2,8 @@
 // The fields of the `radar` namespace are described in docs/data-formats.md.
 import { createHash } from 'node:crypto'
 import { formatJson } from '../../../core/formats/json'
+import { trajectoryOf } from '../../../core/geometry/trajectory'
+import { unflatten } from '../../../core/import/tracks/earth'
 import { clamp } from '../../../core/math/scalar'
 import { frameStart } from '../../../core/scenario/links'
 import { echoesInWindow } from '../../../core/simulation/folding'
@@ -70,11 +72,19 @@ function globalFields(cube: Cube, channel: number, sha512: string): object {
   }
 }
 
+/** Of the receiver's platform. SigMF's height is above the ellipsoid, which the scenario does not know, so none is given. */
+function geolocation({ link, scenario }: Cube, time: number): object | undefined {
+  if (!scenario.origin) return undefined
+  const [latitude, longitude] = unflatten(trajectoryOf(link.receiver.platform).at(time).position, scenario.origin)
+  return { type: 'Point', coordinates: [longitude, latitude] }
+}
+
 function* captures(cube: Cube): Generator<object> {
   const { link, shape, scenario } = cube
   const { sampleRate, prf } = link.waveform
   let start = 0
   for (const frame of indicesOf(cube, 'frame')) {
+    const place = geolocation(cube, frameStart(scenario.timing, frame))
     for (const pulse of indicesOf(cube, 'pulse')) {
       // The stream is taken to begin with the run's first window.
       const index = Math.round((frame * scenario.timing.frameInterval + pulse / prf) * sampleRate) + cube.first[3]
@@ -82,6 +92,7 @@ function* captures(cube: Cube): Generator<object> {
         'core:sample_start': start,
         ...(Number.isSafeInteger(index) && { 'core:global_index': index }),
         ...ifHeld({ 'core:frequency': link.transmitter.sensor.frequency }),
+        'core:geolocation': place,
         'radar:frame': frame,
         'radar:pulse': pulse,
         'radar:pulse_time': frameStart(scenario.timing, frame) + pulse / prf,
