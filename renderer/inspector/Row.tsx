@@ -34,7 +34,7 @@ function Figure({ scenario, path }: { scenario: Scenario; path: FieldPath }): Re
   const time = useClock((clock) => (name in TIMED_FIGURES ? clock.time : 0))
   const text = (TIMED_FIGURES[name] ?? FIGURES[name])?.(scenario, path, time)
   // A line breaks between two figures rather than within one.
-  const figures = text && text.split(/(?<=; )/).map((figure) => <span key={figure}>{figure}</span>)
+  const figures = text?.split(/(?<=; )/).map((figure) => <span key={figure}>{figure}</span>)
   return figures && <p className="row-figure">{figures}</p>
 }
 

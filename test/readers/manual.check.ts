@@ -27,7 +27,7 @@ function runCommands(page) {
   for (const [, code] of snippets(page, 'sh')) run('bash', '-c', `${define}\n${code}`)
 }
 
-let shape
+let shape: number[]
 
 beforeAll(async () => {
   runCommands('data-formats')
