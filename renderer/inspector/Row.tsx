@@ -33,9 +33,10 @@ function Figure({ scenario, path }: { scenario: Scenario; path: FieldPath }): Re
   const name = fieldNameAt(path)
   const time = useClock((clock) => (name in TIMED_FIGURES ? clock.time : 0))
   const text = (TIMED_FIGURES[name] ?? FIGURES[name])?.(scenario, path, time)
+  if (!text) return null
   // A line breaks between two figures rather than within one.
-  const figures = text?.split(/(?<=; )/).map((figure) => <span key={figure}>{figure}</span>)
-  return figures && <p className="row-figure">{figures}</p>
+  const figures = text.split(/(?<=; )/).map((figure) => <span key={figure}>{figure}</span>)
+  return <p className="row-figure">{figures}</p>
 }
 
 export function Help({ text, children }: { text: string | undefined; children: ReactNode }): ReactNode {

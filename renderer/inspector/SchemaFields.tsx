@@ -126,6 +126,7 @@ function ObjectFields({
           title ? (
             <Section key={title} title={title}>
               {members.map(fieldOf)}
+              {members.includes('waypoints') && actions}
             </Section>
           ) : (
             <Fragment key={members[0]}>{members.map(fieldOf)}</Fragment>

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
-import { expect, test } from '@playwright/test'
 import { TOUR_RESULTS, tour } from '../support/library-tour.mjs'
+import { expect, test } from './studio'
 
 const PAGE = `<script type="importmap">{ "imports": { "radar-scenario-studio": "/library.js" } }</script>`
 
@@ -10,7 +10,7 @@ test('the built library works in a page, with no bundler and no other file', asy
   await page.route('**/*', (route) =>
     route.fulfill(route.request().url().endsWith('/library.js') ? { path } : { contentType: 'text/html', body: PAGE }),
   )
-  await page.goto('http://library.test/')
+  await page.goto('http://127.0.0.1:8080/')
   const results = await page.evaluate(`import('radar-scenario-studio').then(${tour})`)
   for (const [name, expected] of Object.entries(TOUR_RESULTS)) expect(results[name], name).toBeCloseTo(expected, 3)
 })

@@ -2,18 +2,27 @@ import { writeFileSync } from 'node:fs'
 import { test as base, expect } from '@playwright/test'
 import { startStudio } from '../support/command'
 
-/** The real server on a database of its own, and a page that may log no error and stay on loopback. */
 export const test = base.extend({
-  studio: async ({ page }, use, testInfo) => {
+  /** In every test, no page may log an error or leave loopback. Gives the list of patterns for errors that are meant. */
+  expectedErrors: [
+    async ({ context }, use) => {
+      const faults = []
+      const expected = []
+      context.on('console', (message) => message.type() === 'error' && faults.push(message.text()))
+      context.on('weberror', (event) => faults.push(event.error().stack))
+      context.on('request', (request) => {
+        if (!/^(data:|(blob:)?http:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(`requested ${request.url()}`)
+      })
+      await use(expected)
+      expect(faults.filter((fault) => !expected.some((pattern) => pattern.test(fault)))).toEqual([])
+    },
+    { auto: true },
+  ],
+
+  /** The real server, on a database of its own. */
+  studio: async ({ page, expectedErrors }, use, testInfo) => {
     const database = testInfo.outputPath('studio.db')
-    const faults = []
-    const expected = []
     let server = null
-    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()))
-    page.on('pageerror', (error) => faults.push(error.stack))
-    page.on('request', (request) => {
-      if (!/^(data:|(blob:)?http:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(`requested ${request.url()}`)
-    })
 
     await use({
       database,
@@ -28,13 +37,11 @@ export const test = base.extend({
         return server
       },
       /** For a test that causes a fault on purpose. */
-      expectError: (pattern) => expected.push(pattern),
+      expectError: (pattern) => expectedErrors.push(pattern),
     })
 
-    const unexpected = faults.filter((fault) => !expected.some((pattern) => pattern.test(fault)))
     await page.close()
     await server?.stop()
-    expect(unexpected).toEqual([])
   },
 })
 
