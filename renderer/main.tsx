@@ -1,6 +1,7 @@
 import './no-eval'
 import './ui/styles.css'
 import { startStudio } from './app/start'
+import { joinDesktop } from './desktop'
 import { files } from './files'
 import { imports } from './import'
 import { paths } from './paths'
@@ -10,4 +11,4 @@ import { runs } from './runs'
 import { scene } from './scene'
 
 // Pages, tabs and toolbar buttons appear in this order.
-void startStudio([files, imports, scene, paths, results, runs, problems])
+void startStudio([files, imports, scene, paths, results, runs, problems]).then(joinDesktop)

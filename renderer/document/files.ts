@@ -38,7 +38,8 @@ export async function saveScenario(savedId = useFile.getState().savedId ?? crypt
 
 export function downloadScenario(): void {
   const scenario = getScenario()
-  download(fileNameOf(titleOf(scenario), 'json'), formatJson(scenario), 'application/json')
+  // The desktop app has an extension of its own, so that a double-click opens the file.
+  download(fileNameOf(titleOf(scenario), window.desktop ? 'radar' : 'json'), formatJson(scenario), 'application/json')
 }
 
 /** Asks about any unsaved changes, and saves them if told to. False if the user thinks better of going on. */

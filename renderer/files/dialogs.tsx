@@ -7,7 +7,7 @@ import { deleteSaved, formatSavedAt, openSaved, useSavedScenarios } from './save
 type Props = { onClose: () => void }
 
 export async function chooseScenarioFile(): Promise<boolean> {
-  const [file] = await chooseFiles('.json,.jsonc')
+  const [file] = await chooseFiles('.json,.jsonc,.radar')
   return file !== undefined && openScenarioFile(file)
 }
 
