@@ -15,6 +15,15 @@ const SCHEMAS = {
   collection: ajv.compile(readJson(process.env.SAMPLES, 'sigmf-collection-schema.json')),
 }
 
+/**
+ * The collection schema still lists streams as [name, hash], though the specification's text, in that same
+ * file, wants objects, and SigMF's own Python library reads only those. So they are checked in that form.
+ */
+function withStreamsAsPairs({ collection }) {
+  const streams = collection['core:streams'].map(({ name, hash }) => [name, hash])
+  return { collection: { ...collection, 'core:streams': streams } }
+}
+
 const CASES = {
   ...Object.fromEntries(
     Object.entries(EXAMPLES).map(([name, example]) => [name, { ...example, timing: { frames: 2 } }]),
@@ -40,7 +49,8 @@ test.each(Object.entries(CASES))('%s passes the schemas', async (_, scenario) =>
   expect(names.length).toBeGreaterThan(0)
   for (const name of names) {
     const validate = SCHEMAS[name.split('.sigmf-')[1]]
-    validate(readJson(path('out'), name))
+    const content = readJson(path('out'), name)
+    validate(content.collection ? withStreamsAsPairs(content) : content)
     expect(validate.errors, name).toBeNull()
   }
 })
