@@ -1,12 +1,14 @@
-// The cells of an Excel workbook, as text. Formulas give their last saved value, and dates their serial number.
+// The cells of an Excel workbook, as text. Formulas give their last saved value, and dates and times ISO 8601.
 import { InputError } from '../errors'
 import type { NamedBytes } from './read-archive'
 import { childrenOf, childText, descendantsOf, readXml, type XmlElement } from './read-xml'
 import { readText } from './text'
+import { dateText, isDateFormat } from './xlsx-dates'
 
 export type Worksheet = { name: string; read(): { cells: string[]; line: number }[] }
 
 const WORKBOOK = 'xl/workbook.xml'
+const STYLES = 'xl/styles.xml'
 /** Cells in one sheet, counting the empty ones to the left of the last in each row. */
 const MOST_CELLS = 20_000_000
 
@@ -32,9 +34,16 @@ export function readXlsx(members: readonly NamedBytes[]): Worksheet[] {
     return member ? descendantsOf(readXml(readText(member.bytes).text), name) : []
   }
   const shared = all('xl/sharedStrings.xml', 'si').map(richText)
+  const codes = new Map(all(STYLES, 'numfmt').map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]))
+  const isDateStyle = childrenOf(all(STYLES, 'cellxfs')[0]).map(({ attributes: { numFmtId } }) =>
+    isDateFormat(Number(numFmtId), codes.get(numFmtId)),
+  )
+  const system = /^(1|true)$/.test(all(WORKBOOK, 'workbookpr')[0]?.attributes.date1904 ?? '') ? 1904 : 1900
   const cellText = (cell: XmlElement): string => {
+    const { t: type = 'n', s: style = 0 } = cell.attributes
     const value = childText(cell, 'v') ?? richText(cell)
-    return cell.attributes.t === 's' ? (shared[Number(value)] ?? '') : value
+    if (type === 's') return shared[Number(value)] ?? ''
+    return (type === 'n' && value && isDateStyle[Number(style)] && dateText(Number(value), system)) || value
   }
   const rowsOf = (path: string): ReturnType<Worksheet['read']> => {
     let total = 0

@@ -16,11 +16,11 @@ import {
 import { IdMaker } from './ids'
 import type { ImportKind, ImportOptions, OptionKey } from './options'
 import { antennaOf, signatureOf, type TableAntenna, type TableSignature } from './patterns/parts'
-import { patternKindOf, readPatternTable } from './patterns/pattern-table'
+import { ANGLE, patternKindOf, readPatternTable } from './patterns/pattern-table'
 import type { PatternKind, PatternSamples } from './patterns/samples'
 import { type Fact, type Note, OptionNeeded, Reading, type Setting } from './reading'
 import { openSource, type Source } from './source'
-import { sheetOfArrays } from './table/from-data'
+import { sheetOfArrays, withVectorsSplit } from './table/from-data'
 import { hasColumns } from './table/header'
 import type { Sheet } from './table/sheet'
 import { TIME } from './table/times'
@@ -31,7 +31,7 @@ import { type PlatformInput, platformsOf } from './tracks/platforms'
 import { readTargetTable } from './tracks/target-table'
 import { readTrackTable } from './tracks/track-table'
 import { pulseFromArrays } from './waveforms/from-arrays'
-import { IN_PHASE, pulseFromTable, QUADRATURE } from './waveforms/from-table'
+import { hasComplexNumbers, IN_PHASE, pulseFromTable, QUADRATURE } from './waveforms/from-table'
 import { MASK_BAND, MASK_LEVEL, readMask } from './waveforms/mask'
 import { chosenChannel, type PulseSamples, type Rates, type SampledWaveform, waveformOf } from './waveforms/pulse'
 
@@ -93,7 +93,10 @@ export const KIND_NAMES: Record<ImportKind, string> = {
 function kindOfSheet(sheet: Sheet): ImportKind | undefined {
   if (hasPositions(sheet)) return hasColumns(sheet, TIME) ? 'track' : 'targets'
   if (hasColumns(sheet, IN_PHASE, QUADRATURE)) return 'waveform'
-  return patternKindOf(sheet) ?? (hasColumns(sheet, MASK_BAND, MASK_LEVEL) ? 'spectrum' : undefined)
+  const pattern = patternKindOf(sheet)
+  if (pattern) return pattern
+  if (hasColumns(sheet, MASK_BAND, MASK_LEVEL)) return 'spectrum'
+  return hasComplexNumbers(sheet) ? 'waveform' : undefined
 }
 
 function kindOf(source: Source): ImportKind | undefined {
@@ -107,14 +110,16 @@ function kindOf(source: Source): ImportKind | undefined {
     case 'sheet':
       return kindOfSheet(source.sheet)
     case 'arrays': {
-      const names = source.arrays.map(({ name }) => name.replace(/.*\./, ''))
-      return kindOfSheet({ rows: [{ cells: names, line: 1 }] }) ?? 'waveform'
+      const names = withVectorsSplit(source.arrays).map(({ name }) => name.replace(/.*\./, ''))
+      const header = { rows: [{ cells: names, line: 1 }] }
+      return kindOfSheet(header) ?? (hasColumns(header, ANGLE) ? undefined : 'waveform')
     }
   }
 }
 
 function refuseKind(source: Source, wanted: ImportKind): never {
-  throw new InputError(`found ${KIND_NAMES[kindOf(source) ?? wanted]}, wanted ${KIND_NAMES[wanted]}`)
+  const found = kindOf(source)
+  throw new InputError(`found ${found ? KIND_NAMES[found] : 'other data'}, wanted ${KIND_NAMES[wanted]}`)
 }
 
 function sheetIn(source: Source, kind: ImportKind, reading: Reading): Sheet {

@@ -45,9 +45,9 @@ const UNITS = {
   },
   time: {
     's sec secs second seconds': same,
-    'ms msec millis milliseconds': from('ms', 's'),
-    'us usec micros microseconds': from('us', 's'),
-    'ns nsec nanos nanoseconds': from('ns', 's'),
+    'ms msec millis millisecond milliseconds': from('ms', 's'),
+    'us usec micros microsecond microseconds': from('us', 's'),
+    'ns nsec nanos nanosecond nanoseconds': from('ns', 's'),
     'min mins minutes': from('min', 's'),
     'h hr hrs hours': from('h', 's'),
     days: from('h', 's', 24),
@@ -84,7 +84,7 @@ const SPELLINGS = new Set(Object.values(UNITS).flatMap((units) => Object.keys(un
 const PER = '(?:\\s?/\\s?|[_ ]per[_ ]|_)'
 const COMPOUNDS = Object.entries({
   dbsm: 'db\\s*\\(?\\s*(?:m\\^?2|sqm|sm)',
-  m2: 'm\\^2|m\\*\\*2|sq\\.?[_ ]m|square[_ ]met(?:er|re)s?',
+  m2: 'm\\^2|met(?:er|re)s?\\^?2|m\\*\\*2|sq\\.?[_ ]m|square[_ ]met(?:er|re)s?',
   kmps: `km${PER}s`,
   kmh: `km${PER}hr?`,
   mps: `(?:m|met(?:er|re)s)${PER}s(?:ec|econd)?`,

@@ -13,12 +13,12 @@ import { meltCuts, meltGrid } from './reshape'
 import { chosenCase, type PatternKind, type PatternSamples, type Sample } from './samples'
 
 const AZIMUTH: Role = [
-  /^(az|azi|azim|azimuth|azimut|(iwave)?phi)$/,
+  /^(az|azi|azim|azimuth|azimut|(iwave|planewave)?phi)$/,
   /^(aspect|aspectaz(imuth)?|angle|angles|winkel|bearing|yaw|deg|degrees?)$/,
 ]
 const ELEVATION: Role = [/^(el|ele|elev|elevation|aspectel(evation)?)$/]
-const THETA: Role = [/^((iwave)?theta|zenith)$/]
-const ANGLE: Role = [...AZIMUTH, ...ELEVATION, ...THETA]
+const THETA: Role = [/^((iwave|planewave)?theta|zenith)$/]
+export const ANGLE: Role = [...AZIMUTH, ...ELEVATION, ...THETA]
 const FREQUENCY: Role = [/^(f|freq|frequency|frequenz|[gmk]?hz)$/]
 const [TRANSMIT_AZIMUTH, TRANSMIT_ELEVATION, RECEIVE_AZIMUTH, RECEIVE_ELEVATION] = [
   'tx|transmit(ter)?|inc(ident)?',
@@ -77,7 +77,8 @@ function levelColumn(table: Table, kind: PatternKind): Column {
   const other = table.find(kind === 'antenna' ? RCS : GAIN)
   const isOwnUnit = ({ unit }: Column): boolean => (kind === 'antenna' ? /^db[id]$/ : /^(dbsm|m2)$/).test(unit ?? '')
   const unused = table.unusedColumns
-  let columns = [...new Set([...table.all(own), ...unused.filter(isOwnUnit)])]
+  const inOwnUnit = unused.filter(isOwnUnit)
+  let columns = [...new Set([...table.all(own), ...playing([/^(total|tot|abs)$/], inOwnUnit), ...inOwnUnit])]
   if (columns.length === 0 && other) {
     throw new InputError(
       `found "${other.title}", which belongs to ${kind === 'antenna' ? 'a signature, not an antenna' : 'an antenna, not a signature'}`,
@@ -221,7 +222,7 @@ export function readPatternTable(source: Sheet, kind: PatternKind, reading: Read
   }
   const frequencyColumn = table.find(FREQUENCY)
   if (!azimuth && !elevation && !(frequencyColumn && kind === 'signature'))
-    table.lacks('azimuth and elevation, or theta and phi')
+    table.lacks('azimuth and elevation, theta and phi, or a grid with angles in its first row and column')
   const frequency = frequencyColumn && table.series(frequencyColumn, 'frequency', carrierUnit(reading))
   const levels = levelsOf(table, levelColumn(table, kind), kind)
   const keys = [azimuth, elevation, theta, frequency, fromAzimuth, fromElevation].filter(

@@ -9,6 +9,8 @@ const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', '
 const CLOCK =
   /(?:^|[T\s_,]+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([AP])\.?M\.?)?\s*(?:Z|UTC|GMT)?\s*(?:([-+])(\d\d?):?(\d\d)?)?(?: UTC)?$/i
 const COMPACT = /^(\d{4})(\d\d)(\d\d)[T_ ](\d\d)(\d\d)(\d\d)/
+/** Flightradar24's granular files put the fraction after the zone: 07:41:03Z.515. */
+const LATE_FRACTION = /Z(\.\d+)$/
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s*/i
 
 function midnight(year: number, month: number, day: number): number | undefined {
@@ -36,7 +38,7 @@ function readDate(text: string, order: DateOrder): number | undefined {
 /** Seconds from 1970 UTC or, for a time with no date, from midnight. */
 export function readInstant(cell: string, order: DateOrder): { seconds: number; hasDate: boolean } | undefined {
   if (cell.length > 64) return undefined
-  const text = plainText(cell).replace(COMPACT, '$1-$2-$3T$4:$5:$6')
+  const text = plainText(cell).replace(COMPACT, '$1-$2-$3T$4:$5:$6').replace(LATE_FRACTION, '$1Z')
   const clock = CLOCK.exec(text)
   const dateText = text.slice(0, clock?.index).replace(WEEKDAY, '')
   const date = clock && dateText === '' ? 0 : readDate(dateText, order)

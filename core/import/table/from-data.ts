@@ -32,8 +32,25 @@ function spreadOver(
   return (entry) => re[Math.floor(entry / stride) % re.length]
 }
 
+/** A list of positions or velocities becomes an array for each axis, numbered as in MATLAB's tables. */
+export function withVectorsSplit(arrays: readonly NumericArray[]): NumericArray[] {
+  return arrays.flatMap((array): NumericArray | NumericArray[] => {
+    const { name, shape, re, im } = array
+    if (im || shape.length !== 2 || !shape.includes(3) || !/(^|\.)(pos(itions?)?|vel(ocity|ocities)?)$/i.test(name))
+      return array
+    const count = re.length / 3
+    const at = (row: number, axis: number): number => re[shape[1] === 3 ? 3 * row + axis : axis * count + row]
+    return [0, 1, 2].map((axis) => ({
+      name: `${name}_${axis + 1}`,
+      shape: [count],
+      re: Float64Array.from({ length: count }, (_, row) => at(row, axis)),
+    }))
+  })
+}
+
 /** One matrix is a table with no header. Several arrays are its named columns. */
-export function sheetOfArrays(arrays: readonly NumericArray[], reading: Reading): Sheet {
+export function sheetOfArrays(whole: readonly NumericArray[], reading: Reading): Sheet {
+  const arrays = withVectorsSplit(whole)
   const real = arrays.filter(({ re, im }) => !im && re.length > 0)
   if (real.length === 0) throw new InputError('found no array of real numbers, wanted a table')
   const largest = real.reduce((a, b) => (b.re.length > a.re.length ? b : a))

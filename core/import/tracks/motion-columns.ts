@@ -9,12 +9,20 @@ import type { Role } from '../table/heading'
 import type { Row, Sheet } from '../table/sheet'
 import type { Column, Series, Table } from '../table/table'
 
+/** MATLAB's tables number the parts of a vector: Position_1, Velocity_3. */
+const NUMBERED = { x: 1, y: 2, z: 3 }
+
 function coordinate(names: string): Role {
   return [new RegExp(`^(pos|position|p|enu|local|target)?(${names})(pos|position|coord|coordinate)?$`)]
 }
 
-function velocityAlong(axis: string, word: string): Role {
+function positionAlong(axis: keyof typeof NUMBERED, names: string): Role {
+  return [...coordinate(`${axis}|${names}`), new RegExp(`^pos(itions?)?${NUMBERED[axis]}$`)]
+}
+
+function velocityAlong(axis: keyof typeof NUMBERED, word: string): Role {
   return [
+    new RegExp(`^vel(ocity|ocities)?${NUMBERED[axis]}$`),
     new RegExp(
       `^((v|vel|velocity|speed)(${axis}|${word}|${word[0]})|(${axis}|${word})(v|vel|velocity|speed|dot|rate))$`,
     ),
@@ -24,16 +32,17 @@ function velocityAlong(axis: string, word: string): Role {
 const LATITUDE: Role = [/^(gps|position)?(lat|latitude|breite|breitengrad|latitud)(n|north|dd)?$/]
 const LONGITUDE: Role = [/^(gps|position)?(lon|lng|long|longitude|länge|längengrad|longitud)(e|east|dd)?$/]
 const POSITION_PAIR: Role = [/^(position|latlon|latlng|latlong)$/]
-const X = coordinate('x|east|easting|xeast')
-const Y = coordinate('y|north|northing|ynorth')
+const X = positionAlong('x', 'east|easting|xeast')
+const Y = positionAlong('y', 'north|northing|ynorth')
 const DOWN = coordinate('down|depth')
 const RANGE: Role = [/^(slant|target)?(range|r|rng|distance|dist)$/]
 const AZIMUTH: Role = [/^(az|azi|azimuth|azimut|angle)$/, /^(bearing|brg)$/]
 const ELEVATION_ANGLE: Role = [/^(el|elev|elevation)$/]
 const HEIGHT: Role = [
-  ...coordinate('z|up|zup'),
+  ...positionAlong('z', 'up|zup'),
   /^(geo|geom|geometric|gps|gnss)(alt|altitude|height)$|^(alt|altitude)(geo|geom|geometric|gps)$/,
   /^(alt|altitude|height|h|hgt|höhe|altitud|feet)$/,
+  /^(alt|altitude|height)(above)?(mean)?sea(level)?$/,
 ]
 const PRESSURE_HEIGHT: Role = [/^(baro|barometric|pressure)(alt|altitude)$|^(alt|altitude)baro$/]
 const GROUND_ELEVATION: Role = [/^(ele|elev|elevation)$/]
@@ -117,7 +126,7 @@ function heightsOf(table: Table, isGeographic: boolean): Series[] {
     const { values } = table.series(other, 'length', down ? guess : () => 'ft')
     return [{ column: other, values: values.map((value) => (down ? -1 : 100) * value) }]
   }
-  reading.assume(`there is no column of heights; all are at ${isGeographic ? 'sea level' : 'z = 0'}`, 'columns')
+  reading.assume(`no column is known to hold heights; all are at ${isGeographic ? 'sea level' : 'z = 0'}`, 'columns')
   return []
 }
 
@@ -190,8 +199,9 @@ export function velocitiesOf(table: Table): Velocities | undefined {
   const isAviation = aviationSource(table) !== undefined
   const read = (role: Role, aviationUnit = 'kt'): Series | undefined => {
     const column = table.find(role)
+    // AIS gives speed over ground in knots.
     const guess = !isAviation
-      ? usualUnit(reading, 'speedUnit', 'm/s')
+      ? usualUnit(reading, 'speedUnit', column?.key === 'sog' ? 'kt' : 'm/s')
       : aviationUnit === 'kt'
         ? usualUnit(reading, 'speedUnit', 'kt')
         : () => aviationUnit

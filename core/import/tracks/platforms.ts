@@ -113,7 +113,7 @@ function smoothed(fixes: readonly Fix[], span: number): Fix[] {
   })
 }
 
-function describe(paths: readonly Fix[][], isGeographic: boolean, reading: Reading): void {
+function describe(paths: readonly Fix[][], reading: Reading): void {
   const fixes = paths.flat()
   const speeds = paths.flatMap((path) =>
     path.slice(1).map((fix, i) => distance(fix.position, path[i].position) / (fix.time - path[i].time)),
@@ -139,7 +139,7 @@ function describe(paths: readonly Fix[][], isGeographic: boolean, reading: Readi
   )
   reading.fact('Speed', range(speeds, 'm/s'))
   const [, fastest] = extent(speeds)
-  if (isGeographic && fastest > IMPLAUSIBLE_SPEED)
+  if (fastest > IMPLAUSIBLE_SPEED)
     reading.warn(`one leg is at ${formatSi(fastest, 'm/s')}; check the times, and that each target has its own id`)
   if (fixes.some(({ position }) => position[2] < 0))
     reading.warn('some waypoints are below z = 0, which a scenario with a ground refuses')
@@ -176,7 +176,7 @@ export function platformsOf(source: Tracks, existing: Origin | undefined, ids: I
     }
     return isRoute(track) ? flownRoute(fixes, reading) : span ? smoothed(fixes, span) : fixes
   })
-  describe(paths, isGeographic, reading)
+  describe(paths, reading)
   const jumps = (path: readonly Fix[]): boolean =>
     path.slice(1).some(({ time, position }, i) => {
       const leg = subtract(position, path[i].position)

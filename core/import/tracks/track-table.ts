@@ -58,10 +58,18 @@ function positionsAlong(rows: readonly number[], { heights, at }: Positions): Ve
   return positions.map(([a, b, height], i) => [a, b, Number.isNaN(height) ? second[i] + offsets[i] : height])
 }
 
+/** The likeliest column of times, unless another is far finer: a logger or a spreadsheet may have rounded one. */
+function finestTimes(table: Table): Column | undefined {
+  const columns = table.all(TIME)
+  const counts = columns.map((column) => new Set(table.peek(column)).size)
+  const most = Math.max(...counts)
+  // A position's own time rightly repeats, however often.
+  return columns.find(({ key }, i) => 2 * counts[i] > most || (counts[i] > 1 && /pos/.test(key)))
+}
+
 export function readTrackTable(sheet: Sheet, reading: Reading): Tracks {
   const table = new Table(sheet, VOCABULARY, reading)
-  // A spreadsheet may have rounded one of two time columns to a single value.
-  const timeColumn = table.all(TIME).find((column) => new Set(table.peek(column)).size > 1) ?? table.find(TIME)
+  const timeColumn = finestTimes(table)
   const times = timeColumn && timesOf(table, timeColumn)
   const positions = positionsOf(table)
   if (!times && table.unusedColumns.some(({ key, unit }) => /time|date/.test(key) || unit === 's'))

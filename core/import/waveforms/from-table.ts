@@ -25,6 +25,8 @@ const MAGNITUDE: Role = [/^(mag|magnitude|amplitude|amp|abs|envelope)$/]
 const PHASE: Role = [/^(phase|arg|angle)$/]
 const INDEX: Role = [/^(n|k|index|idx|sample|sampleindex|samplenumber|no)$/]
 
+const IMAGINARY = /\d[ij]\)?$/i
+
 const RATE_NAMES = { sampleRate: 'fs|sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)', prf: 'prf' }
 
 /** From evenly spaced times in seconds. */
@@ -106,7 +108,7 @@ function samplesOf(table: Table): { re: number[]; im?: number[] } {
   if (!only || others.length > 0 || quadrature || isHalf)
     table.lacks('I and Q, magnitude and phase, or one column of samples')
   const cells = table.texts(only)
-  if (!cells.some((cell) => /\d[ij]\)?$/i.test(cell))) return { re: unbroken(table, [plain(only)])[0] }
+  if (!cells.some((cell) => IMAGINARY.test(cell))) return { re: unbroken(table, [plain(only)])[0] }
   const [re, im] = unbroken(
     table,
     [0, 1].map((part) => ({ column: only, values: cells.map((cell) => readComplex(cell)?.[part] ?? Number.NaN) })),
@@ -127,11 +129,21 @@ const VOCABULARY: Vocabulary = {
   usualTitles: (width, rows) => ({ 1: 'samples', 2: 'I,Q', 3: rampTitle(rows) })[width],
 }
 
-/** MATLAB writes a row vector as one long line. */
+export function hasComplexNumbers({ rows }: Sheet): boolean {
+  return rows.slice(-10).some(({ cells }) => cells.some((cell) => IMAGINARY.test(cell) && readComplex(cell)))
+}
+
+/** MATLAB writes a row vector as one long line, and [I; Q] as two. */
 function upright(sheet: Sheet): Sheet {
-  const [{ cells, line } = { cells: [], line: 0 }, ...others] = sheet.rows
-  if (others.length > 0 || cells.length < 3 || !cells.every(isValue)) return sheet
-  return { ...sheet, rows: cells.map((cell) => ({ cells: [cell], line })) }
+  const { rows } = sheet
+  const length = rows[0]?.cells.length
+  const isLong = ({ cells }: Row): boolean =>
+    cells.length === length && length > rows.length + 1 && cells.every(isValue)
+  if (rows.length === 0 || rows.length > 2 || !rows.every(isLong)) return sheet
+  return {
+    ...sheet,
+    rows: rows[0].cells.map((_, n) => ({ cells: rows.map(({ cells }) => cells[n]), line: rows[0].line })),
+  }
 }
 
 export function pulseFromTable(sheet: Sheet, reading: Reading): PulseSamples {

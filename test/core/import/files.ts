@@ -148,10 +148,13 @@ export function sigmfMeta(datatype, more = {}) {
   return strToU8(JSON.stringify({ global, captures: [{ 'core:sample_start': 0 }], annotations: [] }))
 }
 
+/** A cell `{ date }` or `{ clock }` is a number of days in that format. */
 export function xlsx(rows) {
   const strings = rows.flat().filter((cell) => typeof cell === 'string')
   const cell = (value, c, r) => {
     const reference = `r="${'BCDEFGH'[c]}${r + 2}"`
+    if (typeof value === 'object')
+      return `<c ${reference} s="${'date' in value ? 1 : 2}"><v>${value.date ?? value.clock}</v></c>`
     return typeof value === 'string'
       ? `<c ${reference} t="s"><v>${strings.indexOf(value)}</v></c>`
       : `<c ${reference}><v>${value}</v></c>`
@@ -164,6 +167,9 @@ export function xlsx(rows) {
     'xl/_rels/workbook.xml.rels': strToU8(
       '<Relationships><Relationship Id="rId1" Target="worksheets/sheet1.xml"/></Relationships>',
     ),
+    'xl/styles.xml': strToU8(`<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[h]:mm:ss.0"/>
+      <numFmt numFmtId="165" formatCode="[Red]0.0 &quot;dBsm&quot;"/></numFmts>
+      <cellXfs><xf numFmtId="165"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>`),
     'xl/sharedStrings.xml': strToU8(`<sst>${strings.map((text) => `<si><t>${text}</t></si>`).join('')}</sst>`),
     'xl/worksheets/sheet1.xml': strToU8(`<worksheet><sheetData>${sheet}</sheetData></worksheet>`),
   })

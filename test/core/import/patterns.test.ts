@@ -250,6 +250,14 @@ describe('plain tables', () => {
     expect(notes).toContain(`covers azimuth ${sector[0]}° to ${sector.at(-1)}° only`)
   })
 
+  test('the total is taken before its components, and a grid with no angles is refused', () => {
+    const file = lines('ZENITH(DEG),AZIMUTH(DEG),VERT(dBi),HORI(dBi),TOTAL(dBi)', '90,0,-99,5,5.1', '90,10,-99,4,4.1')
+    expect(partOf(file, 'antenna').gainDbi).toEqual([[5.1, 4.1]])
+    expect(refusalOf(lines('1,2,3,2,1', '2,5,9,5,2', '1,2,3,2,1'), 'antenna')).toContain(
+      'angles in its first row and column',
+    )
+  })
+
   test('a turn that misses 180° is closed across it', () => {
     const signature = partOf(lines('az,rcs_m2', '45,1', '135,2', '225,6', '315,1'), 'signature')
     expect([rcsAt(signature, 180, 0), rcsAt(signature, -157.5, 0)]).toEqual([expect.closeTo(4), expect.closeTo(5)])

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { importFile } from '../../../core/import'
 import { parseScenario } from '../../../core/scenario/parse'
 import { imported, lines, partOf, refusalOf, steps } from '../../support/imports'
-import { EQUATOR_DEGREE, GPX, KML_TRACK, kml, OPENSKY } from './files'
+import { EQUATOR_DEGREE, GPX, KML_TRACK, kml, mat, matrix, OPENSKY, xlsx } from './files'
 
 const east = (time, degrees, height) => ({
   time,
@@ -134,6 +134,7 @@ describe('times', () => {
     ['1/31/24 11:59:30 PM', '2/1/24 12:00:30 AM'],
     ['31 Jan 2024 23:59:30', 'Thu, February 1, 2024 00:00:30 UTC'],
     ['20240131T235930Z', '20240201T000030Z'],
+    ['2024-01-31 23:59:30Z.515', '2024-02-01 00:00:30Z.515'],
     ['23:59:30', '00:00:30'],
     ['59:30.5', '00:30.5'],
     ['1706745570000', '1706745630000'],
@@ -146,6 +147,24 @@ describe('times', () => {
   test('a date and a time may have a column each, or be parted by the separator', () => {
     expect(timesOf(lines('date,time,x,y', '2024-01-30,12:00:00,0,0', '2024-01-31,12:00:00,1,0'))).toEqual([0, 86_400])
     expect(timesOf(lines('time x y', '2024-01-30 12:00:00 0 0', '2024-01-30 12:00:05 1 0'))).toEqual([0, 5])
+  })
+
+  test("a workbook's dates and clock times are told by their format", () => {
+    const clocks = [
+      ['time', 'x', 'y'],
+      [{ clock: 0.5 }, 0, 0],
+      [{ clock: 0.5 + 10.5 / 86_400 }, 1, 0],
+    ]
+    expect(timesOf(xlsx(clocks))).toEqual([0, 10.5])
+    const { part, notes } = imported(xlsx(clocks.map((row, r) => [r ? { date: 45_356 + r } : 'date', ...row])), 'track')
+    expect(part[0].waypoints[1].time).toBe(86_410.5)
+    expect(notes).toContain('2024-03-06T12:00:00')
+  })
+
+  test("of a logger's two times, the finer is taken", () => {
+    const rows = steps(0, 1500, 250).map((ms) => `${ms},2024-03-05 10:00:0${Math.floor(ms / 1000)},0,${ms / 1e7},100`)
+    const file = lines('time(millisecond),datetime(utc),latitude,longitude,altitude_above_seaLevel(feet)', rows)
+    expect(partOf(file, 'track')[0].waypoints).toEqual(steps(0, 1.5, 0.25).map((time) => east(time, time / 1e4, 30.48)))
   })
 
   test('elapsed times are kept', () => {
@@ -182,6 +201,22 @@ describe('plain tracks and target lists', () => {
       longitude: -0.12,
     })
     expect(partOf(lines('A,10,20,30'), 'targets')).toMatchObject([{ id: 'A', position: [10, 20, 30] }])
+  })
+
+  test.each([
+    ['a table', lines('Time,Position_1,Position_2,Position_3', '0 sec,1,2,3', '5 sec,4,5,6')],
+    ['rows', mat([matrix('t', [2, 1], [0, 5]), matrix('pos', [2, 3], [1, 4, 2, 5, 3, 6])])],
+    ['columns', mat([matrix('t', [1, 2], [0, 5]), matrix('position', [3, 2], [1, 2, 3, 4, 5, 6])])],
+  ])("MATLAB's position vectors come as %s", (_, file) => {
+    expect(partOf(file)[0].waypoints).toEqual([
+      { time: 0, position: [1, 2, 3] },
+      { time: 5, position: [4, 5, 6] },
+    ])
+  })
+
+  test('AIS speeds are in knots', () => {
+    const [ship] = partOf(lines('MMSI,LAT,LON,SOG,COG', '211000001,54,8,10,90'))
+    expect(ship.velocity).toEqual(near(18_520 / 3600, 0, 0))
   })
 
   test('a height that jumps is kept, and its track named', () => {

@@ -39,6 +39,7 @@ describe('waveforms', () => {
     ['no header', lines(rows((i, q) => `${i} ${q}`))],
     ['complex numbers', lines(rows((i, q) => `(${i.toExponential(3)}${q < 0 ? '' : '+'}${q.toExponential(3)}j)`))],
     ['one line', rows((i, q) => `${i}${q < 0 ? '' : '+'}${q}i`).join()],
+    ['two lines', lines(re.join(), im.join())],
     ['an index and no header', lines(rows((i, q, n) => `${n},${i},${q}`))],
     [
       'gzip',
