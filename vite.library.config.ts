@@ -6,6 +6,7 @@ export default defineConfig({
     outDir: 'dist/library',
     target: 'es2022',
     minify: false,
+    license: { fileName: 'LICENSES.md' },
     lib: { entry: 'core/index.ts', formats: ['es'], fileName: 'index' },
   },
 })

@@ -22,6 +22,19 @@ function isStale() {
   return [...sources, ...settings].some((file) => modifiedAt(file) > built)
 }
 
+/** Each bundle lists its own packages. These get in as WebAssembly or as a font, which the bundler does not see. */
+function writeLicences() {
+  const files = [
+    '@echogarden/pffft-wasm/COPYING',
+    '@fontsource-variable/inter/LICENSE',
+    'assemblyscript/LICENSE',
+    'assemblyscript/NOTICE',
+  ]
+  const sections = files.map((file) => `## ${file}\n\n${readFileSync(join(root, 'node_modules', file), 'utf8')}`)
+  const head = '# Licences\n\nThose of other bundled packages are in the LICENSES.md of main, renderer and library.\n'
+  writeFileSync(join(root, 'dist/LICENSES.md'), [head, ...sections].join('\n'))
+}
+
 async function kernels() {
   const { main } = await import('assemblyscript/asc')
   let compiled = ''
@@ -40,6 +53,7 @@ async function kernels() {
 
 function app() {
   run('electron-vite', ['build', '--logLevel', 'warn'])
+  writeLicences()
 }
 
 function library() {

@@ -20,7 +20,7 @@ export const environment = {
  */
 export function attempt(command, args, options) {
   // On Windows, npm's tools are .cmd files, which only a shell can start.
-  const shell = process.platform === 'win32'
+  const shell = options?.shell ?? process.platform === 'win32'
   const quoted = shell ? args.map((arg) => `"${arg}"`) : args
   return spawnSync(command, quoted, { cwd: root, env: environment, stdio: 'inherit', shell, ...options }).status ?? 1
 }
