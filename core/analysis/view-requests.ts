@@ -50,6 +50,10 @@ export const coverageViewSchema = z.strictObject({
   time: seconds.default(0),
   /** Turn each scanning antenna as near to each point as its scan allows. */
   overScan: z.boolean().default(true),
+  /** Turn both beams to each point, whatever their mounts and scans allow. */
+  aimed: z.boolean().default(false),
+  /** Average ground lobes that are finer than a cell, in place of sampling them at its middle. */
+  averaged: z.boolean().default(false),
   /** Count what the receive window, blanking and folding lose. */
   gated: z.boolean().default(false),
   slice: z.discriminatedUnion('type', [

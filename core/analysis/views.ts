@@ -40,4 +40,6 @@ export type Coverage = Grid & {
   /** The SNR at which the chosen target is detected half of the time, and nine times in ten. */
   snrForHalfDb: number
   snrForNinetyDb: number
+  /** The share of the cells in which ground lobes were averaged away. */
+  averagedShare: number
 }

@@ -1,4 +1,4 @@
-import { type Signal, zeroSignal } from './complex'
+import type { Signal } from './complex'
 import { Fourier } from './fourier'
 import { nextPowerOfTwo } from './scalar'
 
@@ -10,13 +10,13 @@ export class Correlator {
   /** The correlation is circular, over at least `length` samples. */
   constructor(filter: Signal, length: number) {
     this.fourier = new Fourier(nextPowerOfTwo(length))
-    this.spectrum = this.transform(filter)
+    this.spectrum = this.fourier.spectrumOf(filter)
   }
 
   /** y[n] = Σ signal[n + k]·conj(filter[k]) */
   correlate(signal: Signal): Signal {
     const { spectrum } = this
-    const { re, im } = this.transform(signal)
+    const { re, im } = this.fourier.spectrumOf(signal)
     for (let k = 0; k < re.length; k++) {
       const real = re[k] * spectrum.re[k] + im[k] * spectrum.im[k]
       im[k] = im[k] * spectrum.re[k] - re[k] * spectrum.im[k]
@@ -24,13 +24,5 @@ export class Correlator {
     }
     this.fourier.inverse({ re, im })
     return { re, im }
-  }
-
-  private transform({ re, im }: Signal): Signal {
-    const padded = zeroSignal(this.fourier.length)
-    padded.re.set(re)
-    padded.im.set(im)
-    this.fourier.forward(padded)
-    return padded
   }
 }

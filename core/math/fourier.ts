@@ -1,5 +1,5 @@
 import FFT from 'fft.js'
-import { deinterleave, phaseSignal, type Signal } from './complex'
+import { deinterleave, phaseSignal, type Signal, zeroSignal } from './complex'
 import { nextPowerOfTwo } from './scalar'
 
 /**
@@ -52,6 +52,15 @@ export class Fourier {
       re[k] = result[2 * k]
       im[k] = result[2 * k + 1]
     }
+  }
+
+  /** The transform of `signal` padded with zeros, as a new signal. */
+  spectrumOf({ re, im }: Signal): Signal {
+    const padded = zeroSignal(this.length)
+    padded.re.set(re)
+    padded.im.set(im)
+    this.forward(padded)
+    return padded
   }
 
   /** The inverse of `forward`, with its 1/N, in place. */

@@ -16,7 +16,7 @@ export class FrameDraws {
   }
 
   /** The factor on a target's RCS, which all its paths share. */
-  fluctuation({ id, fluctuation }: TargetModel, pulse: number): number {
+  fluctuation({ id, fluctuation }: Pick<TargetModel, 'id' | 'fluctuation'>, pulse: number): number {
     if (fluctuation === 'none') return 1
     let key = this.targetKeys.get(id)
     if (!key) {

@@ -47,7 +47,7 @@ export interface PathSink {
 /** Degrees from horizontal, for the loss in rain. */
 const TILTS: Record<Polarization, number> = { H: 0, V: 90, RHCP: 45, LHCP: 45 }
 
-function mediumOf({ environment, transmitter }: LinkModel, frequency: number): Medium {
+export function mediumOf({ environment, transmitter }: LinkModel, frequency: number): Medium {
   const { atmosphere, ground, polarized } = environment
   const wavelength = environment.propagationSpeed / frequency
   const polarization = polarizationOf(transmitter.antenna)

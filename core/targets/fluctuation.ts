@@ -11,6 +11,12 @@ export function swerlingDraw(fluctuation: Fluctuation, key: RandomKey): number {
   return -Math.log(uniform(key) * uniform(deriveKey(key, 0))) / 2
 }
 
+/** The probability density of that factor, for a target that fluctuates. */
+export function swerlingDensity(fluctuation: Fluctuation, factor: number): number {
+  const isExponential = fluctuation === 'swerling1' || fluctuation === 'swerling2'
+  return isExponential ? Math.exp(-factor) : 4 * factor * Math.exp(-2 * factor)
+}
+
 /** Swerling 2 and 4 change from pulse to pulse; 1 and 3 hold for a frame. */
 export function changesEachPulse(fluctuation: Fluctuation): boolean {
   return fluctuation === 'swerling2' || fluctuation === 'swerling4'

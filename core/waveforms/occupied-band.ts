@@ -1,14 +1,16 @@
-import { zeroSignal } from '../math/complex'
 import { Fourier } from '../math/fourier'
 import { nextPowerOfTwo } from '../math/scalar'
 import type { Waveform } from '../scenario/schema'
-import { pulseOf, sweepOf } from './pulse'
+import { pulseLength, pulseOf, sweepOf } from './pulse'
+import { startingChirp } from './shaped-pulse'
 
 /** Hz from the carrier. */
 export type Band = { lowest: number; highest: number }
 
 /** For pulses with no nominal band, the share of the energy left outside it on each side. */
 const TAIL = 0.025
+
+const measured = new WeakMap<Waveform, Band>()
 
 /** An LFM's sweep; 1/width of a plain pulse or a chip; for the rest, the band with 95 % of the energy. */
 export function occupiedBand(waveform: Waveform): Band {
@@ -23,18 +25,22 @@ export function occupiedBand(waveform: Waveform): Band {
       const last = first + slope * waveform.pulseWidth
       return { lowest: Math.min(first, last), highest: Math.max(first, last) }
     }
-    default:
-      return measuredBand(waveform)
+    default: {
+      const band = measured.get(waveform) ?? measuredBand(waveform)
+      measured.set(waveform, band)
+      return band
+    }
   }
 }
 
 function measuredBand(waveform: Waveform): Band {
-  const pulse = pulseOf(waveform)
+  // Fitting a long pulse takes seconds, which a figure beside a field cannot wait for.
+  const pulse =
+    waveform.type === 'shaped'
+      ? startingChirp(waveform.spectrum, waveform.sampleRate, pulseLength(waveform))
+      : pulseOf(waveform)
   const bins = nextPowerOfTwo(Math.max(pulse.re.length, 1024))
-  const spectrum = zeroSignal(bins)
-  spectrum.re.set(pulse.re)
-  spectrum.im.set(pulse.im)
-  new Fourier(bins).forward(spectrum)
+  const spectrum = new Fourier(bins).spectrumOf(pulse)
   let energy = 0
   const energyUpTo = Float64Array.from({ length: bins }, (_, step) => {
     const bin = (step + bins / 2) % bins

@@ -17,19 +17,23 @@ const FEWEST_BINS = 1024
  */
 const PEAK_WEIGHT = 0.01
 
-/** The mask at each DFT bin: straight lines in dB between its points, and level past its ends. */
-function sampleMask(mask: readonly MaskPoint[], sampleRate: number, bins: number): SpectrumBounds {
-  const frequencies = mask.map((point) => point.frequency)
-  const sample = (levels: number[]): Float64Array =>
-    Float64Array.from({ length: bins }, (_, bin) => {
-      const frequency = Math.min(binFrequency(bin, bins) * sampleRate, frequencies[mask.length - 1])
-      // The mask may open with a step, and then its first level is the one that holds below it.
-      return dbToAmplitude(frequency < frequencies[0] ? levels[0] : linear(levels, gridIndex(frequencies, frequency)))
-    })
-  const upper = sample(mask.map((point) => point.upperDb))
+/** One bound in dB at any frequency: straight lines between the mask's points, and level past its ends. */
+export function maskBound(mask: readonly MaskPoint[], bound: 'lowerDb' | 'upperDb'): (frequency: number) => number {
+  const [frequencies, levels] = [mask.map((point) => point.frequency), mask.map((point) => point[bound])]
+  const last = frequencies[mask.length - 1]
+  // The mask may open with a step, and then its first level is the one that holds below it.
+  return (frequency) =>
+    frequency < frequencies[0] ? levels[0] : linear(levels, gridIndex(frequencies, Math.min(frequency, last)))
+}
+
+function sampleMask(mask: readonly MaskPoint[], sampleRate: number, samples: number): SpectrumBounds {
+  const bins = nextPowerOfTwo(Math.max(2 * samples, FEWEST_BINS))
+  const sample = (levelAt: (frequency: number) => number): Float64Array =>
+    new Float64Array(bins).map((_, bin) => dbToAmplitude(levelAt(binFrequency(bin, bins) * sampleRate)))
+  const upper = sample(maskBound(mask, 'upperDb'))
   const peak = upper.reduce((a, b) => Math.max(a, b))
   const weights = upper.map((level) => Math.min(PEAK_WEIGHT * (peak / level) ** 2, 1))
-  return { lower: sample(mask.map((point) => point.lowerDb)), upper, weights }
+  return { lower: sample(maskBound(mask, 'lowerDb')), upper, weights }
 }
 
 /** A rising chirp that stays at each frequency in proportion to the power wanted there. */
@@ -47,13 +51,18 @@ function stationaryPhaseChirp({ lower, upper }: SpectrumBounds, samples: number)
   })
 }
 
+/** The chirp that a design starts from. It has the mask's band, and takes no fitting. */
+export function startingChirp(mask: readonly MaskPoint[], sampleRate: number, samples: number): Signal {
+  return stationaryPhaseChirp(sampleMask(mask, sampleRate, samples), samples)
+}
+
 /**
  * A constant-modulus pulse of `samples` whose spectrum fits `mask`. The fit is on a padded DFT: on
  * the pulse's own bins a notch would hold only at those bins, and fill in between them.
  */
 export function designShapedPulse(mask: readonly MaskPoint[], sampleRate: number, samples: number): ShapedPulseDesign {
-  const bins = nextPowerOfTwo(Math.max(2 * samples, FEWEST_BINS))
-  const bounds = sampleMask(mask, sampleRate, bins)
+  const bounds = sampleMask(mask, sampleRate, samples)
+  const bins = bounds.upper.length
   const chirp = stationaryPhaseChirp(bounds, samples)
   const initial = zeroSignal(bins)
   initial.re.set(chirp.re)

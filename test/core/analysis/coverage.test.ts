@@ -96,3 +96,28 @@ it('can count the receive window', () => {
     if (range > 6100 && range < 10_400) expect(snrDb).toBeCloseTo(open[i][2], 4)
   }
 })
+
+it("aimed beams give Cassini's ovals at their peak gains, wherever they are mounted and steered", () => {
+  const input = bistatic({ receiver: { mountingAngles: [70, 20, 90] } })
+  const [tx, rx] = input.platforms.flatMap(({ sensors = [] }) => sensors)
+  tx.antenna = { gainDbi: 24, array: { columns: 4, steer: [30, 10] } }
+  rx.antenna = { type: 'gaussian', beamwidth: [2, 2], gainDbi: 24 + 10 * Math.log10(4) }
+  for (const [x, y, snrDb] of cover(input, { slice: LEVEL, aimed: true }).points) {
+    const legs = { out: Math.hypot(x, y, 500), back: Math.hypot(x - 8000, y, 500) }
+    expect(snrDb).toBeCloseTo(idealSnrDb({ ...legs, gainDbi: rx.antenna.gainDbi, pulses: 16 }) - WINDOW_LOSS_DB, 1)
+  }
+})
+
+it('lobes that are finer than a cell average to 6 times the free-space power, and coarse ones stay', () => {
+  const input = monostatic({ environment: { ground: { reflectionCoefficient: [-1, 0] } } })
+  input.platforms[0].position = [0, 0, 5]
+  const free = idealSnrDb({ out: 10_000, pulses: 4 }) - WINDOW_LOSS_DB
+  // The lobes are 30 m apart.
+  const [coarse, fine] = [4, 240].map((height) => {
+    const slice = { type: 'vertical', start: [9999, 0, 0], azimuth: 0, size: [2, 120] }
+    return cover(input, { slice, width: 2, height, averaged: true })
+  })
+  for (const snrDb of coarse.values) expect(snrDb - free).toBeCloseTo(10 * Math.log10(6), 1)
+  expect(Math.max(...fine.values) - free).toBeCloseTo(10 * Math.log10(16), 1)
+  expect([coarse.averagedShare, fine.averagedShare]).toEqual([1, 0])
+})
