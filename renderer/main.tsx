@@ -9,6 +9,7 @@ import { problems } from './problems'
 import { results } from './results'
 import { runs } from './runs'
 import { scene } from './scene'
+import { workbenches } from './workbenches'
 
 // Pages, tabs and toolbar buttons appear in this order.
-void startStudio([files, imports, scene, paths, results, runs, problems]).then(joinDesktop)
+void startStudio([files, imports, scene, paths, results, workbenches, runs, problems]).then(joinDesktop)

@@ -42,7 +42,7 @@ export type Lobing = {
 }
 
 /** Magnitudes against s from the direct route's arrival, where 1 is what that route would bring through a vacuum. */
-export type Arrivals = { sent: Line; direct: Line; reflected?: Line; combined?: Line }
+export type Arrivals = { span: Span; sent: Line; direct: Line; reflected?: Line; combined?: Line }
 
 /** `field` is in √W with the carrier's phase. */
 type Route = { length: number; field: Complex }
@@ -220,7 +220,8 @@ export class ChannelStudy {
     const line = ({ re, im }: Signal): Line =>
       extremesOf(axis, PULSE_POINTS, zoom, (n) => Math.hypot(re[n + DELAY_TAPS], im[n + DELAY_TAPS]) / unit)
     const [straight, reflected] = [received([direct]), received(drawn)]
-    const lines = { sent: line(received([{ ...direct, field: complex(unit) }])), direct: line(straight) }
+    const span: Span = [axis.first, (busy + margin - 1) / sampleRate]
+    const lines = { span, sent: line(received([{ ...direct, field: complex(unit) }])), direct: line(straight) }
     return others.length > 0
       ? { ...lines, reflected: line(reflected), combined: line(addSignal(reflected, straight)) }
       : lines

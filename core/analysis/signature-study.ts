@@ -32,6 +32,11 @@ export function termsOf({ type }: Signature): readonly Term[] {
   return type === 'scattering' ? ['hh', 'hv', 'vv'] : ['rcs']
 }
 
+export function dependsOnFrequency(signature: Signature): boolean {
+  if (signature.type === 'pattern') return (signature.frequency?.length ?? 0) > 1
+  return signature.type === 'plate' || signature.type === 'cylinder' || signature.type === 'trihedral'
+}
+
 /** dBsm, and −Infinity where nothing returns. Directions are unit vectors in the target's body axes. */
 function levelOf(signature: Signature, term: Term): (toTransmitter: Vec3, toReceiver: Vec3, wave: Wave) => number {
   const reflector = reflectorOf(signature)
@@ -119,7 +124,7 @@ export function rcsCut(signature: Signature, term: Term, look: Look, wave: Wave,
 /** dBsm against Hz: over a table's own frequencies, or an octave each way. Undefined if it is the same at all. */
 export function rcsSpectrum(signature: Signature, look: Look, { frequency, wavelength }: Wave): Line | undefined {
   const listed = signature.type === 'pattern' ? (signature.frequency ?? []) : []
-  if (listed.length < 2 && !['plate', 'cylinder', 'trihedral'].includes(signature.type)) return undefined
+  if (!dependsOnFrequency(signature)) return undefined
   const [from, to] = listed.length > 0 ? [listed[0], listed[listed.length - 1]] : [frequency / 2, 2 * frequency]
   const frequencies = Array.from({ length: FREQUENCY_POINTS + 1 }, (_, i) => lerp(from, to, i / FREQUENCY_POINTS))
   const waveAt = (at: number): Wave => ({ frequency: at, wavelength: (wavelength * frequency) / at })

@@ -82,7 +82,7 @@ it('a shaped pulse is the one that a run sends, and its notch is as deep as a di
   // The levels are on the mask's scale: the passband lies about its 0 dB.
   const passband = points(final).filter(([hertz]) => hertz < 1e6)
   expect(Math.abs(passband.reduce((sum, [, level]) => sum + level, 0) / passband.length)).toBeLessThan(1)
-  expect(inNotch).toBeLessThan(-33)
+  expect(inNotch).toBeLessThanOrEqual(-35 + shaped.fit.excess.levelDb)
   expect(nearest(initial, 1.875e6)).toBeGreaterThan(inNotch + 5)
   // Its band is known without the fit: the mask's 10 MHz, less 2.5 % of the energy at each end.
   const { lowest, highest } = occupiedBand(waveformSchema.parse(notched))

@@ -1,0 +1,215 @@
+import { CloudRain, Radar, Waves } from 'lucide-react'
+import { type ReactNode, useMemo, useState } from 'react'
+import { LOSS_TERMS } from '../../../core/analysis/channel-study'
+import { magnitude } from '../../../core/math/complex'
+import { DEGREE } from '../../../core/math/constants'
+import type { Link } from '../../../core/scenario/links'
+import { atmosphereSchema, groundSchema } from '../../../core/scenario/schema'
+import type { PathRecord } from '../../../core/simulation/path-record'
+import { LinkChooser } from '../../app'
+import { choosePath, labelOf, setField, useChosenPath, useLink, usePaths, useTime, useTraceable } from '../../document'
+import { SchemaFields } from '../../inspector'
+import { OPTIONAL_STARTERS } from '../../inspector/starters'
+import { usePreviewFault } from '../../results/views/Status'
+import { roundStep } from '../../scene/geometry/steps'
+import { attempt, Button, EmptyState, fixed, Segmented, Select, sentence } from '../../ui'
+import { AddPreset } from '../AddPreset'
+import { Bench, type Figure, Labelled, Results } from '../Bench'
+import { degrees, inDb, roundUp, si } from '../format'
+import type { ChannelAnswer, ChannelQuestion } from '../studies'
+import { listed, useSubject } from '../subject'
+import { useStudy, useZooms } from '../use-study'
+import { ArrivalsPlot, LOSS_NAMES, LobingPlot, LossPlot } from './plots'
+
+/** Stands for the direct path among the targets' ids, none of which has a space. */
+const DIRECT = 'direct path'
+
+const SCALES = [
+  { value: 'log', label: 'Log' },
+  { value: 'linear', label: 'Linear' },
+] as const
+
+function addGround(): void {
+  setField('Add a ground', ['environment', 'ground'], groundSchema.parse(OPTIONAL_STARTERS['environment.ground']({})))
+}
+
+function addAtmosphere(): void {
+  setField('Add an atmosphere', ['environment', 'atmosphere'], atmosphereSchema.parse({}))
+}
+
+function figuresOf(
+  { range, losses, lobing }: ChannelAnswer,
+  rangeName: string,
+  isEcho: boolean,
+): (Figure | undefined)[] {
+  const terms =
+    losses.total > losses.spreading ? LOSS_TERMS.filter((term) => losses[term] > 0) : (['spreading'] as const)
+  const way = isEcho ? 'Out and back' : 'One way'
+  return [
+    { name: rangeName, value: si(range, 'm', 4) },
+    ...terms.map((term) => ({
+      name: LOSS_NAMES[term],
+      value: inDb(losses[term], losses[term] < 1 ? 3 : 2),
+      help: `${way}, by the direct route.`,
+    })),
+    lobing && {
+      name: 'Two-ray gain',
+      value: inDb(lobing.gainDb),
+      help: 'Of all routes together over the direct one, for a steady carrier.',
+    },
+    lobing && {
+      name: `Bounce at ${degrees(lobing.grazingAngle, 2)}`,
+      value: `${fixed(magnitude(lobing.reflection), 2)} ∠ ${degrees(Math.atan2(lobing.reflection.im, lobing.reflection.re) / DEGREE, 0)}`,
+      note: `${si(lobing.extraLength, 'm')} longer`,
+      help: "On the way from the transmitter: the grazing angle, the ground's reflection coefficient, and the length that the bounce adds.",
+    },
+  ]
+}
+
+function Plots({ link, path, name, log }: { link: Link; path: PathRecord; name: string; log: boolean }): ReactNode {
+  const [whole, time, fault] = [useTraceable(), useTime(), usePreviewFault()]
+  const { target } = path
+  const isEcho = target !== null
+  const [zooms, zoomOf] = useZooms<keyof ChannelQuestion['zooms']>()
+  // The worker is sent no other target.
+  const scenario = useMemo(
+    () => ({ ...whole, platforms: whole.platforms.filter(({ id, sensors }) => id === target || sensors.length > 0) }),
+    [whole, target],
+  )
+  const range = Math.max(path.pathLength / (isEcho ? 2 : 1), 1)
+  const farthest = roundUp(1.5 * range, roundStep(range / 2))
+  const feed = useStudy(
+    'channel',
+    useMemo(
+      () => ({ scenario, link: link.id, target, time, ranges: [0, farthest], zooms }),
+      [scenario, link.id, target, time, farthest, zooms],
+    ),
+  )
+  const { answer } = feed
+  const rangeName = isEcho && !link.monostatic ? 'Bistatic range' : 'Range'
+  const carrier = link.transmitter.sensor.frequency
+  return (
+    <Results feed={feed} fault={fault} figures={answer && figuresOf(answer, rangeName, isEcho)}>
+      {answer && (
+        <>
+          <LossPlot
+            title="Loss by range"
+            x={{
+              label: rangeName === 'Range' ? rangeName : `${rangeName}, half the path`,
+              unit: 'm',
+              span: answer.ranges,
+            }}
+            curves={answer.againstRange}
+            log={log}
+            here={{ x: answer.range, label: name, losses: answer.losses }}
+            {...zoomOf('range')}
+          />
+          <LossPlot
+            title="Loss by frequency"
+            x={{ label: 'Frequency', unit: 'Hz', log: true, span: answer.band }}
+            curves={answer.againstFrequency}
+            log={log}
+            here={{ x: carrier, label: si(carrier, 'Hz', 4), losses: answer.losses }}
+            {...zoomOf('frequency')}
+          />
+          {answer.lobing ? (
+            <LobingPlot lobing={answer.lobing} name={name} isEcho={isEcho} {...zoomOf('height')} />
+          ) : (
+            <EmptyState
+              icon={Waves}
+              title="No ground"
+              action={<Button onClick={() => attempt(addGround)}>Add a ground</Button>}
+            >
+              In free space each leg has one ray. A ground adds a second, and the two make lobes in height.
+            </EmptyState>
+          )}
+          {typeof answer.arrivals === 'string' ? (
+            <EmptyState title="No pulse to draw">{sentence(answer.arrivals)}.</EmptyState>
+          ) : (
+            <ArrivalsPlot arrivals={answer.arrivals} {...zoomOf('pulse')} />
+          )}
+        </>
+      )}
+    </Results>
+  )
+}
+
+function NoPath({ link }: { link?: Link }): ReactNode {
+  const fault = usePreviewFault()
+  if (fault) return <EmptyState title="Nothing to draw">{sentence(fault)}.</EmptyState>
+  return link ? (
+    <EmptyState icon={Radar} title="No path at this time" action={<AddPreset id="airliner">Add a target</AddPreset>}>
+      The losses are those on the way to a target and back.
+    </EmptyState>
+  ) : (
+    <EmptyState icon={Radar} title="No link yet" action={<AddPreset id="surveillance">Add a radar</AddPreset>}>
+      The channel is what lies between a transmitter, a target and a receiver.
+    </EmptyState>
+  )
+}
+
+export default function ChannelPage(): ReactNode {
+  const [scenario, link, paths, chosen] = [useTraceable(), useLink(), usePaths(), useChosenPath()]
+  const [scale, setScale] = useState<(typeof SCALES)[number]['value']>('log')
+  const straight = useMemo(
+    () =>
+      paths
+        .filter((path) => path.link === link?.id && !path.route.includes('ground'))
+        .map((path) => ({ id: path.target ?? DIRECT, path })),
+    [paths, link],
+  )
+  const subject = useSubject(
+    straight,
+    chosen && (chosen.target ?? DIRECT),
+    straight.find(({ id }) => id !== DIRECT)?.id,
+  )
+  const nameOf = (id: string): string => (id === DIRECT ? 'Direct path' : labelOf(scenario, { kind: 'platform', id }))
+  const controls = (
+    <>
+      {link && (
+        <Labelled name="Link">
+          <LinkChooser />
+        </Labelled>
+      )}
+      {subject && (
+        <Labelled name="Path">
+          <Select
+            label="Path"
+            value={subject.id}
+            options={listed(straight, subject).map(({ id }) => ({ value: id, label: nameOf(id) }))}
+            onChange={(id) => choosePath((straight.find((each) => each.id === id) ?? subject).path)}
+          />
+        </Labelled>
+      )}
+      <span className="spacer" />
+      {scenario.environment.atmosphere ? (
+        subject && (
+          <Labelled name="Loss axis">
+            <Segmented label="Loss axis" value={scale} options={SCALES} onChange={setScale} />
+          </Labelled>
+        )
+      ) : (
+        <Labelled name="A vacuum: no gas, fog or rain">
+          <Button icon={CloudRain} onClick={() => attempt(addAtmosphere)}>
+            Add an atmosphere
+          </Button>
+        </Labelled>
+      )}
+    </>
+  )
+  return (
+    <Bench item={{ kind: 'environment' }} controls={controls} fields={<SchemaFields path={['environment']} />}>
+      {link && subject ? (
+        <Plots
+          key={`${link.id} ${subject.id}`}
+          link={link}
+          path={subject.path}
+          name={nameOf(subject.id)}
+          log={scale === 'log'}
+        />
+      ) : (
+        <NoPath link={link} />
+      )}
+    </Bench>
+  )
+}

@@ -1,0 +1,19 @@
+import { formatSi } from '../../core/formats/si'
+import { fixed } from '../ui/text'
+
+export function si(value: number, unit: string, digits = 3): string {
+  return formatSi(value, unit, digits).replace('-', '−')
+}
+
+export function inDb(value: number | undefined, decimals = 1, unit = 'dB'): string {
+  return Number.isFinite(value) ? `${fixed(value, decimals)} ${unit}` : 'None'
+}
+
+export function degrees(angle: number, decimals = 1): string {
+  return `${fixed(angle, decimals)}°`
+}
+
+/** The least multiple of `step` that is at least `value`. */
+export function roundUp(value: number, step: number): number {
+  return step * Math.ceil(value / step) + 0
+}

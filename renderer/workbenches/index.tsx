@@ -1,0 +1,46 @@
+import { ChartSpline } from 'lucide-react'
+import { type ComponentType, lazy, type ReactNode, Suspense } from 'react'
+import type { FieldPath } from '../../core/errors'
+import { type Feature, type InspectedKind, showPage, useView } from '../app'
+import { getScenario, itemAt, select, useDocument } from '../document'
+import { Button } from '../ui'
+
+const PAGE_FOR: Partial<Record<InspectedKind, string>> = {
+  waveform: 'waveform',
+  environment: 'channel',
+  signature: 'signature',
+}
+
+/** Its code loads when it is first shown, and it starts afresh with each scenario. */
+function page(load: () => Promise<{ default: ComponentType }>): ComponentType {
+  const Page = lazy(load)
+  return () => (
+    <Suspense>
+      <Page key={useDocument((state) => state.opened)} />
+    </Suspense>
+  )
+}
+
+function WorkbenchLink({ kind, path }: { kind: InspectedKind; path: FieldPath }): ReactNode {
+  const id = PAGE_FOR[kind]
+  const isThere = useView((state) => state.page === id)
+  if (!id || isThere) return null
+  const open = (): void => {
+    select(itemAt(getScenario(), path))
+    showPage(id)
+  }
+  return (
+    <Button icon={ChartSpline} onClick={open}>
+      {`Open the ${id} workbench`}
+    </Button>
+  )
+}
+
+export const workbenches: Feature = {
+  pages: [
+    { id: 'waveform', label: 'Waveform', component: page(() => import('./waveform/WaveformPage')) },
+    { id: 'channel', label: 'Channel', component: page(() => import('./channel/ChannelPage')) },
+    { id: 'signature', label: 'Signature', component: page(() => import('./signature/SignaturePage')) },
+  ],
+  inspectorActions: WorkbenchLink,
+}

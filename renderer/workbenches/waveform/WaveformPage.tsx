@@ -1,0 +1,180 @@
+import { AudioWaveform, Plus, Spline } from 'lucide-react'
+import { type ReactNode, useMemo, useState } from 'react'
+import { WINDOW_TITLES, WINDOWS, type WindowName } from '../../../core/processing/windows'
+import type { Waveform } from '../../../core/scenario/schema'
+import type { PathRecord } from '../../../core/simulation/path-record'
+import {
+  addWaveform,
+  type Item,
+  labelOf,
+  nameOf,
+  pathOf,
+  select,
+  useChosenPath,
+  useLink,
+  usePaths,
+  useScenario,
+  useSelection,
+} from '../../document'
+import { SchemaFields } from '../../inspector'
+import { attempt, Button, counted, EmptyState, Select } from '../../ui'
+import { Bench, type Figure, Labelled, Results } from '../Bench'
+import { inDb, si } from '../format'
+import type { WaveformAnswer, WaveformQuestion } from '../studies'
+import { listed, useSubject } from '../subject'
+import { useStudy, useZooms } from '../use-study'
+import { addNotch, shapeWaveform } from './edits'
+import { NotchFields } from './NotchFields'
+import { AmbiguityPlot, CompressedPlot, SpectrumPlot, TimePlot } from './plots'
+
+const WINDOW_OPTIONS = WINDOWS.map((value) => ({ value, label: WINDOW_TITLES[value] }))
+
+/** `speed` is the propagation speed, in m/s. */
+function figuresOf(
+  { matched, windowed, fit, shifted }: WaveformAnswer,
+  speed: number,
+  echo?: { name: string; doppler: number },
+): (Figure | undefined)[] {
+  const { width, sidelobe, integratedDb } = windowed ?? matched
+  const asRange = (delay: number): number => (speed * delay) / 2
+  return [
+    {
+      name: 'Main lobe',
+      value: si(width, 's'),
+      note: si(asRange(width), 'm'),
+      help: 'Between the half-power points, in delay and in range.',
+    },
+    { name: 'Peak sidelobe', value: inDb(sidelobe?.levelDb) },
+    {
+      name: 'Integrated sidelobes',
+      value: inDb(integratedDb),
+      help: 'The energy outside the main lobe, over that inside it.',
+    },
+    windowed && {
+      name: 'Window loss',
+      value: inDb(windowed.windowLossDb, 2),
+      help: 'Of SNR, against the matched filter.',
+    },
+    fit && {
+      name: 'RMSE',
+      value: String(Number(fit.rmse.toPrecision(3))),
+      help: `Of the DFT's magnitudes outside the mask, weighted towards its low parts. The best of ${counted(fit.iterations, 'iteration')}.`,
+    },
+    fit && {
+      name: 'Over the mask',
+      value: fit.excess.levelDb > 0 ? inDb(fit.excess.levelDb) : 'Nowhere',
+      note: fit.excess.levelDb > 0 ? `at ${si(fit.excess.frequency, 'Hz')}` : undefined,
+      help: 'The most by which the final spectrum passes the upper bound.',
+    },
+    shifted &&
+      echo && {
+        name: `${echo.name} at ${si(echo.doppler, 'Hz')}`,
+        value: si(Number(asRange(shifted.delay).toFixed(3)), 'm'),
+        note: `${inDb(shifted.lossDb, 2)} lost`,
+        help: "How far this echo's Doppler shift moves its compressed peak in range, and what it takes off it.",
+      },
+  ]
+}
+
+/** The chosen echo, or else the link's first, if the link sends this waveform. */
+function useEcho(waveform: Waveform): PathRecord | undefined {
+  const [link, chosen, paths] = [useLink(), useChosenPath(), usePaths()]
+  if (link?.waveform.id !== waveform.id) return undefined
+  return chosen?.target ? chosen : paths.find((path) => path.link === link.id && path.target)
+}
+
+function Plots({ waveform, window }: { waveform: Waveform; window: WindowName }): ReactNode {
+  const scenario = useScenario()
+  const echo = useEcho(waveform)
+  const doppler = echo?.dopplerShift
+  const [zooms, zoomOf] = useZooms<keyof WaveformQuestion['zooms']>()
+  const feed = useStudy(
+    'waveform',
+    useMemo(() => ({ waveform, window, doppler, zooms }), [waveform, window, doppler, zooms]),
+  )
+  const { answer } = feed
+  const named = echo?.target
+    ? { name: labelOf(scenario, { kind: 'platform', id: echo.target }), doppler: echo.dopplerShift }
+    : undefined
+  return (
+    <Results
+      feed={feed}
+      layout="waveform"
+      figures={answer && figuresOf(answer, scenario.environment.propagationSpeed, named)}
+    >
+      {answer && (
+        <>
+          <SpectrumPlot answer={answer} waveform={waveform} {...zoomOf('spectrum')} />
+          <CompressedPlot answer={answer} {...zoomOf('compressed')} />
+          <TimePlot answer={answer} {...zoomOf('time')} />
+          <AmbiguityPlot answer={answer} {...zoomOf('ambiguity')} />
+        </>
+      )}
+    </Results>
+  )
+}
+
+export default function WaveformPage(): ReactNode {
+  const scenario = useScenario()
+  const last = useSelection().at(-1)
+  const sensor =
+    last?.kind === 'sensor'
+      ? scenario.platforms.flatMap(({ sensors }) => sensors).find(({ id }) => id === last.id)
+      : undefined
+  const selected = last?.kind === 'waveform' ? last.id : sensor && 'waveform' in sensor ? sensor.waveform : undefined
+  const waveform = useSubject(scenario.waveforms, selected, useLink()?.waveform.id)
+  const [window, setWindow] = useState<WindowName>('none')
+  if (!waveform) {
+    return (
+      <EmptyState
+        icon={AudioWaveform}
+        title="No waveform yet"
+        action={<Button onClick={() => attempt(addWaveform)}>Add a waveform</Button>}
+      >
+        A pulse is drawn here in time and frequency, with its autocorrelation and its ambiguity.
+      </EmptyState>
+    )
+  }
+  const item: Item = { kind: 'waveform', id: waveform.id }
+  const controls = (
+    <>
+      <Labelled name="Waveform">
+        <Select
+          label="Waveform shown"
+          value={waveform.id}
+          options={listed(scenario.waveforms, waveform).map((each) => ({ value: each.id, label: nameOf(each) }))}
+          onChange={(id) => select({ kind: 'waveform', id })}
+        />
+      </Labelled>
+      <Labelled name="Window">
+        <Select label="Window" value={window} options={WINDOW_OPTIONS} onChange={setWindow} />
+      </Labelled>
+      <span className="spacer" />
+      <div className="bench-control">
+        {waveform.type !== 'shaped' && (
+          <Button
+            icon={Spline}
+            title="Makes it a constant-modulus pulse that fits a mask over the same band"
+            onClick={() => attempt(() => shapeWaveform(waveform))}
+          >
+            Shape the spectrum
+          </Button>
+        )}
+        <Button icon={Plus} onClick={() => attempt(() => addNotch(waveform))}>
+          Add a notch
+        </Button>
+      </div>
+    </>
+  )
+  const fields = (
+    <>
+      <SchemaFields path={pathOf(scenario, item) ?? []} />
+      {waveform.type === 'shaped' && <NotchFields waveform={waveform} />}
+    </>
+  )
+  return (
+    <Bench item={item} controls={controls} fields={fields}>
+      <Plots key={waveform.id} waveform={waveform} window={window} />
+    </Bench>
+  )
+}
