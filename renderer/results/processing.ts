@@ -9,13 +9,15 @@ export const DEFAULT_PROCESSING = processingSchema.parse({})
 export const useSettings = create<Processing>(() => DEFAULT_PROCESSING)
 
 /** The settings, less a channel or a beam that the link does not have. */
+export function processingFor(settings: Processing, channels: number): Processing {
+  const { channel = 0, beam, ...rest } = settings
+  return channels > 1 && channel < channels ? settings : rest
+}
+
 export function useProcessing(link: Link | undefined): Processing {
   const settings = useSettings()
   const channels = link?.shape[1] ?? 1
-  return useMemo(() => {
-    const { channel = 0, beam, ...rest } = settings
-    return channels > 1 && channel < channels ? settings : rest
-  }, [settings, channels])
+  return useMemo(() => processingFor(settings, channels), [settings, channels])
 }
 
 useDocument.subscribe(({ opened }, before) => {

@@ -1,5 +1,6 @@
 import { MonitorOff } from 'lucide-react'
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react'
+import { CoverageCursor } from '../coverage/CoverageCursor'
 import { useTool } from '../document'
 import { Button, EmptyState } from '../ui'
 import { orbit, pan } from './camera/camera'
@@ -60,6 +61,7 @@ function Viewport(): ReactNode {
       <canvas ref={canvas} />
       <Labels />
       <Handles />
+      <CoverageCursor over={view} />
     </div>
   )
 }

@@ -51,10 +51,18 @@ export type Label = {
 }
 
 /** A colour bar. `colourAt` takes 0 for `lowest` to 1 for `highest`, and gives a CSS colour. */
-export type Legend = { title: string; lowest: number; highest: number; colourAt: (share: number) => string }
+export type Legend = {
+  title: string
+  lowest: number
+  highest: number
+  colourAt: (share: number) => string
+  /** Short lines under the bar, and after them one that says what is amiss. */
+  notes?: readonly string[]
+  warning?: string
+}
 
 /** Figures in a corner of the view. */
-export type Readout = { title: string; rows: readonly (readonly [name: string, value: string])[] }
+export type Readout = { title: string; rows: readonly (readonly [name: string, value: string])[]; note?: string }
 
 export type Hit = { item: Item; at: Vec3; path?: undefined } | { path: PathKey; item?: undefined; at?: undefined }
 

@@ -1,3 +1,4 @@
+import { COVERAGE } from '../../coverage/layer'
 import { BEAMS, PATTERNS } from './antennas'
 import { AXES } from './axes'
 import { BISTATIC } from './bistatic'
@@ -13,6 +14,7 @@ import { SIGNATURE } from './signature'
 /** From the bottom up. The Layers menu and the commands follow this list. */
 export const LAYERS: readonly Layer[] = [
   GRID,
+  COVERAGE,
   RANGE_RINGS,
   BISTATIC,
   BEAMS,

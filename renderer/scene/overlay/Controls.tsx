@@ -1,6 +1,7 @@
 import { Layers } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { CommandButton, CommandMenuItem } from '../../app'
+import { CoverageControls } from '../../coverage/CoverageControls'
 import { IconButton, Menu } from '../../ui'
 import { CAMERAS, LAYER_COMMANDS } from '../commands'
 
@@ -17,6 +18,7 @@ export function Controls(): ReactNode {
       <CommandButton id="scene.snap" />
       <CommandButton id="add.waypoint" tip="Add a waypoint" />
       <span className="divider" />
+      <CoverageControls />
       <Menu align="end" trigger={<IconButton icon={Layers} label="Layers" />}>
         {LAYER_COMMANDS.map(({ id }) => (
           <CommandMenuItem key={id} id={id} keepOpen />

@@ -14,9 +14,10 @@ export function Readouts(): ReactNode {
   return (
     <>
       {note && <div className="scene-card">{note}</div>}
-      {readouts?.map(({ title, rows }) => (
+      {readouts?.map(({ title, rows, note: remark }) => (
         <section key={title} className="scene-card" aria-label={title}>
           <h2 className="truncate">{title}</h2>
+          {remark && <p className="muted">{remark}</p>}
           {rows.length > 0 && (
             <dl>
               {rows.map(([name, value]) => (
@@ -35,7 +36,7 @@ export function Readouts(): ReactNode {
 
 export function Legends(): ReactNode {
   const legends = usePicture((state) => state.sketch?.legends)
-  return legends?.map(({ title, lowest, highest, colourAt }) => (
+  return legends?.map(({ title, lowest, highest, colourAt, notes, warning }) => (
     <figure key={title} className="scene-card scene-legend">
       <figcaption className="truncate">{title}</figcaption>
       <div
@@ -47,6 +48,16 @@ export function Legends(): ReactNode {
           <span key={value}>{fixed(value, 1)}</span>
         ))}
       </div>
+      {notes?.map((note) => (
+        <p key={note} className="muted">
+          {note}
+        </p>
+      ))}
+      {warning && (
+        <p className="tone-warning" role="status">
+          {warning}
+        </p>
+      )}
     </figure>
   ))
 }

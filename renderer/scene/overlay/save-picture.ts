@@ -37,7 +37,13 @@ function drawLabel(pen: Pen, { kind, text, detail, colour, x, y, width }: Placed
   if (detail) write(pen, detail, x + LABEL_PADDING, y + LINE_HEIGHT)
 }
 
-function drawLegend(pen: Pen, { title, lowest, highest, colourAt }: Legend, x: number, y: number): void {
+/** Gives the top of whatever comes next. */
+function drawLegend(
+  pen: Pen,
+  { title, lowest, highest, colourAt, notes = [], warning }: Legend,
+  x: number,
+  y: number,
+): number {
   write(pen, title, x, y, { strong: true, width: CARD_WIDTH })
   const gradient = pen.createLinearGradient(x, 0, x + CARD_WIDTH, 0)
   for (const share of spread(0, 1, 12)) gradient.addColorStop(share, colourAt(share))
@@ -48,6 +54,10 @@ function drawLegend(pen: Pen, { title, lowest, highest, colourAt }: Legend, x: n
       align,
     })
   }
+  const lines = warning ? [...notes, warning] : notes
+  for (const [i, line] of lines.entries())
+    write(pen, line, x, y + (i + 2) * LINE_HEIGHT + 14, { colour: line === warning ? getTheme().warning : undefined })
+  return y + 52 + lines.length * LINE_HEIGHT
 }
 
 function drawCards(pen: Pen, { readouts, legends }: Sketch): void {
@@ -61,7 +71,7 @@ function drawCards(pen: Pen, { readouts, legends }: Sketch): void {
     }
     y += 2 * LINE_HEIGHT
   }
-  for (const [i, legend] of legends.entries()) drawLegend(pen, legend, MARGIN, y + 52 * i)
+  for (const legend of legends) y = drawLegend(pen, legend, MARGIN, y)
 }
 
 function drawScale(pen: Pen, { view }: Sketch): void {
