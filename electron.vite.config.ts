@@ -6,6 +6,8 @@ const license = { fileName: 'LICENSES.md' }
 
 export default defineConfig({
   main: {
+    // fflate's build for Node declares `require`, and so does the shim that is put at the head of its chunk.
+    resolve: { alias: { fflate: 'fflate/browser' } },
     build: {
       outDir: 'dist/main',
       license,
