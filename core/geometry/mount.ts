@@ -13,7 +13,7 @@ export function scanAngle({ rate, sector }: Scan, time: number): number {
   if (!sector) return rate * time
   const [from, to] = sector
   const width = Math.abs(to - from)
-  if (width === 0) return from
+  if (width < 1e-12) return from
   const travelled = modulo(Math.abs(rate) * time, 2 * width)
   return from + Math.sign(to - from) * Math.min(travelled, 2 * width - travelled)
 }

@@ -20,5 +20,6 @@ export function fogAttenuation(frequency: number, { temperature, liquidWaterDens
   const real = first + second + opticalPermittivity
   const imaginary = principal * first + secondary * second
   const eta = (2 + real) / imaginary
-  return (liquidWaterDensity * 0.819 * f) / (imaginary * (1 + eta ** 2))
+  // Far past the boiling point, the fit would give a gain.
+  return imaginary > 0 ? (liquidWaterDensity * 0.819 * f) / (imaginary * (1 + eta ** 2)) : 0
 }

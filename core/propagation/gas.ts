@@ -23,7 +23,7 @@ export function gasAttenuation(frequency: number, air: Air): { dry: number; wet:
   const broadening = (p + e) * theta ** 0.8
 
   const debyeWidth = 5.6e-4 * broadening
-  const debye = 6.14e-5 / (debyeWidth * (1 + (f / debyeWidth) ** 2))
+  const debye = (6.14e-5 * debyeWidth) / (debyeWidth ** 2 + f ** 2)
   const nitrogen = (1.4e-12 * p * theta ** 1.5) / (1 + 1.9e-5 * f ** 1.5)
   let dry = f * p * theta ** 2 * (debye + nitrogen)
   for (const [centre, a1, a2, a3, a4, a5, a6] of OXYGEN_LINES) {
@@ -41,5 +41,6 @@ export function gasAttenuation(frequency: number, air: Air): { dry: number; wet:
     const withDoppler = 0.535 * width + Math.sqrt(0.217 * width ** 2 + (2.1316e-12 * centre ** 2) / theta)
     wet += strength * lineShape(f, centre, withDoppler, 0)
   }
-  return { dry: 0.182 * f * dry, wet: 0.182 * f * wet }
+  // In air far hotter than any on Earth, the lines' interference would sum to a gain.
+  return { dry: 0.182 * f * Math.max(dry, 0), wet: 0.182 * f * wet }
 }

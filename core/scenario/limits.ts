@@ -3,6 +3,8 @@ export const LIMITS = {
   fileBytes: 256 * 2 ** 20,
   platforms: 200_000,
   links: 4096,
+  /** Of one link at one instant. A frame's truth is one text, and a longer one than this makes cannot be held. */
+  paths: 500_000,
   frames: 10_000_000,
   pulses: 2 ** 20,
   channels: 4096,
@@ -16,4 +18,6 @@ export const LIMITS = {
   simulateBytes: 2 ** 31,
   /** m, along any axis. */
   distance: 1e12,
+  /** Either side of time 0. */
+  seconds: 1e10,
 } as const

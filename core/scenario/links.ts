@@ -71,6 +71,12 @@ export function linksOf(scenario: Scenario): Link[] {
   })
 }
 
+export function findLink(links: readonly Link[], id: string): Link {
+  const link = links.find((candidate) => candidate.id === id)
+  if (link) return link
+  throw new InputError(`found no link "${id}", wanted one of: ${links.map((known) => known.id).join(', ') || 'none'}`)
+}
+
 /** As `linksOf`, but a scenario with none is refused. */
 export function linksToRun(scenario: Scenario): Link[] {
   const links = linksOf(scenario)

@@ -2,6 +2,7 @@ import type * as z from 'zod'
 import { type Problem, ScenarioError } from '../errors'
 import { explainIssues, rememberKnownKeys } from './explain'
 import { formatPath, ownerOf, valueAt } from './field-path'
+import { LIMITS } from './limits'
 import { scenarioErrors } from './rules'
 import { SCENARIO_VERSION, type Scenario, scenarioSchema } from './schema'
 
@@ -34,6 +35,12 @@ export function checkFields(input: unknown): Checked<Scenario> {
   if (typeof version === 'number' && version > SCENARIO_VERSION) {
     const message = `found ${version}, wanted ${SCENARIO_VERSION}; the file is from a newer Radar Scenario Studio`
     return { problems: [{ severity: 'error', path: ['version'], message }] }
+  }
+  // The schema would go through every entry before it counted them.
+  const platforms = valueAt(input, ['platforms'])
+  if (Array.isArray(platforms) && platforms.length > LIMITS.platforms) {
+    const message = `found ${platforms.length} platforms, wanted at most ${LIMITS.platforms}`
+    return { problems: [{ severity: 'error', path: ['platforms'], message }] }
   }
   return checkAgainst(scenarioSchema, input)
 }

@@ -20,6 +20,9 @@ const RESERVED_IDS = new Set([
 /** Windows has no files with these names, whatever the extension. */
 const DEVICE_NAME = /^(con|prn|aux|nul|com[1-9]|lpt[1-9])$/i
 
+/** s */
+const SHORTEST_LEG = 1e-9
+
 function error(path: FieldPath, message: string): Problem {
   return { severity: 'error', path, message }
 }
@@ -96,8 +99,6 @@ export function pulseErrors(waveform: Waveform): Problem[] {
 }
 
 function* linkErrors(scenario: Scenario, links: readonly Link[]): Generator<Problem> {
-  if (links.length > LIMITS.links)
-    yield error(['platforms'], `found ${links.length} links, wanted at most ${LIMITS.links}`)
   const names = new Set<string>()
   for (const { id, receiver, transmitter, waveform, shape } of links) {
     const clash = names.has(id.toLowerCase()) ? 'another link' : DEVICE_NAME.test(id) && 'a device on Windows'
@@ -120,6 +121,35 @@ function* linkErrors(scenario: Scenario, links: readonly Link[]): Generator<Prob
     const message = `the run is too large: found ${formatBytes(bytes)} of I/Q, wanted at most ${formatBytes(LIMITS.runBytes)}; use fewer frames, pulses or channels, or a shorter window`
     yield error(['timing', 'frames'], message)
   }
+}
+
+/** Counted without making the links, whose number may be the square of the sensors'. */
+function sizeErrors(scenario: Scenario): Problem[] {
+  const links = stationsOf(scenario)
+    .filter(receives)
+    .reduce((sum, { sensor }) => sum + sensor.transmitters.length + Number(sensor.type === 'radar'), 0)
+  if (links > LIMITS.links) return [error(['platforms'], `found ${links} links, wanted at most ${LIMITS.links}`)]
+  const paths = pathsPerLink(scenario)
+  if (paths <= LIMITS.paths) return []
+  return [
+    error(
+      ['platforms'],
+      `found ${paths} paths on a link, four for each target over a ground; wanted at most ${LIMITS.paths}`,
+    ),
+  ]
+}
+
+/** About how many a link has at one instant. */
+export function pathsPerLink({ platforms, environment }: Scenario): number {
+  return platforms.reduce((sum, { target }) => sum + (target ? 1 : 0), 0) * (environment.ground ? 4 : 1)
+}
+
+/** A spline through waypoints that are all but simultaneous overflows. */
+function waypointError({ waypoints }: Platform, index: number): Problem | undefined {
+  const at = waypoints?.findIndex(({ time }, i) => i > 0 && time - waypoints[i - 1].time < SHORTEST_LEG) ?? -1
+  if (!waypoints || at < 0) return undefined
+  const message = `found ${waypoints[at].time} after ${waypoints[at - 1].time}, wanted at least ${formatSi(SHORTEST_LEG, 's')} between waypoints`
+  return error(['platforms', index, 'waypoints', at, 'time'], message)
 }
 
 /** Straight paths are lowest at one end of the run, and waypoint paths at a waypoint or an end. */
@@ -156,6 +186,8 @@ export function runSpan({ timing }: Scenario, links: readonly Link[]): [first: n
 
 /** Everything that stops a scenario that fits the schema from running. */
 export function scenarioErrors(scenario: Scenario): Problem[] {
+  const tooLarge = sizeErrors(scenario)
+  if (tooLarge.length > 0) return tooLarge
   const links = linksOf(scenario)
   const span = runSpan(scenario, links)
   return [
@@ -165,8 +197,9 @@ export function scenarioErrors(scenario: Scenario): Problem[] {
       pulseErrors(waveform).map(({ path, message }) => error(['waveforms', index, ...path], message)),
     ),
     ...linkErrors(scenario, links),
-    ...(scenario.environment.ground
-      ? scenario.platforms.flatMap((platform, index) => groundError(platform, index, span) ?? [])
-      : []),
+    ...scenario.platforms.flatMap(
+      (platform, index) =>
+        waypointError(platform, index) ?? (scenario.environment.ground && groundError(platform, index, span)) ?? [],
+    ),
   ]
 }

@@ -4,7 +4,7 @@ import type { CoverageView, FrameViews, HistoryView } from '../../core/analysis/
 import type { Coverage, FrameResults, History } from '../../core/analysis/views'
 import { InputError } from '../../core/errors'
 import type { Processing } from '../../core/processing/settings'
-import { type Link, linksOf } from '../../core/scenario/links'
+import { findLink, type Link, linksOf } from '../../core/scenario/links'
 import type { Scenario } from '../../core/scenario/schema'
 import type { SharedScenario, TaskOptions } from '../runs/pool'
 import type { Engine } from '../runs/run-job'
@@ -19,12 +19,6 @@ export type OpenRun = { id: string; scenario: Scenario; links: Link[]; shared: S
 
 /** Which link, and how to process it. */
 export type Subject = { link: string; processing: Processing }
-
-function findLink(links: readonly Link[], id: string): Link {
-  const link = links.find((candidate) => candidate.id === id)
-  if (link) return link
-  throw new InputError(`found no link "${id}", wanted one of: ${links.map((known) => known.id).join(', ') || 'none'}`)
-}
 
 /**
  * Has the workers process stored and previewed frames. A frame is read only when a worker is free for it,

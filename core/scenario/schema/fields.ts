@@ -39,7 +39,7 @@ export const decibels = z.number().min(-1000).max(200)
 export const frequency = z.number().min(1e-3).max(1e16)
 export const distance = z.number().min(-LIMITS.distance).max(LIMITS.distance)
 export const size = positive.max(1e6)
-export const seconds = z.number().min(-1e10).max(1e10)
+export const seconds = z.number().min(-LIMITS.seconds).max(LIMITS.seconds)
 export const azimuth = z.number().min(-360).max(360)
 export const elevation = z.number().min(-90).max(90)
 

@@ -1,4 +1,8 @@
+import { InputError } from '../../../core/errors'
 import type { AzEl } from '../../../core/geometry/angles'
+import { LIMITS } from '../../../core/scenario/limits'
+import { findLink, linksOf } from '../../../core/scenario/links'
+import { pathsPerLink } from '../../../core/scenario/rules'
 import { pathsAt } from '../../../core/simulation/path-record'
 import { printJson, printTable } from '../output'
 import { readScenario } from '../scenario-input'
@@ -7,9 +11,16 @@ function angles([azimuth, elevation]: AzEl): string {
   return `${azimuth.toFixed(2)} ${elevation.toFixed(2).padStart(6)}`
 }
 
-export function main(path: string, options: { time?: number; json?: boolean }): void {
+export function main(path: string, options: { time?: number; link?: string; json?: boolean }): void {
   const { scenario } = readScenario(path)
-  const paths = pathsAt(scenario, options.time ?? scenario.timing.start)
+  const links = options.link === undefined ? linksOf(scenario) : [findLink(linksOf(scenario), options.link)]
+  const count = links.length * pathsPerLink(scenario)
+  if (count > LIMITS.paths) {
+    throw new InputError(
+      `${path}: found ${count} paths, wanted at most ${LIMITS.paths} to print; choose one link with --link`,
+    )
+  }
+  const paths = pathsAt(scenario, options.time ?? scenario.timing.start, links)
   if (options.json) printJson(paths)
   else {
     printTable(paths, [

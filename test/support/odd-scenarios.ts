@@ -1,0 +1,144 @@
+// Seeded random scenarios that `check` accepts: every kind of part, in degenerate places, with extreme numbers.
+import { readFileSync } from 'node:fs'
+import { deriveKey, seedKey, uniform } from '../../core/math/random'
+import { ScenarioFile } from '../../core/scenario/file'
+import { linksOf, runBytes } from '../../core/scenario/links'
+import { parseScenario } from '../../core/scenario/parse'
+import { pulseLength } from '../../core/waveforms/pulse'
+
+const EVERYTHING = new ScenarioFile(
+  'scenario.jsonc',
+  readFileSync(new URL('../fixtures/version-1/scenario.jsonc', import.meta.url)),
+).scenario()
+const SENSORS = EVERYTHING.platforms.flatMap(({ sensors }) => sensors)
+const ANTENNAS = SENSORS.flatMap(({ antenna, receiveAntenna }) => [antenna, receiveAntenna ?? []].flat())
+const SIGNATURES = EVERYTHING.platforms.flatMap(({ target }) => target?.signature ?? [])
+
+/** Few, so that things often coincide, line up, or stand over one another. */
+const PLACES = [0, 0, 1000, 2000].flatMap((x) => [0, 0, 1000].map((z) => [x, 0, z])).concat([[900, 1700, 40]])
+const ANGLES = [0, 0, 90, -90, 180, 33]
+const SIZES = [0, 5e-324, 1e-300, 1e-30, 1e-12, 1e-6, 1e-3, 0.5, 1, 2, 3, 90, 180, 200, 360, 1000, 1e4, 1e6, 3e8, 1e9]
+const EXTREMES = [...SIZES, 1e10, 1e12, 1e15, 1e16, 1e30, 1e300, Number.MAX_VALUE].flatMap((size) => [size, -size])
+
+function dice(seed) {
+  let throws = 0
+  const pick = (choices) => choices[Math.floor(uniform(deriveKey(seedKey(seed), throws++)) * choices.length)]
+  return { pick, maybe: (value) => pick([value, undefined]), flip: () => pick([true, false]) }
+}
+
+function degenerateScenario({ pick, maybe, flip }) {
+  const angles = () => [pick(ANGLES), pick(ANGLES), pick(ANGLES)]
+  const motion = () => ({
+    orientation: maybe(angles()),
+    ...pick([
+      { position: pick(PLACES) },
+      {
+        position: pick(PLACES),
+        velocity: pick([
+          [100, 0, 0],
+          [0, 0, 50],
+          [-1000, 0, 0],
+        ]),
+      },
+      { waypoints: [0, 1, 2].map((time) => ({ time, position: pick(PLACES) })), banks: flip() },
+    ]),
+  })
+  const antenna = () => ({
+    ...pick(ANTENNAS),
+    polarization: pick(['V', 'H', 'RHCP', 'LHCP']),
+    array: maybe({ columns: pick([1, 3]), rows: pick([1, 2]), spacing: maybe([0.05, 0.05]), steer: [pick(ANGLES), 0] }),
+  })
+  const mount = () => ({
+    mountingLocation: pick([
+      [0, 0, 0],
+      [0, 0, 0],
+      [1, 0, 0],
+    ]),
+    mountingAngles: pick([[0, 0, 0], angles()]),
+    antenna: antenna(),
+    scan: pick([undefined, maybe({ rate: 30, sector: maybe([pick(ANGLES), pick(ANGLES)]) })]),
+  })
+  const waveforms = [pick(EVERYTHING.waveforms), EVERYTHING.waveforms[2]].map((each, i) => ({ ...each, id: `w${i}` }))
+  const sending = () => ({ frequency: 3e9, waveform: pick(waveforms).id, peakPower: 1e4, pulses: pick([1, 2, 3, 16]) })
+  const hearing = () => ({
+    noise: flip(),
+    noiseFigureDb: 3,
+    includeDirectPath: flip(),
+    window: { start: pick([0, 0, 5e-6, -5e-6]), duration: maybe(pick([1e-6, 30e-6, 120e-6])) },
+  })
+  const target = () => ({ signature: pick(SIGNATURES), fluctuation: pick(['none', 'none', 'swerling1', 'swerling4']) })
+  const radar = { id: 'radar', type: 'radar', ...mount(), ...sending(), ...hearing(), blanking: flip() }
+  const receiver = { id: 'rx', type: 'receiver', ...mount(), ...hearing(), transmitters: ['tx'] }
+  const transmitter = { id: 'tx', type: 'transmitter', ...mount(), ...sending() }
+  const sensors = pick([[radar], [transmitter, receiver], [transmitter, { ...radar, transmitters: ['tx'] }]])
+  const { environment } = EVERYTHING
+  return {
+    version: 1,
+    timing: { start: pick([0, 0, 1, 2]), frames: pick([1, 2]), frameInterval: 1 },
+    environment: {
+      polarized: flip(),
+      subbands: pick([1, 1, 3]),
+      ground: maybe(pick([environment.ground, { reflectionCoefficient: [-1, 0] }])),
+      atmosphere: maybe({ ...environment.atmosphere, ...maybe({ gasModel: 'p676-13', rainModel: 'uniform' }) }),
+    },
+    waveforms,
+    platforms: [
+      ...sensors.map((sensor, i) => ({
+        id: `site${i}`,
+        ...motion(),
+        sensors: [sensor],
+        target: pick([undefined, maybe(target())]),
+      })),
+      // A crowd takes the engine's other routes.
+      ...Array.from({ length: pick([0, 1, 1, 2, 2, 2, 2, 2, 2, 40]) }, (_, i) => ({
+        id: `t${i}`,
+        ...motion(),
+        target: target(),
+      })),
+    ],
+  }
+}
+
+/** The object and key of every number in `node`, by the name of its field. */
+function numbersOf(node, name, found = new Map()) {
+  for (const [key, value] of Object.entries(node)) {
+    const field = Array.isArray(node) ? name : key
+    if (typeof value === 'number') found.set(field, [...(found.get(field) ?? []), [node, key]])
+    else if (typeof value === 'object') numbersOf(value, field, found)
+  }
+  return found
+}
+
+function isQuickToRun(input) {
+  try {
+    const scenario = parseScenario(input)
+    const isShort = (waveform) => pulseLength(waveform) <= 5000
+    const { environment, timing, waveforms } = scenario
+    const isBrief = timing.frames <= 3 && environment.subbands <= 3
+    return isBrief && runBytes(linksOf(scenario)) <= 3e5 && waveforms.every(isShort)
+  } catch {
+    return false
+  }
+}
+
+/** `extremes` numbers are changed. `changes` says which. */
+export function oddScenario(seed, extremes) {
+  const thrown = dice(seed)
+  let drawn = degenerateScenario(thrown)
+  while (!isQuickToRun(drawn)) drawn = degenerateScenario(thrown)
+  const scenario = JSON.parse(JSON.stringify(parseScenario(drawn)))
+  const numbers = [...numbersOf(scenario)]
+  const changes = []
+  while (changes.length < extremes) {
+    const [field, places] = thrown.pick(numbers)
+    const [owner, key] = thrown.pick(places)
+    const before = owner[key]
+    const isTaken = Array.from({ length: 8 }).some(() => {
+      owner[key] = thrown.pick(EXTREMES)
+      return isQuickToRun(scenario)
+    })
+    if (isTaken) changes.push(`${field} = ${owner[key]}`)
+    else owner[key] = before
+  }
+  return { scenario: parseScenario(scenario), changes }
+}
