@@ -8,11 +8,14 @@ const CAUSES: readonly [RegExp, string][] = [
   [/^(EACCES|EPERM)/, 'permission is denied'],
   [/^(EROFS|SQLITE_READONLY)/, 'it is read-only'],
   [/^(ENOSPC|EDQUOT|SQLITE_FULL)/, 'the disk is full'],
+  [/^EFBIG/, 'a file grew past the size that the system allows'],
+  [/^ENAMETOOLONG/, 'the name is too long'],
   [/^EADDRINUSE/, 'it is in use'],
   [/^SQLITE_NOTADB/, 'it is not a database'],
-  [/^SQLITE_CORRUPT/, 'the database is damaged'],
+  [/^SQLITE_CORRUPT/, 'the file is damaged'],
   [/^SQLITE_CANTOPEN/, 'it cannot be opened or created there'],
   [/^SQLITE_BUSY/, 'another program has kept the database locked'],
+  [/^SQLITE_CONSTRAINT_FOREIGNKEY/, 'the run was deleted while it was being computed'],
   [/^SQLITE_IOERR/, 'the disk refused a read or a write, and may be full'],
 ]
 

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander'
+import { LIMITS } from '../../core/scenario/limits'
 import type { Shard } from '../../core/sweep/sweep'
 
 /** What every command takes. */
@@ -8,6 +9,17 @@ export function finiteNumber(text: string): number {
   const value = text.trim() === '' ? Number.NaN : Number(text)
   if (!Number.isFinite(value)) throw new InvalidArgumentError('Wanted a number.')
   return value
+}
+
+export function fileName(text: string): string {
+  if (text === '') throw new InvalidArgumentError("Wanted a file's name.")
+  return text
+}
+
+export function time(text: string): number {
+  const value = finiteNumber(text)
+  if (Math.abs(value) <= LIMITS.seconds) return value
+  throw new InvalidArgumentError(`Wanted at most ${LIMITS.seconds} seconds either side of 0.`)
 }
 
 export function wholeNumber(lowest: number, highest: number): (text: string) => number {

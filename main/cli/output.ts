@@ -1,3 +1,8 @@
+/** Words from a user's file could hold line breaks, or codes that a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ')
+}
+
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2))
 }
@@ -6,8 +11,7 @@ export function printJson(value: unknown): void {
 export type Column<Row> = readonly [heading: string, cell: (row: Row) => string, align?: 'right']
 
 export function printTable<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): void {
-  // A user's name could hold line breaks, or codes that a terminal would obey.
-  const cellsOf = (row: Row): string[] => columns.map(([, cell]) => cell(row).replace(/\p{Cc}/gu, ' '))
+  const cellsOf = (row: Row): string[] => columns.map(([, cell]) => printable(cell(row)))
   const lines = [columns.map(([heading]) => heading), ...rows.map(cellsOf)]
   const widths = columns.map((_, i) => lines.reduce((widest, line) => Math.max(widest, line[i].length), 0))
   const pad = (text: string, i: number): string => (columns[i][2] ? text.padStart(widths[i]) : text.padEnd(widths[i]))

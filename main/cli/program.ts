@@ -8,15 +8,23 @@ import { WINDOWS } from '../../core/processing/windows'
 import { describeChoices } from '../../core/scenario/explain'
 import { VERSION } from '../package-info'
 import { importFlag } from './import-flags'
-import { finiteNumber, shard, wholeNumber } from './options'
+import { fileName, finiteNumber, shard, time, wholeNumber } from './options'
 
 /** A command's module. `main` takes its arguments, and then its options with the common ones. */
 type Loader = () => Promise<{ main: (...args: never[]) => void | Promise<void> }>
 
+const FIRST_STEPS = `
+With no command, it opens the studio. A first run:
+  radar-studio examples first-echo > scene.json
+  radar-studio run scene.json --out dataset
+
+Exit status: 0 done, 2 bad input or usage, 130 interrupted, 1 any other fault.`
+
 export const program = new Command('radar-studio')
   .description('Place radars and targets in 3D, and get their paths and I/Q returns.')
   .version(VERSION)
-  .option('--db <file>', "the database (default: studio.db in the user's data folder)")
+  .option('--db <file>', "the database (default: studio.db in the user's data folder)", fileName)
+  .addHelpText('after', FIRST_STEPS)
   .configureHelp({ showGlobalOptions: true })
   .hook('preSubcommand', ({ args }) => checkCommandName(args[0]))
   .exitOverride()
@@ -69,7 +77,8 @@ command(
 )
 
 command('paths <file>', "print a scenario's paths", () => import('./commands/paths'))
-  .option('--time <seconds>', "when (default: the scenario's start)", finiteNumber)
+  .option('--time <seconds>', "when (default: the scenario's start)", time)
+  .option('--link <id>', 'one link (default: all)')
   .option('--json', 'print JSON, with every term of the budget')
 
 exporting(command('run <file>', 'compute a scenario and store the run', () => import('./commands/run')))

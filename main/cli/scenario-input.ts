@@ -3,6 +3,7 @@ import { listProblems } from '../../core/scenario/parse'
 import type { Scenario } from '../../core/scenario/schema'
 import { scenarioWarnings } from '../../core/scenario/warnings'
 import { readInput } from '../read-input'
+import { printable } from './output'
 
 export type ScenarioInput = { file: ScenarioFile; scenario: Scenario }
 
@@ -16,6 +17,7 @@ export function readScenario(path: string): ScenarioInput {
 /** Prints them to standard error, and gives their number. */
 export function printWarnings({ file, scenario }: ScenarioInput): number {
   const warnings = scenarioWarnings(scenario)
-  for (const line of listProblems(warnings, (warning) => file.describe(warning))) console.error(`warning: ${line}`)
+  for (const line of listProblems(warnings, (warning) => file.describe(warning)))
+    console.error(`warning: ${printable(line)}`)
   return warnings.length
 }

@@ -1,3 +1,4 @@
+import { blamed } from '../store/damage'
 import { Store } from '../store/store'
 import type { CommonOptions } from './options'
 
@@ -5,6 +6,8 @@ export async function withStore(options: CommonOptions, work: (store: Store) => 
   const store = new Store(options.db)
   try {
     await work(store)
+  } catch (error) {
+    throw blamed(error, store.path)
   } finally {
     store.close()
   }

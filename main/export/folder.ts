@@ -53,12 +53,20 @@ export function checkFolder(folder: string, { files, bytes }: Export, { overwrit
   }
 }
 
+function isLeftOver(staging: string): boolean {
+  try {
+    return hasDied(JSON.parse(readFileSync(join(staging, WRITER), 'utf8')))
+  } catch {
+    // It names no writer only for an instant, unless that was the instant of the kill.
+    return Date.now() - statSync(staging).mtimeMs > 60_000
+  }
+}
+
 /** Removes what killed exports left behind. */
 function clearLeftovers(parent: string): void {
   for (const name of readdirSync(parent).filter((entry) => entry.startsWith(PARTIAL))) {
     try {
-      const writer = JSON.parse(readFileSync(join(parent, name, WRITER), 'utf8'))
-      if (hasDied(writer)) rmSync(join(parent, name), { recursive: true, force: true })
+      if (isLeftOver(join(parent, name))) rmSync(join(parent, name), { recursive: true, force: true })
     } catch {
       // It is just being made or removed, or is another user's.
     }
@@ -112,7 +120,9 @@ export function writeFolder(folder: string, planned: Export, options: FolderOpti
     await writeFiles(staged, planned.files, options.signal)
     // Another program may have written there meanwhile.
     checkFolder(folder, { ...planned, bytes: 0 }, options)
-    if (!existsSync(target)) renameSync(staged, target)
-    else for (const { name } of planned.files) renameSync(join(staged, name), join(target, name))
+    if (!existsSync(target)) return renameSync(staged, target)
+    // The last file describes the rest, so it is absent while they are a mixture of old and new.
+    for (const { name } of planned.files.slice(-1)) rmSync(join(target, name), { force: true })
+    for (const { name } of planned.files) renameSync(join(staged, name), join(target, name))
   })
 }

@@ -8,6 +8,7 @@ import { LIMITS } from '../../core/scenario/limits'
 import { causeOf } from '../faults'
 import { builtFile } from '../package-info'
 import type { Jobs } from '../runs/jobs'
+import { blamed } from '../store/damage'
 import { NotFoundError } from '../store/labels'
 import type { ApiError, Launch } from './api'
 import { guard, securityHeaders } from './guard'
@@ -40,5 +41,7 @@ export function createApp({ jobs, launch, token, port }: AppOptions): Hono {
     .route('/api', exportRoutes(jobs.engine))
     .get('*', serveStatic({ root: builtFile('renderer') }))
     .notFound((context) => context.json<ApiError>({ error: `found nothing at ${context.req.path}` }, 404))
-    .onError((error, context) => context.json<ApiError>({ error: causeOf(error) }, statusOf(error)))
+    .onError((error, context) =>
+      context.json<ApiError>({ error: causeOf(blamed(error, jobs.engine.store.path)) }, statusOf(error)),
+    )
 }

@@ -1,13 +1,19 @@
-import { existsSync, mkdirSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
 import Sqlite, { type Database } from 'better-sqlite3'
 import { InputError } from '../../core/errors'
 import { causeOf, codeOf } from '../faults'
+import { databaseError } from './damage'
 import { MIGRATIONS } from './migrations'
 
 /** "RSSt" */
 const APPLICATION_ID = 0x52535374
 const LOCK_WAIT_MS = 60_000
+const READ_ONLY = { readonly: true, timeout: LOCK_WAIT_MS }
+
+// The binding reads this as it loads. It lets a name carry options.
+process.env.SQLITE_USE_URI = '1'
 
 /** The version of the file's tables; 0 for a new file. Refuses a file that is not ours to change. */
 function versionOf(database: Database, latest: number): number {
@@ -28,9 +34,9 @@ function versionOf(database: Database, latest: number): number {
   return version
 }
 
-/** Looks without the right to write, so that a refused file is left exactly as it was. */
+/** Looks without the right to write, since a writer would fold the log into a file that may yet be refused. */
 function inspect(path: string, latest: number): void {
-  const database = new Sqlite(path, { readonly: true, timeout: LOCK_WAIT_MS })
+  const database = new Sqlite(resolve(path), READ_ONLY)
   try {
     versionOf(database, latest)
   } catch (error) {
@@ -57,28 +63,73 @@ function migrate(database: Database, migrations: readonly string[]): void {
   upgrade.immediate()
 }
 
-/** Opens the file, creating or upgrading it as needed. */
+/** Refuses what no database can be, and makes the folder for a new one. True if the file may be written. */
+function prepare(path: string): boolean {
+  try {
+    const isNew = !existsSync(path)
+    if (isNew) mkdirSync(dirname(path), { recursive: true })
+    else if (!statSync(path).isFile()) throw new Error('found a folder or a device, wanted a file')
+    accessSync(isNew ? dirname(path) : path, isNew ? constants.W_OK : constants.R_OK)
+    // The log is made beside the file.
+    return isNew || [path, dirname(realpathSync(path))].every(isWritable)
+  } catch (error) {
+    throw new InputError(causeOf(error))
+  }
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** A log lies beside the file while it is open somewhere, and after a crash. */
+function hasLog(path: string): boolean {
+  return ['-wal', '-journal'].some((suffix) => existsSync(realpathSync(path) + suffix))
+}
+
+/** Even a reader makes a log, which it cannot do here or could not remove, unless told that nothing will change. */
+function connectToRead(path: string): Database {
+  return new Sqlite(hasLog(path) ? path : `${pathToFileURL(path)}?immutable=1`, READ_ONLY)
+}
+
+/** Changing the journal does not wait for a lock, as other writes do, and two programs may begin a file at once. */
+function startLog(database: Database): void {
+  const deadline = Date.now() + LOCK_WAIT_MS
+  for (;;) {
+    try {
+      database.pragma('journal_mode = WAL')
+      return
+    } catch (error) {
+      if (codeOf(error) !== 'SQLITE_BUSY' || Date.now() > deadline) throw error
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10)
+    }
+  }
+}
+
+/** Opens the file, creating or upgrading it as needed. One that may not be written can still be read. */
 export function openDatabase(path: string, migrations = MIGRATIONS): Database {
   let database: Database | undefined
   try {
-    if (existsSync(path)) inspect(path, migrations.length)
-    else mkdirSync(dirname(path), { recursive: true })
-    database = new Sqlite(path, { timeout: LOCK_WAIT_MS })
+    const writable = prepare(path)
+    if (writable && existsSync(path) && hasLog(path)) inspect(path, migrations.length)
+    database = writable ? new Sqlite(resolve(path), { timeout: LOCK_WAIT_MS }) : connectToRead(resolve(path))
     migrate(database, migrations)
-    database.pragma('journal_mode = WAL')
+    if (!writable) return database
+    startLog(database)
     database.pragma('synchronous = NORMAL')
     database.pragma(`journal_size_limit = ${2 ** 25}`)
     database.pragma('foreign_keys = ON')
     return database
   } catch (error) {
     database?.close()
-    const isWrongFile = error instanceof InputError || /^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error))
-    throw new (isWrongFile ? InputError : Error)(`cannot use the database ${path}: ${causeOf(error)}`)
+    throw databaseError(error, path)
   }
 }
 
-/** Gives the pages of deleted rows back to the file system. */
-export function reclaimSpace(database: Database): void {
-  database.pragma('incremental_vacuum')
-  database.pragma('wal_checkpoint(PASSIVE)')
+export function pathOf({ name }: Database): string {
+  return name.startsWith('file:') ? fileURLToPath(name) : name
 }

@@ -2,6 +2,7 @@
 import type { Database } from 'better-sqlite3'
 import { InputError } from '../../core/errors'
 import type { Labels } from '../server/api'
+import { pathOf } from './database'
 
 type Kind = 'run' | 'sweep'
 
@@ -17,7 +18,7 @@ export function rowById<Row>(database: Database, kind: Kind, select: string, id:
   const rows = database.prepare<[string, string], Row>(`${select} WHERE id BETWEEN ? AND ? LIMIT 2`).all(id, last)
   if (rows.length === 1) return rows[0]
   const found = rows.length === 0 ? `no ${kind} "${id}"` : `several ${kind}s that start with "${id}"`
-  throw new NotFoundError(`found ${found} in ${database.name}, wanted an id from the list of ${kind}s`)
+  throw new NotFoundError(`found ${found} in ${pathOf(database)}, wanted an id from the list of ${kind}s`)
 }
 
 export function relabel(database: Database, kind: Kind, id: string, { name, note }: Partial<Labels>): void {

@@ -2,11 +2,13 @@ import { statSync } from 'node:fs'
 import type { Database } from 'better-sqlite3'
 import { InputError } from '../../core/errors'
 import { causeOf } from '../faults'
-import { openDatabase } from './database'
+import { type Checksummed, databaseError, isDamage, verified } from './damage'
+import { openDatabase, pathOf } from './database'
 
-/** Runs that were copied, that were here already, and that were left out as they are not complete. */
-export type MergeCounts = { added: number; present: number; unfinished: number }
+/** Runs that were copied, that were here already, and that were left out as they are not complete or not sound. */
+export type MergeCounts = { added: number; present: number; unfinished: number; damaged: number }
 
+/** Each ends with a checksum and its value. */
 const RUN_TABLES = ['run_scenarios', 'truth', 'iq_blocks']
 
 /** Opens a database to merge from. Unlike the one to merge into, it must exist. */
@@ -25,17 +27,31 @@ function copier(from: Database, to: Database, table: string, condition = 'true')
   const select = from.prepare<string[], unknown[]>(`SELECT * FROM ${table} WHERE ${condition}`).raw()
   const insert = to.prepare(`INSERT OR IGNORE INTO ${table} VALUES (${select.columns().map(() => '?')})`)
   return (...values) => {
-    for (const row of select.iterate(...values)) insert.run(row)
+    for (const row of select.iterate(...values)) {
+      if (RUN_TABLES.includes(table)) verified(row.slice(-2) as Checksummed<string | Uint8Array>)
+      insert.run(row)
+    }
+  }
+}
+
+/** Reads all that a merge needs besides the runs' data, so that damage there is laid at the right file's door. */
+function listRuns(from: Database): { id: string; status: string }[] {
+  try {
+    for (const table of ['sweeps', 'scenarios']) for (const _ of from.prepare(`SELECT * FROM ${table}`).iterate());
+    return from.prepare<[], { id: string; status: string }>('SELECT id, status FROM runs ORDER BY rowid').all()
+  } catch (error) {
+    throw databaseError(error, pathOf(from))
   }
 }
 
 /**
  * Copies the sweeps, saved scenarios and complete runs that `to` lacks, and gives the counts after each run.
- * Each run arrives whole or not at all, so a merge may be stopped and repeated.
+ * Each run arrives whole or not at all, so a merge may be stopped and repeated, and rescues the sound runs
+ * of a damaged file.
  */
 export function* mergeDatabase(from: Database, to: Database): Generator<MergeCounts> {
-  const counts: MergeCounts = { added: 0, present: 0, unfinished: 0 }
-  const runs = from.prepare<[], { id: string; status: string }>('SELECT id, status FROM runs ORDER BY rowid').all()
+  const counts: MergeCounts = { added: 0, present: 0, unfinished: 0, damaged: 0 }
+  const runs = listRuns(from)
   for (const table of ['sweeps', 'scenarios']) to.transaction(copier(from, to, table)).immediate()
   const isComplete = to.prepare<[string]>("SELECT 1 FROM runs WHERE id = ? AND status = 'complete'")
   const discard = to.prepare<[string]>('DELETE FROM runs WHERE id = ?')
@@ -50,7 +66,12 @@ export function* mergeDatabase(from: Database, to: Database): Generator<MergeCou
   })
   yield counts
   for (const { id, status } of runs) {
-    counts[status === 'complete' ? copyRun.immediate(id) : 'unfinished']++
+    try {
+      counts[status === 'complete' ? copyRun.immediate(id) : 'unfinished']++
+    } catch (error) {
+      if (!isDamage(error)) throw error
+      counts.damaged++
+    }
     yield counts
   }
 }

@@ -36,9 +36,11 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
 
   CREATE INDEX runs_of_sweep ON runs (sweep, status, case_number, bytes);
+  CREATE INDEX runs_under_way ON runs (id) WHERE status = 'running';
 
   CREATE TABLE run_scenarios (
     run TEXT PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    checksum INTEGER NOT NULL, -- here and below, the CRC-32 of the last column
     json TEXT NOT NULL -- with every default filled in
   ) STRICT;
 
@@ -46,6 +48,7 @@ export const MIGRATIONS: readonly string[] = [
     run TEXT NOT NULL REFERENCES runs ON DELETE CASCADE,
     link TEXT NOT NULL,
     frame INTEGER NOT NULL,
+    checksum INTEGER NOT NULL,
     paths TEXT NOT NULL, -- JSON
     PRIMARY KEY (run, link, frame)
   ) STRICT;
@@ -63,6 +66,7 @@ export const MIGRATIONS: readonly string[] = [
     frame INTEGER NOT NULL,
     channel INTEGER NOT NULL,
     first_pulse INTEGER NOT NULL,
+    checksum INTEGER NOT NULL,
     samples BLOB NOT NULL, -- whole pulses, as little-endian float32, I then Q
     PRIMARY KEY (run, link, frame, channel, first_pulse)
   ) STRICT;

@@ -3,47 +3,65 @@ import { BYTES_PER_SAMPLE } from '../../core/math/complex'
 import { type Block, channelOf } from '../../core/simulation/blocks'
 import type { TruthRecord } from '../../core/simulation/truth'
 import type { StoredLink } from '../server/api'
+import { type Checksummed, checksummed, verified } from './damage'
+import { pathOf } from './database'
 import { NotFoundError } from './labels'
+import { diskGuard } from './space'
 
 type FrameKey = [run: string, link: string, frame: number]
 type BlockKey = [...FrameKey, channel: number, firstPulse: number]
 
 /** What runs compute: I/Q and truth. */
 export class ReturnStore {
-  private readonly insertBlock: Statement<[...BlockKey, Uint8Array]>
-  private readonly insertTruth: Statement<[...FrameKey, string]>
-  private readonly selectBlock: Statement<BlockKey, Uint8Array>
-  private readonly selectTruth: Statement<FrameKey, string>
+  private readonly insertBlock: Statement<[...BlockKey, ...Checksummed<Uint8Array>]>
+  private readonly insertTruth: Statement<[...FrameKey, ...Checksummed<string>]>
+  private readonly selectBlock: Statement<BlockKey, Checksummed<Uint8Array>>
+  private readonly selectTruth: Statement<FrameKey, Checksummed<string>>
+  private readonly checkRoom: (bytes: number) => void
 
   constructor(private readonly database: Database) {
     const frame = 'run = ? AND link = ? AND frame = ?'
-    this.insertBlock = database.prepare('INSERT INTO iq_blocks VALUES (?, ?, ?, ?, ?, ?)')
-    this.insertTruth = database.prepare('INSERT INTO truth VALUES (?, ?, ?, ?)')
+    this.insertBlock = database.prepare('INSERT INTO iq_blocks VALUES (?, ?, ?, ?, ?, ?, ?)')
+    this.insertTruth = database.prepare('INSERT INTO truth VALUES (?, ?, ?, ?, ?)')
     this.selectBlock = database
-      .prepare<BlockKey, Uint8Array>(`SELECT samples FROM iq_blocks WHERE ${frame} AND channel = ? AND first_pulse = ?`)
-      .pluck()
-    this.selectTruth = database.prepare<FrameKey, string>(`SELECT paths FROM truth WHERE ${frame}`).pluck()
+      .prepare<BlockKey, Checksummed<Uint8Array>>(
+        `SELECT checksum, samples FROM iq_blocks WHERE ${frame} AND channel = ? AND first_pulse = ?`,
+      )
+      .raw()
+    this.selectTruth = database
+      .prepare<FrameKey, Checksummed<string>>(`SELECT checksum, paths FROM truth WHERE ${frame}`)
+      .raw()
+    this.checkRoom = diskGuard(pathOf(database))
   }
 
   addBlock(run: string, block: Block, iq: Float32Array): void {
+    this.checkRoom(iq.byteLength)
     const insert = this.database.transaction(() => {
       for (let channel = 0; channel < block.channels; channel++) {
         const { buffer, byteOffset, byteLength } = channelOf(iq, block, channel)
         const bytes = new Uint8Array(buffer, byteOffset, byteLength)
-        this.insertBlock.run(run, block.link, block.frame, block.firstChannel + channel, block.firstPulse, bytes)
+        this.insertBlock.run(
+          run,
+          block.link,
+          block.frame,
+          block.firstChannel + channel,
+          block.firstPulse,
+          ...checksummed(bytes),
+        )
       }
     })
     insert.immediate()
   }
 
   addTruth(run: string, link: string, frame: number, json: string): void {
-    this.insertTruth.run(run, link, frame, json)
+    this.checkRoom(json.length)
+    this.insertTruth.run(run, link, frame, ...checksummed(json))
   }
 
   truth(run: string, link: string, frame: number): TruthRecord[] {
-    const json = this.selectTruth.get(run, link, frame)
-    if (json === undefined) throw new NotFoundError(`run ${run} has no frame ${frame} on a link "${link}"`)
-    return JSON.parse(json)
+    const row = this.selectTruth.get(run, link, frame)
+    if (!row) throw this.missing(run, `frame ${frame} on a link "${link}"`)
+    return JSON.parse(verified(row))
   }
 
   /**
@@ -53,11 +71,10 @@ export class ReturnStore {
   *blocks(run: string, link: StoredLink, frame: number, channel: number): Generator<Uint8Array> {
     const [, , pulses, samples] = link.shape
     for (let pulse = 0; pulse < pulses; ) {
-      const bytes = this.selectBlock.get(run, link.id, frame, channel, pulse)
-      if (!bytes?.length)
-        throw new NotFoundError(
-          `run ${run} has no pulse ${pulse} on channel ${channel} of frame ${frame} of "${link.id}"`,
-        )
+      const row = this.selectBlock.get(run, link.id, frame, channel, pulse)
+      if (!row?.[1]?.length)
+        throw this.missing(run, `pulse ${pulse} on channel ${channel} of frame ${frame} of "${link.id}"`)
+      const bytes = verified(row)
       pulse += bytes.length / (samples * BYTES_PER_SAMPLE)
       yield bytes
     }
@@ -69,5 +86,14 @@ export class ReturnStore {
     for (let frame = 0; frame < frames; frame++) {
       for (let channel = 0; channel < channels; channel++) yield* this.blocks(run, link, frame, channel)
     }
+  }
+
+  private missing(run: string, part: string): Error {
+    const isThere = this.database.prepare('SELECT 1 FROM runs WHERE id = ?').get(run)
+    return new NotFoundError(
+      isThere
+        ? `run ${run} has no ${part} in ${pathOf(this.database)}`
+        : `run ${run} was deleted while it was being read`,
+    )
   }
 }

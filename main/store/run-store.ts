@@ -6,33 +6,40 @@ import type { Scenario } from '../../core/scenario/schema'
 import { type CasePlace, caseRunId } from '../../core/sweep/sweep'
 import { VERSION } from '../package-info'
 import type { Labels, RunStatus, RunSummary, StoredLink } from '../server/api'
-import { reclaimSpace } from './database'
+import { type Checksummed, checksummed, storedJson, verified } from './damage'
 import { relabel, rowById } from './labels'
-import { hasDied, thisWriter, type Writer } from './writer'
+import { ifWritable, reclaimSpace } from './space'
+import { hasDied, isAliveHere, thisWriter } from './writer'
 
 const SUMMARY = `SELECT id, name, status, created_at AS createdAt, bytes, seconds, engine_version AS engineVersion,
   error, note, links, sweep, case_number AS "case" FROM runs`
 
 type SummaryRow = Omit<RunSummary, 'links'> & { links: string }
 
-function summaryOf(row: SummaryRow): RunSummary {
-  return { ...row, links: JSON.parse(row.links) }
-}
+type Ending = { status: Extract<RunStatus, 'cancelled' | 'failed'>; error: string | null }
+
+const KILLED: Ending = { status: 'failed', error: 'the program ended before the run did' }
 
 /** The list of runs, and each one's frozen scenario. Their I/Q and truth are in `ReturnStore`. */
 export class RunStore {
+  /** Runs that have ended, where a full or read-only disk has not let the database say so yet. */
+  private readonly unrecorded = new Map<string, Ending>()
+
   constructor(private readonly database: Database) {}
 
   /** Newest first. */
   list({ withCases = true } = {}): RunSummary[] {
     this.failAbandoned()
     const select = `${SUMMARY} ${withCases ? '' : 'WHERE sweep IS NULL'} ORDER BY created_at DESC, rowid DESC`
-    return this.database.prepare<[], SummaryRow>(select).all().map(summaryOf)
+    return this.database
+      .prepare<[], SummaryRow>(select)
+      .all()
+      .map((row) => this.summaryOf(row))
   }
 
   /** By its id, or the start of it. */
   get(id: string): RunSummary {
-    return summaryOf(rowById(this.database, 'run', SUMMARY, id))
+    return this.summaryOf(rowById(this.database, 'run', SUMMARY, id))
   }
 
   /** The newest run that has the data of this checked scenario. */
@@ -44,7 +51,7 @@ export class RunStore {
          ORDER BY created_at DESC`,
       )
       .get(VERSION, JSON.stringify(scenario))
-    return row && summaryOf(row)
+    return row && this.summaryOf(row)
   }
 
   /** As `get`, for a run whose data is about to be read. */
@@ -56,8 +63,10 @@ export class RunStore {
 
   /** With every default filled in. */
   scenarioJson(id: string): string {
-    const select = this.database.prepare<[string], string>('SELECT json FROM run_scenarios WHERE run = ?')
-    return select.pluck().get(this.get(id).id) ?? ''
+    const select = this.database.prepare<[string], Checksummed<string>>(
+      'SELECT checksum, json FROM run_scenarios WHERE run = ?',
+    )
+    return verified(select.raw().get(this.get(id).id) ?? [Number.NaN, ''])
   }
 
   scenario(id: string): Scenario {
@@ -79,9 +88,10 @@ export class RunStore {
           ...[id, name, new Date().toISOString(), runBytes(links), VERSION, shapes, JSON.stringify(thisWriter())],
           ...[place?.sweep ?? null, place?.case ?? null],
         )
-      this.database.prepare('INSERT INTO run_scenarios VALUES (?, ?)').run(id, scenarioJson)
+      this.database.prepare('INSERT INTO run_scenarios VALUES (?, ?, ?)').run(id, ...checksummed(scenarioJson))
     })
     insert.immediate()
+    this.unrecorded.delete(id)
     return id
   }
 
@@ -90,11 +100,11 @@ export class RunStore {
     const { changes } = this.database
       .prepare("UPDATE runs SET status = 'complete', seconds = ?, writer = NULL WHERE id = ? AND status = 'running'")
       .run(seconds, id)
-    if (changes === 0) throw new Error('the run was removed while it was being computed')
+    if (changes === 0) throw new Error('the run was deleted while it was being computed')
   }
 
   /** Ends a run that will never be whole. Its scenario stays, and its data's space comes back. */
-  abandon(id: string, status: Extract<RunStatus, 'cancelled' | 'failed'>, error: string | null): void {
+  abandon(id: string, status: Ending['status'], error: Ending['error']): void {
     const { database } = this
     const discard = database.transaction(() => {
       const { changes } = database
@@ -104,7 +114,8 @@ export class RunStore {
       database.prepare('DELETE FROM iq_blocks WHERE run = ?').run(id)
       database.prepare('DELETE FROM truth WHERE run = ?').run(id)
     })
-    discard.immediate()
+    if (!ifWritable(() => discard.immediate())) return void this.unrecorded.set(id, { status, error })
+    this.unrecorded.delete(id)
     reclaimSpace(database)
   }
 
@@ -123,17 +134,31 @@ export class RunStore {
       "SELECT id, writer FROM runs WHERE status = 'running'",
     )
     for (const { id, writer } of running.all()) {
-      if (hasDied(JSON.parse(writer))) this.abandon(id, 'failed', 'the program ended before the run did')
+      const ending = this.unrecorded.get(id) ?? (hasDied(storedJson(writer)) ? KILLED : undefined)
+      if (ending) this.abandon(id, ending.status, ending.error)
     }
+  }
+
+  /**
+   * Whether a run, or a case of a sweep, is being computed on this machine. One that was begun under another host's
+   * name, as in a container, shows as running for ever if it is killed, so it must be possible to delete it.
+   */
+  isUnderWay(id: string): boolean {
+    const select = "SELECT id, writer FROM runs WHERE status = 'running' AND (id = $id OR sweep = $id)"
+    const running = this.database.prepare<{ id: string }, { id: string; writer: string }>(select).all({ id })
+    return running.some((run) => !this.unrecorded.has(run.id) && isAliveHere(storedJson(run.writer)))
+  }
+
+  private summaryOf(row: SummaryRow): RunSummary {
+    const ending = row.status === 'running' && this.unrecorded.get(row.id)
+    return { ...row, links: storedJson(row.links), ...(ending && { ...ending, bytes: 0 }) }
   }
 
   /** Makes way for a case to be tried again. A cluster may restart it on another machine than the one it died on. */
   private clearAttempt(id: string): void {
-    const select = 'SELECT status, writer FROM runs WHERE id = ?'
-    const earlier = this.database.prepare<[string], { status: RunStatus; writer: string | null }>(select).get(id)
+    const earlier = this.database.prepare<[string], RunStatus>('SELECT status FROM runs WHERE id = ?').pluck().get(id)
     if (!earlier) return
-    const writer: Writer | null = JSON.parse(earlier.writer ?? 'null')
-    if (earlier.status === 'complete' || (writer?.host === thisWriter().host && !hasDied(writer))) {
+    if (earlier === 'complete' || this.isUnderWay(id)) {
       throw new InputError(`another program is computing the same sweep in ${this.database.name}; stop one of them`)
     }
     this.database.prepare('DELETE FROM runs WHERE id = ?').run(id)

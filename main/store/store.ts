@@ -1,12 +1,13 @@
-import { statfsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { Database } from 'better-sqlite3'
 import envPaths from 'env-paths'
+import { blamed } from './damage'
 import { openDatabase } from './database'
 import { DocumentStore } from './document-store'
 import { type MergeCounts, mergeDatabase } from './merge'
 import { ReturnStore } from './return-store'
 import { RunStore } from './run-store'
+import { freeBytes, reclaimSpace } from './space'
 import { SweepStore } from './sweep-store'
 
 /** In the user's data folder. */
@@ -26,17 +27,23 @@ export class Store {
   constructor(path = defaultDatabasePath()) {
     this.path = resolve(path)
     this.database = openDatabase(this.path)
-    this.runs = new RunStore(this.database)
-    this.returns = new ReturnStore(this.database)
-    this.sweeps = new SweepStore(this.database)
-    this.documents = new DocumentStore(this.database)
-    this.runs.failAbandoned()
+    try {
+      this.runs = new RunStore(this.database)
+      this.returns = new ReturnStore(this.database)
+      this.sweeps = new SweepStore(this.database)
+      this.documents = new DocumentStore(this.database)
+      // Tidies up after a program that was killed.
+      this.runs.failAbandoned()
+      reclaimSpace(this.database)
+    } catch (error) {
+      this.database.close()
+      throw blamed(error, this.path)
+    }
   }
 
   /** Bytes left on the disk that holds the file. */
   freeBytes(): number {
-    const { bavail, bsize } = statfsSync(this.path)
-    return bavail * bsize
+    return freeBytes(this.path)
   }
 
   merge(source: Database): Iterable<MergeCounts> {

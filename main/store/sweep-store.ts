@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto'
 import type { Database } from 'better-sqlite3'
 import type { Measure } from '../../core/sweep/measure'
-import { Sweep } from '../../core/sweep/sweep'
+import { Sweep, type SweepDefinition } from '../../core/sweep/sweep'
 import { VERSION } from '../package-info'
 import type { Labels, SweepSummary } from '../server/api'
-import { reclaimSpace } from './database'
+import { storedJson } from './damage'
 import { relabel, rowById } from './labels'
+import { reclaimSpace } from './space'
 
 const CASES = 'FROM runs WHERE sweep = sweeps.id AND status'
 const SUMMARY = `SELECT id, name, note, created_at AS createdAt, engine_version AS engineVersion, cases, definition,
@@ -19,7 +20,11 @@ type SummaryRow = Omit<SweepSummary, 'status' | 'vary' | 'trials'> & { definitio
 
 function summaryOf({ definition, running, ...row }: SummaryRow): SweepSummary {
   const unfinished = running ? 'running' : row.error ? 'failed' : 'stopped'
-  return { ...row, ...JSON.parse(definition), status: row.done === row.cases ? 'complete' : unfinished }
+  return {
+    ...row,
+    ...storedJson<SweepDefinition>(definition),
+    status: row.done === row.cases ? 'complete' : unfinished,
+  }
 }
 
 /** A run's id is all hexadecimal, or else is its sweep's with a hyphen and a number. */
@@ -44,7 +49,7 @@ export class SweepStore {
   load(id: string): Sweep {
     const select = 'SELECT scenario, definition FROM sweeps'
     const row = rowById<Record<'scenario' | 'definition', string>>(this.database, 'sweep', select, id)
-    return new Sweep(JSON.parse(row.scenario), JSON.parse(row.definition))
+    return new Sweep(storedJson(row.scenario), storedJson(row.definition))
   }
 
   /**
@@ -79,7 +84,7 @@ export class SweepStore {
   measures(id: string, subject: string): Map<number, Measure> {
     const select = 'SELECT case_number, sums FROM runs JOIN measures ON run = id WHERE sweep = ? AND subject = ?'
     const rows = this.database.prepare<[string, string], [number, string]>(select).raw().all(id, subject)
-    return new Map(rows.map(([number, sums]) => [number, JSON.parse(sums)]))
+    return new Map(rows.map(([number, sums]) => [number, storedJson(sums)]))
   }
 
   addMeasure(run: string, subject: string, measure: Measure): void {

@@ -30,3 +30,7 @@ export function hasDied({ host, pid, born }: Writer): boolean {
     return codeOf(error) === 'ESRCH'
   }
 }
+
+export function isAliveHere(writer: Writer): boolean {
+  return writer.host === hostname() && !hasDied(writer)
+}

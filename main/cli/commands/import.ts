@@ -7,6 +7,7 @@ import { IMPORT_KINDS, type ImportKind, type ImportOptions, type OptionKey } fro
 import { describeChoices } from '../../../core/scenario/explain'
 import { readInput } from '../../read-input'
 import { flagOf } from '../import-flags'
+import { printable } from '../output'
 
 /** A longer list of choices is left to the message that comes before it. */
 const MOST_CHOICES = 6
@@ -24,11 +25,6 @@ function usageOf(option: OptionKey, { settings }: ImportReport): string {
   const isShort =
     choices.length > 0 && choices.length <= MOST_CHOICES && choices.every((choice) => /^\S{1,16}$/.test(choice))
   return isShort ? `${flagOf(option)} ${choices.join('|')}` : flagOf(option)
-}
-
-/** A file's own words could hold codes that a terminal would obey. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ')
 }
 
 export function main(path: string, options: ImportOptions & { as?: string }): void {

@@ -12,8 +12,9 @@ async function mergeOne(store: Store, path: string, breathe: () => Promise<void>
   try {
     let counts: Partial<MergeCounts> = {}
     for (counts of store.merge(source)) await breathe()
-    const { added, present, unfinished } = counts
-    return `${added} runs added, ${present} here already${unfinished ? `, ${unfinished} left out as not complete` : ''}`
+    const { added, present, unfinished, damaged } = counts
+    const leftOut = (count: number | undefined, why: string): string => (count ? `, ${count} left out as ${why}` : '')
+    return `${added} runs added, ${present} here already${leftOut(unfinished, 'not complete')}${leftOut(damaged, 'damaged')}`
   } finally {
     source.close()
   }

@@ -30,8 +30,8 @@ export function runRoutes(jobs: Jobs): Hono {
   async function stop(prefix: string): Promise<RunSummary> {
     const { id } = runs.get(prefix)
     await jobs.cancel(id)
-    if (progressOf(id).status === 'running')
-      throw new InputError(`run ${id} is being computed by another program; stop it there`)
+    runs.failAbandoned()
+    if (runs.isUnderWay(id)) throw new InputError(`run ${id} is being computed by another program; stop it there`)
     return runs.get(id)
   }
 

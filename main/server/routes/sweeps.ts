@@ -43,7 +43,7 @@ export function sweepRoutes(jobs: SweepJobs): Hono {
     await jobs.cancel(sweeps.get(prefix).id)
     runs.failAbandoned()
     const sweep = summaryOf(prefix)
-    if (sweep.status !== 'running') return sweep
+    if (!runs.isUnderWay(sweep.id)) return sweep
     throw new InputError(`sweep ${sweep.id} is being computed by another program; stop it there`)
   }
 
