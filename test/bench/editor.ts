@@ -1,19 +1,19 @@
 // The page's script time for one action in a scenario of 5,000 targets, as Chromium's own counter gives it.
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { chromium, type Page } from '@playwright/test'
-import config from '../../playwright.config'
-import { startStudio } from '../support/command'
+import type { Page } from '@playwright/test'
 import { crowd, monostatic } from '../support/scenarios'
+import { inStudio, withResults } from './page'
 import type { Row } from './report'
-import { inFreshFolder } from './timing'
+import { median } from './timing'
 
 const TARGETS = 5000
-const TURNS = 7
+const TURNS = 5
 const LIMIT_MS = 100
 
-/** Milliseconds given to what follows an action: warnings, the draft and the live preview. It is counted too. */
-const AFTERMATH = 1500
+/** The two that show every target. The scene and Why this echo are on screen with either. */
+const TABS = ['Range-Doppler', 'Paths']
+
+/** Milliseconds given, once the live results have come, to the rest: drawing, warnings and the draft. It is counted too. */
+const AFTERMATH = 1200
 
 const ACTIONS: Record<string, (page: Page, turn: number) => Promise<() => Promise<void>>> = {
   Selecting: async (page) => {
@@ -34,45 +34,34 @@ async function measure(page: Page): Promise<Row[]> {
   const session = await page.context().newCDPSession(page)
   // The thread's own time, which other load on the machine does not stretch.
   await session.send('Performance.enable', { timeDomain: 'threadTicks' })
-  const scriptTime = async (): Promise<number> => {
-    await page.waitForTimeout(AFTERMATH)
+  const scriptTime = async (wait: number): Promise<number> => {
+    await page.waitForTimeout(wait)
     const { metrics } = await session.send('Performance.getMetrics')
     return 1000 * Number(metrics.find(({ name }) => name === 'ScriptDuration')?.value)
   }
-  await page.getByRole('tab', { name: 'Paths' }).click()
+  await page.getByRole('figure', { name: 'Range-Doppler' }).waitFor()
   await page.getByRole('treeitem', { name: 't0', exact: true }).click()
   const rows: Row[] = []
-  for (const [name, prepare] of Object.entries(ACTIONS)) {
-    const costs: number[] = []
-    for (let turn = 0; turn < TURNS; turn++) {
-      const act = await prepare(page, turn)
-      const before = await scriptTime()
-      await act()
-      costs.push((await scriptTime()) - before)
+  for (const tab of TABS) {
+    await page.getByRole('tab', { name: tab }).click()
+    await scriptTime(2 * AFTERMATH)
+    for (const [name, prepare] of Object.entries(ACTIONS)) {
+      const costs: number[] = []
+      for (let turn = 0; turn < TURNS; turn++) {
+        const act = await prepare(page, turn)
+        const before = await scriptTime(AFTERMATH / 10)
+        await withResults(page, act)
+        costs.push((await scriptTime(AFTERMATH)) - before)
+      }
+      const value = median(costs)
+      const work = `${name} among ${TARGETS.toLocaleString('en')} targets with ${tab} shown, script time (median of ${TURNS})`
+      rows.push({ work, value, unit: 'ms', target: `under ${LIMIT_MS} ms`, met: value < LIMIT_MS })
     }
-    const value = costs.sort((a, b) => a - b)[(TURNS - 1) / 2]
-    const work = `${name} among ${TARGETS.toLocaleString('en')} targets, script time (median of ${TURNS})`
-    rows.push({ work, value, unit: 'ms', target: `under ${LIMIT_MS} ms`, met: value < LIMIT_MS })
   }
   return rows
 }
 
 export function editor(): Promise<Row[]> {
-  return inFreshFolder(async (folder) => {
-    const file = join(folder, 'crowd.json')
-    writeFileSync(file, JSON.stringify(monostatic({ targets: crowd(TARGETS), timing: { frames: 20 } })))
-    const server = await startStudio(join(folder, 'studio.db'), file)
-    try {
-      const browser = await chromium.launch(config.use?.launchOptions)
-      try {
-        const page = await browser.newPage({ viewport: config.use?.viewport })
-        await page.goto(server.address)
-        return await measure(page)
-      } finally {
-        await browser.close()
-      }
-    } finally {
-      await server.stop()
-    }
-  })
+  const radar = { pulses: 16, noise: true, antenna: { gainDbi: 30 } }
+  return inStudio(monostatic({ radar, targets: crowd(TARGETS), timing: { frames: 20 } }), measure)
 }

@@ -9,6 +9,7 @@ import { noise } from './noise'
 import { processing } from './processing'
 import { hardware, type Row, table } from './report'
 import { scaling } from './scaling'
+import { storedRun } from './stored-run'
 import { METHOD } from './timing'
 import { yardstickNotes } from './yardsticks'
 
@@ -21,6 +22,7 @@ const SUITES: Record<string, () => Promise<Row[]>> = {
   scaling,
   memory,
   editor,
+  'stored-run': storedRun,
 }
 
 const asked = process.argv.slice(2)

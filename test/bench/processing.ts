@@ -8,7 +8,7 @@ import { startServer } from '../../main/server/server'
 import { rendered } from '../support/processing'
 import { crowd, monostatic } from '../support/scenarios'
 import { fasterThan, type Row } from './report'
-import { bestOf, inFreshFolder, secondsOf } from './timing'
+import { bestOf, inFreshFolder, median, secondsOf } from './timing'
 import { scipyRangeDopplerTrial } from './yardsticks'
 
 const WARM_UPS = 10
@@ -45,7 +45,7 @@ async function editToMap(folder: string): Promise<Row> {
     }
     const seconds: number[] = []
     for (let i = 0; i < WARM_UPS + EDITS; i++) seconds.push(await secondsOf(edit))
-    const value = 1000 * seconds.slice(WARM_UPS).sort((a, b) => a - b)[EDITS >> 1]
+    const value = 1000 * median(seconds.slice(WARM_UPS))
     const work = `Edit to map, 64 × 4,000 with 20 targets, over HTTP (median of ${EDITS})`
     return { work, value, unit: 'ms', target: `under ${LONGEST_EDIT_MS} ms`, met: value < LONGEST_EDIT_MS }
   } finally {

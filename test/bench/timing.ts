@@ -23,6 +23,11 @@ export async function bestOf(trials: Trial[], repeats = REPEATS): Promise<number
   return best
 }
 
+/** Of an odd number of values. */
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1]
+}
+
 export async function secondsOf(work: () => unknown): Promise<number> {
   const began = performance.now()
   await work()

@@ -1,6 +1,7 @@
 import { radarStudio } from '../support/command'
 import { bistatic, monostatic } from '../support/scenarios'
 import { button, choose, command, enter, expectAccessible, field, inspector, line, savedFile } from './editor'
+import { drag, drawn, topView } from './scene'
 import { expect, test } from './studio'
 
 test('a bistatic scenario built from nothing gives the expected paths', async ({ page, studio }) => {
@@ -8,22 +9,25 @@ test('a bistatic scenario built from nothing gives the expected paths', async ({
   await page.getByRole('button', { name: 'File: Coastal watch' }).click()
   await page.getByRole('menuitem', { name: 'New scenario' }).click()
 
-  for (const [preset, position] of [
-    ['Transmitter', ['-4 km', '0', '0']],
-    ['Passive receiver', ['4 km', '0', '0']],
-    ['Airliner', ['0', '3 km', '0']],
+  // With snapping, clicks and drags land on whole kilometres.
+  const { at } = await topView(page)
+  await page.keyboard.press('s')
+  for (const [preset, x, y] of [
+    ['Transmitter', -4000, 0],
+    ['Passive receiver', 4000, 0],
+    ['Airliner', 9000, -4000],
   ]) {
     await button(page, 'Add').click()
     await page.getByRole('menuitem', { name: new RegExp(`^${preset}`) }).click()
-    await page.getByRole('button', { name: 'Place it for me' }).click()
-    await field(page, 'Position x').click()
-    for (const text of position) {
-      await page.keyboard.type(text)
-      await page.keyboard.press('Tab')
-    }
+    await page.mouse.click(...at(x, y))
+    await enter(page, 'Position z', '0')
   }
-  await enter(page, 'Velocity x', '0')
-  await enter(page, 'Velocity y', '-100')
+  await drawn(page)
+  await drag(page, at(9000, -4000), at(0, 3000))
+  await field(page, 'Velocity x').click()
+  await page.keyboard.type('0')
+  await page.keyboard.press('Tab')
+  await page.keyboard.type('-100\n')
   await line(page, 'tx').click()
   await button(page, 'Aim at…').click()
   await page.getByRole('option', { name: 'Airliner' }).click()
