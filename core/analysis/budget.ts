@@ -3,6 +3,7 @@ import { amplitudeToDb, dbToAmplitude, powerToDb } from '../math/decibels'
 import { clamp } from '../math/scalar'
 import { beamsApart, type Steering, shareOf, steeringVector } from '../processing/beams'
 import type { Chain } from '../processing/chain'
+import { wrapCycles } from '../processing/doppler-filter'
 import type { Peak } from '../processing/peaks'
 import { fixedThreshold } from '../processing/threshold'
 import type { Fluctuation } from '../scenario/schema'
@@ -63,7 +64,10 @@ function predict(
   const inCell = model.surface(chain.weightsOf(nearest), everything).amplitudeIn(top.cell, top.bin)
   if (!(inCell > 0 && steady.amplitude > 0)) return undefined
   const toMap = dbToAmplitude(-analysis.levelOf(1))
-  const between = `${Math.abs(whole.cell - top.cell).toFixed(2)} of a cell from its centre`
+  const { doppler } = chain
+  const cells = Math.abs(whole.cell - top.cell).toFixed(2)
+  const bins = Math.abs(wrapCycles(whole.frequency - doppler.frequencyOf(top.bin)) * doppler.bins).toFixed(2)
+  const between = `by ${cells} of a cell${doppler.bins > 1 ? `, ${bins} of a Doppler bin` : ''}`
   return {
     peak: {
       cell: whole.cell,

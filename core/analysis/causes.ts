@@ -89,13 +89,18 @@ function weakness({ source: { link }, chain }: FrameAnalysis, { terms }: Budget,
     receiveGain: amplitudeToDb(receivePattern(link.receiveAntenna).peak),
     array: powerToDb(chain.elements),
   }
-  const [worst] = terms
-    .filter(({ id }) => LOSSES[id])
-    .map(({ id, db }) => ({ id, loss: (best[id] ?? 0) - (db ?? 0) }))
-    .sort((a, b) => b.loss - a.loss)
+  const losses = terms.flatMap(({ id, db }) =>
+    LOSSES[id] ? { id, why: LOSSES[id], loss: (best[id] ?? 0) - (db ?? 0) } : [],
+  )
+  const beams = losses.filter(({ id, loss }) => (id === 'transmitGain' || id === 'receiveGain') && loss >= 1)
+  const bothWays = {
+    why: link.monostatic ? 'it is off the beam both out and back' : 'it is off both beams',
+    loss: beams.length === 2 ? beams[0].loss + beams[1].loss : 0,
+  }
+  const [worst] = [...losses, bothWays].sort((a, b) => b.loss - a.loss)
   const short = `Its echo is ${decibels(shortfall)} under the threshold`
   return worst.loss >= Math.max(Math.min(NOTABLE, shortfall), shortfall / 3) && worst.loss >= 1
-    ? `${short}, mainly because ${LOSSES[worst.id]}, which costs ${decibels(worst.loss)}.`
+    ? `${short}, mainly because ${worst.why}, which costs ${decibels(worst.loss)}.`
     : `${short}: it is too small or too far for this radar's power.`
 }
 
@@ -104,6 +109,9 @@ export function causeOfMiss(analysis: FrameAnalysis, landing: Landing, budget: B
   const { predicted, measured, thresholdDb } = budget
   const empty = budget.terms.find(({ db }) => db === null)
   if (cancelsDirectPath && budget.target === null) return 'The direct path is cancelled before detection.'
+  if (empty?.id === 'transmitGain' && analysis.source.link.transmitter.sensor.scan) {
+    return 'The scanning beam points away from it in this frame.'
+  }
   if (!predicted || thresholdDb === null) return (empty && NOTHING_LEFT[empty.id]) ?? unrecorded(analysis, landing)
 
   const inNoiseDb = Math.min(powerToDb(-Math.log(chain.pfa)) + budget.cfarLossDb, thresholdDb + NOTABLE)

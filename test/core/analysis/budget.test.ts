@@ -151,6 +151,8 @@ it.each([
     /off the transmitting beam, which costs 43\.6 dB/,
     scene([10_000, 1000, 0], { radar: { antenna: GAUSSIAN, receiveAntenna: { gainDbi: 30 } } }),
   ],
+  [/off the beam both out and back, which costs 87\.3 dB/, scene([10_000, 1000, 0], { radar: { antenna: GAUSSIAN } })],
+  [/scanning beam points away/, scene([-7000, 0, 0], { radar: { antenna: { type: 'cosine' }, scan: { rate: 10 } } })],
   [/sends nothing in its direction/, scene([-7000, 0, 0], { radar: { antenna: { type: 'cosine' } } })],
   [/rain absorbs it/, scene([20_000, 0, 0], { environment: { atmosphere: { rainRate: 50 } } })],
   [
