@@ -25,7 +25,8 @@ const CROWD = { count: 60, spacing: 26, labels: 3 }
 export function markerPath(shape: MarkerShape, r: number): string {
   const paths: Record<MarkerShape, string> = {
     ring: `M${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`,
-    cross: `M${-r} ${-r}L${r} ${r}M${-r} ${r}L${r} ${-r}`,
+    // It reaches past the others, which it often lies under.
+    cross: `M${-1.4 * r} ${-1.4 * r}l${2.8 * r} ${2.8 * r}m0 ${-2.8 * r}l${-2.8 * r} ${2.8 * r}`,
     diamond: `M0 ${-1.3 * r}L${1.3 * r} 0L0 ${1.3 * r}L${-1.3 * r} 0Z`,
     square: `M${-r} ${-r}H${r}V${r}H${-r}Z`,
     triangle: `M${-r} ${-r}H${r}L0 ${r}Z`,

@@ -1,24 +1,25 @@
 import type { ReactElement } from 'react'
+import { DEGREE } from '../../core/math/constants'
 import { fixed } from '../ui'
-import { axisTitle, LETTER_WIDTH, tickCount, ticksOf, titled } from './axis'
-import { type AngleAxis, type Polar, polarPixel } from './polar'
+import { axisTitle, LETTER_WIDTH, type Span, tickCount, ticksOf, titled } from './axis'
+import { type AngleAxis, type Polar, polarPixel, ringPath, spokesOf, wrapDegrees } from './polar'
 import { type FullAxis, isInside, type PlotView } from './view'
 
-const SPOKES = Array.from({ length: 12 }, (_, i) => 180 - 30 * i)
-
 const MOST_RINGS = 60
+/** Pixels. */
+const RING_LABEL_GAP = 10
 
 type PolarAxesProps = {
   view: PlotView
   polar: Polar
   angle: AngleAxis
   radius: FullAxis
-  /** The angle along which the rings are labelled. */
-  ringsAt?: number
+  /** The angles that are drawn, if not all. */
+  sector?: Span
 }
 
 /** Rings and spokes, with their values. */
-export function PolarAxes({ view, polar, angle, radius, ringsAt }: PolarAxesProps): ReactElement {
+export function PolarAxes({ view, polar, angle, radius, sector }: PolarAxesProps): ReactElement {
   const [low, high] = radius.span
   const centre = { x: view.x(0), y: view.y(0) }
   const rim = view.x(1) - centre.x
@@ -26,34 +27,37 @@ export function PolarAxes({ view, polar, angle, radius, ringsAt }: PolarAxesProp
   const titles = [titled(angle.label, '°'), `${axisTitle(radius, radius.span)} on the rings`]
   return (
     <svg className="plot-layer plot-polar" width={view.width} height={view.height} aria-hidden="true">
-      {SPOKES.map((spoke) => {
+      {spokesOf(sector).map((spoke) => {
         const end = polarPixel(view, polar, { x: spoke, y: high })
         const out = (along: 'x' | 'y', pixels: number): number =>
           end[along] + ((end[along] - centre[along]) / rim) * pixels
+        const named = -wrapDegrees(-spoke) + 0
         const label = { x: out('x', 17), y: out('y', 9) }
         return (
           <g key={spoke}>
             <path className="plot-grid" d={`M${centre.x} ${centre.y}L${end.x} ${end.y}`} />
-            {isInside(view, label) && (rim > 70 || spoke % 90 === 0) && (
+            {isInside(view, label) && (rim > 200 || spoke % (rim > 70 ? 30 : 90) === 0) && (
               <text {...label} dy="0.35em" textAnchor="middle">
-                {angle.names?.[spoke] ?? `${fixed(spoke, 0)}°`}
+                {angle.names?.[named] ?? `${fixed(named, 0)}°`}
               </text>
             )}
           </g>
         )
       })}
-      <circle className="plot-rule" cx={centre.x} cy={centre.y} r={rim} />
+      <path className="plot-rule" d={ringPath(view, polar, high, sector)} />
       {rings.map(({ value, text }) => {
-        const r = (rim * (value - low)) / (high - low)
-        const label = polarPixel(view, polar, { x: ringsAt ?? (angle.zero === 'top' ? -165 : -75), y: value })
+        // A sector's rings are labelled just outside its first edge.
+        const outside = (RING_LABEL_GAP * (high - low)) / (rim * (value - low)) / DEGREE
+        const at = sector ? sector[0] - outside : angle.zero === 'top' ? -165 : -75
+        const label = polarPixel(view, polar, { x: at, y: value })
         return (
           <g key={value}>
-            <circle className="plot-grid" cx={centre.x} cy={centre.y} r={r} />
+            <path className="plot-grid" d={ringPath(view, polar, value, sector)} />
             {isInside(view, label) && (
               <text
-                className="plot-label plot-note"
+                className={sector ? undefined : 'plot-label plot-note'}
                 {...label}
-                dy={ringsAt === undefined ? '-0.2em' : '1.1em'}
+                dy={sector ? '0.35em' : '-0.2em'}
                 textAnchor="middle"
               >
                 {text}

@@ -1,12 +1,22 @@
 import { type ReactElement, useMemo } from 'react'
 import type { Grid } from '../../core/analysis/results'
 import { modulo } from '../../core/math/scalar'
-import { formatValue, type PlotAxis, roundSpan, type Span } from './axis'
+import { extent, formatValue, type PlotAxis, roundSpan, type Span } from './axis'
 import type { Readout } from './Cursor'
 import { cellsBetween, edgesOf, gridPeak, gridTable, pointAt, strongestIndex } from './grid'
 import { type CommonProps, Plot } from './Plot'
 import { PolarAxes } from './PolarAxes'
-import { type AngleAxis, PLANE, type Polar, polarOf, polarPixel, wrapDegrees } from './polar'
+import {
+  type AngleAxis,
+  PLANE,
+  type Polar,
+  polarOf,
+  polarPixel,
+  ringPath,
+  SECTOR_STEP,
+  spokesOf,
+  wrapDegrees,
+} from './polar'
 import { Raster } from './Raster'
 import type { FullAxis, PlotView, Point } from './view'
 
@@ -43,43 +53,39 @@ function Disc({ view, polar, grid, span }: { view: PlotView; polar: Polar; grid:
     const cellAt = cellFinder(view, polar, grid, Math.SQRT1_2)
     return (column: number, row: number) => grid.values[cellAt(column + 0.5, row + 0.5)] ?? NaN
   }, [view, polar, grid])
-  return (
-    <>
-      <svg className="plot-layer plot-polar" width={view.width} height={view.height} aria-hidden="true">
-        <circle className="plot-blank" cx={view.x(0)} cy={view.y(0)} r={view.x(1) - view.x(0)} />
-      </svg>
-      <Raster width={view.width} height={view.height} span={span} valueAt={valueAt} />
-    </>
-  )
+  return <Raster width={view.width} height={view.height} span={span} valueAt={valueAt} />
 }
 
 /** Of the rim's radius, left about a sector. */
-const ROOM = 0.08
+const ROOM = 0.07
 
-/** The part of the plane that holds the rows with data and the markers, and the lowest angle of those rows. */
-function sectorOf(
-  grid: Grid,
-  polar: Polar,
-  rim: number,
-  markers: readonly Point[],
-): { x: FullAxis; y: FullAxis; edge?: number } {
+/** The angles of the rows with data and of the markers, if they lie within half a turn. */
+function sectorOf(grid: Grid, markers: readonly Point[]): Span | undefined {
   const angles = Array.from({ length: grid.y.count }, (_, row) => row)
     .filter((row) => !Number.isNaN(grid.values[row * grid.x.count]))
     .map((row) => grid.y.first + row * grid.y.step)
-  if (angles.length === 0 || angles.length * grid.y.step > 180) return { x: PLANE, y: PLANE }
-  const corners = [...angles.map((x) => ({ x, y: rim })), ...markers].map(polar.toPlane)
+  const [first] = angles
+  const [low, high] = extent([[...angles, ...markers.map(({ x }) => x)].map((x) => first + wrapDegrees(x - first))])
+  if (angles.length === 0 || high - low > 180) return undefined
+  return [SECTOR_STEP * Math.floor((low - 1) / SECTOR_STEP), SECTOR_STEP * Math.ceil((high + 1) / SECTOR_STEP)]
+}
+
+/** The part of the plane that holds a sector. */
+function planeAbout(sector: Span | undefined, polar: Polar, rim: number): { x: FullAxis; y: FullAxis } {
+  if (!sector) return { x: PLANE, y: PLANE }
+  const corners = spokesOf(sector).map((x) => polar.toPlane({ x, y: rim }))
   const around = (values: number[]): FullAxis => ({
     ...PLANE,
     span: [Math.min(0, ...values) - ROOM, Math.max(0, ...values) + ROOM],
   })
-  return { x: around(corners.map(({ x }) => x)), y: around(corners.map(({ y }) => y)), edge: angles[0] }
+  return { x: around(corners.map(({ x }) => x)), y: around(corners.map(({ y }) => y)) }
 }
 
 export function PolarMap({ angle, radius, value, grid, ...common }: PolarMapProps): ReactElement {
   const span = roundSpan(value, [grid.values])
   const [low, high] = radius.span ?? [0, edgesOf(grid.x)[1]]
   const polar = useMemo(() => polarOf(angle.zero, [low, high]), [angle.zero, low, high])
-  const sector = sectorOf(grid, polar, high, common.markers ?? [])
+  const sector = sectorOf(grid, common.markers ?? [])
   const angleAxis = { label: angle.label, unit: '°' }
   const strongest = useMemo(() => gridPeak(grid), [grid])
   const peak = strongest && { x: wrapDegrees(strongest.y), y: strongest.x, value: strongest.value }
@@ -100,20 +106,22 @@ export function PolarMap({ angle, radius, value, grid, ...common }: PolarMapProp
   return (
     <Plot
       {...common}
-      x={sector.x}
-      y={sector.y}
+      {...planeAbout(sector, polar, high)}
       polar={polar}
       colour={{ ...value, span }}
       peak={peak}
       draw={(view) => (
         <>
+          <svg className="plot-layer plot-polar" width={view.width} height={view.height} aria-hidden="true">
+            <path className="plot-blank" d={`${ringPath(view, polar, high, sector)}L${view.x(0)} ${view.y(0)}`} />
+          </svg>
           <Disc view={view} polar={polar} grid={grid} span={span} />
           <PolarAxes
             view={view}
             polar={polar}
             angle={angle}
             radius={{ ...radius, span: [low, high] }}
-            ringsAt={sector.edge}
+            sector={sector}
           />
         </>
       )}

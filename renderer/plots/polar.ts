@@ -1,3 +1,4 @@
+import { DEGREE } from '../../core/math/constants'
 import { modulo } from '../../core/math/scalar'
 import type { Span } from './axis'
 import type { FullAxis, PlotView, Point } from './view'
@@ -12,8 +13,6 @@ export type AngleAxis = {
 
 /** Between polar data, whose x is the angle and y the radial value, and a plane where the rim is the unit circle. */
 export type Polar = { toPlane: (point: Point) => Point; fromPlane: (point: Point) => Point }
-
-const DEGREE = Math.PI / 180
 
 /** Both axes of that plane, with room for the angles about the rim. */
 export const PLANE: FullAxis = { label: '', span: [-1.18, 1.18] }
@@ -44,4 +43,19 @@ export function polarPixel(view: PlotView, polar: Polar, point: Point): Point {
 
 export function polarPoint(view: PlotView, polar: Polar, pixel: Point): Point {
   return polar.fromPlane({ x: view.x.invert(pixel.x), y: view.y.invert(pixel.y) })
+}
+
+/** Degrees between the spokes of a sector, whose edges are multiples of it. */
+export const SECTOR_STEP = 10
+
+export function spokesOf(sector?: Span): number[] {
+  if (!sector) return Array.from({ length: 12 }, (_, i) => 180 - 30 * i)
+  return Array.from({ length: (sector[1] - sector[0]) / SECTOR_STEP + 1 }, (_, i) => sector[0] + i * SECTOR_STEP)
+}
+
+/** The SVG path of the ring at a radial value, in two halves, since one arc cannot close a circle. */
+export function ringPath(view: PlotView, polar: Polar, value: number, [from, to]: Span = [0, 360]): string {
+  const [start, ...ends] = [from, (from + to) / 2, to].map((x) => polarPixel(view, polar, { x, y: value }))
+  const r = Math.hypot(start.x - view.x(0), start.y - view.y(0))
+  return `M${start.x} ${start.y}${ends.map(({ x, y }) => `A${r} ${r} 0 0 0 ${x} ${y}`).join('')}`
 }
