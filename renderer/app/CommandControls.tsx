@@ -24,11 +24,16 @@ export function CommandButton({ id, tip, variant, children }: Props): ReactNode 
   }
   if (icon && !children)
     return <IconButton icon={icon} label={tip ?? label} aria-label={label} shortcut={shortcut} {...shared} />
+  const button = (
+    <Button icon={icon} {...shared}>
+      {children ?? label}
+    </Button>
+  )
+  // A tooltip would only repeat the button's words.
+  if (!tip && !shortcut && label.replace('…', '') === (children ?? label)) return button
   return (
     <Tooltip content={tip ?? label} shortcut={shortcut}>
-      <Button icon={icon} {...shared}>
-        {children ?? label}
-      </Button>
+      {button}
     </Tooltip>
   )
 }

@@ -1,7 +1,7 @@
 // What follows from the scenario, the clock and the selection. Each is computed once for a change, when first asked for.
 import { useSyncExternalStore } from 'react'
 import { InputError, type Problem } from '../../core/errors'
-import { type Link, linksOf } from '../../core/scenario/links'
+import { type Link, linksOf, type Station } from '../../core/scenario/links'
 import { scenarioErrors } from '../../core/scenario/rules'
 import type { Scenario } from '../../core/scenario/schema'
 import { type PathRecord, pathsAt } from '../../core/simulation/path-record'
@@ -90,11 +90,13 @@ export const useChosenPath = hookOf(getChosenPath)
 /** Why there are no paths at this time, such as a platform that has sunk below the ground. */
 export const useTraceFault = hookOf(() => trace(getTraceable(), getTime()).fault)
 
-// Selecting a sensor brings up one of its links.
+// Selecting a sensor, or a platform that carries one and is no target, brings up one of its links.
 useDocument.subscribe(({ selection }, before) => {
   const item = selection.at(-1)
-  if (selection === before.selection || item?.kind !== 'sensor') return
-  const uses = (link?: Link): boolean => link?.transmitter.sensor.id === item.id || link?.receiver.sensor.id === item.id
+  if (selection === before.selection || (item?.kind !== 'sensor' && item?.kind !== 'platform')) return
+  const isItem = ({ platform, sensor }: Station): boolean =>
+    item.kind === 'sensor' ? sensor.id === item.id : platform.id === item.id && !platform.target
+  const uses = (link?: Link): boolean => link !== undefined && [link.transmitter, link.receiver].some(isItem)
   const link = uses(getLink()) ? undefined : getLinks().find(uses)
   if (link) useChoice.setState({ link: link.id })
 })

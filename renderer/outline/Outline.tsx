@@ -68,6 +68,10 @@ export function Outline(): ReactNode {
   useEffect(() => {
     if (active >= 0) virtualizer.scrollToIndex(renamed < 0 ? active : renamed)
   }, [active, renamed, virtualizer])
+  // Selecting can remove the control that had the focus. The keyboard then goes on from the selected line.
+  useEffect(() => {
+    if (selection.length > 0 && document.activeElement === document.body) tree.current?.focus()
+  }, [selection])
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget) return

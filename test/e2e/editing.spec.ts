@@ -22,6 +22,7 @@ test('a bistatic scenario built from nothing gives the expected paths', async ({
     await page.mouse.click(...at(x, y))
     await enter(page, 'Position z', '0')
   }
+  await expect(page.getByRole('combobox', { name: 'Link' })).toHaveText('tx → rx')
   await drawn(page)
   await drag(page, at(9000, -4000), at(0, 3000))
   await field(page, 'Velocity x').click()
@@ -113,11 +114,12 @@ test('the keyboard alone renames, copies, deletes, adds and scrubs', async ({ pa
   await command(page, 'add drone')
   await expect(page.getByRole('button', { name: 'Place it for me' })).toBeFocused()
   await press('Enter')
+  await expect(page.getByRole('tree')).toBeFocused()
   const { platforms } = (await savedFile(page)).scenario
   expect(platforms.map(({ id }) => id)).toEqual(['west', 'east', 'ship', 'jet', 'drone'])
 
   await command(page, 'paths tab')
-  await press('End', ',')
+  await press('F6', 'End', ',')
   await expect(page.getByText('Frame 20 of 21')).toBeVisible()
   const length = Math.hypot(5900, 6000, 1000) + Math.hypot(2100, 6000, 1000)
   await expect(page.getByRole('row', { name: 'jet' })).toContainText(length.toFixed(1))

@@ -1,5 +1,5 @@
-import { button, field, line, savedFile } from './editor'
-import { centreOf, drag, drawn, expectNear, handle, openScene, topView } from './scene'
+import { button, command, field, line, savedFile } from './editor'
+import { centreOf, drag, drawn, expectNear, handle, label, openScene, topView } from './scene'
 import { expect, test } from './studio'
 
 async function platform(page, id) {
@@ -96,4 +96,10 @@ test('a preset goes where it is clicked, and waypoints are added and dragged', a
   await drawn(page)
   await page.mouse.click(...(await centreOf(handle(page, 'Add a waypoint after 1'))))
   await expect(handle(page, 'Waypoint 3')).toHaveCount(1)
+
+  // A new receiver brings up its link, and the view takes it in though it is placed outside.
+  await command(page, 'add passive')
+  await button(page, 'Place it for me Enter').click()
+  await expect(page.getByRole('combobox', { name: 'Link' })).toHaveText('radar → rx')
+  await expect(label(page, 'Passive receiver')).toBeVisible()
 })

@@ -1,6 +1,8 @@
 import { create } from 'zustand'
 import type { Vec3 } from '../../../core/math/vector'
+import type { Scenario } from '../../../core/scenario/schema'
 import { getLink, getLinks, getScenario, getSelection, getTime, useDocument } from '../../document'
+import { reachOf } from '../layers/antennas'
 import { bodyOf, type MountedSensor, sensorAt, sensorOf, type World, worldAt } from '../world'
 import { type Camera, type CameraMode, DEFAULT_CAMERA, fit, projectionOf } from './camera'
 import { extentOf, openingCamera, viewThrough, wholeExtentOf } from './framing'
@@ -83,11 +85,31 @@ function open(): void {
   show(openingCamera(world), wholeExtentOf(world, getLinks()))
 }
 
+/** Of the camera's distance. A first platform whose beam is shorter than this is a speck, with no room to place targets. */
+const SPECK = 0.1
+/** Pixels. Nearer to the view's edge, a platform is cut off or lies under the controls. */
+const EDGE = 30
+
+/** Brings platforms that were just added into view, however they came. */
+function showAdded(before: Scenario): void {
+  const world = getWorld()
+  const known = new Set(before.platforms.map(({ id }) => id))
+  const added = world.bodies.filter(({ platform }) => !known.has(platform.id))
+  const { camera } = useCamera.getState()
+  if (camera.mode === 'sensor') return
+  const view = getProjection()
+  const isSpeck =
+    known.size === 0 &&
+    world.sensors.some((each) => reachOf(world.scenario, getLinks(), each) < SPECK * camera.distance)
+  if (isSpeck || !added.some(({ position }) => view.pixelOf(position, -EDGE))) frameAll()
+}
+
 /** Frames each scenario once, when it is first seen. Returns the way to stop. */
 export function followDocument(): () => void {
   if (aimedAt !== useDocument.getState().opened) open()
   return useDocument.subscribe(({ opened, scenario }, before) => {
     if (opened !== before.opened) open()
+    else if (scenario.platforms.length > before.scenario.platforms.length) showAdded(before.scenario)
     else if (scenario !== before.scenario && useCamera.getState().camera.mode === 'sensor' && !getViewpoint()) {
       setCameraMode('orbit')
     }

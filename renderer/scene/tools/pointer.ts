@@ -20,7 +20,7 @@ import {
 import { attempt } from '../../ui'
 import { orbit, pan, zoom } from '../camera/camera'
 import type { Pixel } from '../camera/projection'
-import { frameAll, getProjection, getWorld, moveCamera, useCamera } from '../camera/store'
+import { getProjection, getWorld, moveCamera, useCamera } from '../camera/store'
 import type { Hit } from '../draw/sketch'
 import { isSnapping } from '../settings'
 import { usePicture, usePointer } from '../state'
@@ -136,7 +136,6 @@ function clickAt(pixel: Pixel, hit: Hit | undefined, keys: Keys): void {
     if (!position) return
     placePreset(tool.preset, position)
     setTool(DEFAULT_TOOL)
-    if (!getProjection().pixelOf(position)) frameAll()
   } else if (tool.kind === 'measure') {
     const begun = getSelection().length === 1 && bodyOf(getWorld(), getSelection()[0])
     if (!hit?.item) select()
