@@ -14,17 +14,28 @@ export class RequestError extends Error {
   }
 }
 
-/** Whether the latest request reached the server. */
+/** Whether the latest request reached the server, and was let in. One that was started again has a new token. */
 export const useConnection = create(() => ({ online: true }))
+
+/** Milliseconds between calls to a server that has gone. */
+const CALL_INTERVAL = 2000
+let calling: ReturnType<typeof setInterval> | undefined
+
+function setOnline(online: boolean): void {
+  if (online === useConnection.getState().online) return
+  clearInterval(calling)
+  if (!online) calling = setInterval(() => request('/launch', { method: 'HEAD' }).catch(() => undefined), CALL_INTERVAL)
+  useConnection.setState({ online })
+}
 
 /** `path` is under /api, as in `/runs`. Gives a response whose status is below 400. */
 export async function request(path: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(`/api${path}`, init).catch((error: unknown) => {
     if (init?.signal?.aborted) throw error
-    useConnection.setState({ online: false })
+    setOnline(false)
     throw new RequestError("the studio's server does not answer", 0)
   })
-  if (!useConnection.getState().online) useConnection.setState({ online: true })
+  setOnline(response.status !== 401)
   if (response.ok) return response
   const body: Partial<ApiError> = await response.json().catch(() => ({}))
   throw new RequestError(body.error ?? `the server answered with status ${response.status}`, response.status)

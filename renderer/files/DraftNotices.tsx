@@ -4,6 +4,11 @@ import { runCommand } from '../document'
 import { Button, Notice, sentence } from '../ui'
 import { useDraft } from './draft'
 
+function remedy(): string {
+  if (window.desktop) return 'Choose Restart the server in the Run menu.'
+  return `To reconnect, start radar-studio again with --port ${location.port}, and open the address that it prints.`
+}
+
 /** Says when the work on this page is not safe in the database, or has displaced other work. */
 export function DraftNotices(): ReactNode {
   const online = useConnection((state) => state.online)
@@ -15,7 +20,8 @@ export function DraftNotices(): ReactNode {
     <>
       {cause && (
         <Notice tone="error" action={<Button onClick={() => runCommand('file.download')}>Save to a file</Button>}>
-          {sentence(cause)}. You can go on editing, but your changes are only on this page until they can be stored.
+          {sentence(cause)}. You can go on editing, but your changes are only on this page until they can be stored.{' '}
+          {!online && remedy()}
         </Notice>
       )}
       {setAside && (

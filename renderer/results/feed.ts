@@ -1,5 +1,6 @@
 import { create, type StoreApi, type UseBoundStore } from 'zustand'
 import { messageOf } from '../../core/errors'
+import { useConnection } from '../api/client'
 
 export type FeedState<Answer> = {
   /** The latest that came. It stays while the next is on its way, and if that one fails. */
@@ -26,6 +27,7 @@ export function createFeed<Question, Answer>(
 ): Feed<Question, Answer> {
   const useState = create<FeedState<Answer>>(() => ({ busy: false, slow: false }))
   let waiting: Question | undefined
+  let latest: Question | undefined
   let flight: AbortController | undefined
 
   async function answerAll(): Promise<void> {
@@ -46,14 +48,21 @@ export function createFeed<Question, Answer>(
     flight = undefined
   }
 
+  function ask(question: Question): void {
+    waiting = latest = question
+    if (!flight) void answerAll()
+  }
+
+  // A question that failed is put again when a lost server is back.
+  useConnection.subscribe(({ online }) => {
+    if (online && latest !== undefined && !flight && useState.getState().error) ask(latest)
+  })
+
   return {
     useState,
-    ask(question) {
-      waiting = question
-      if (!flight) void answerAll()
-    },
+    ask,
     clear() {
-      waiting = undefined
+      waiting = latest = undefined
       flight?.abort()
       useState.setState({ answer: undefined, error: undefined })
     },

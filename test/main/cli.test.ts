@@ -63,6 +63,15 @@ test('Ctrl+C cancels a run, with status 130 and no export', async () => {
   expect(existsSync(path('out'))).toBe(false)
 })
 
+test('a reader that has gone costs a run nothing, and the folder of a new database is made', async () => {
+  const { write, path } = scratch()
+  const database = path('new', 'folder', 'studio.db')
+  const { child, ended } = startCommand(['run', write('a.json', monostatic()), '--out', path('out'), '--db', database])
+  child.stdout.destroy()
+  expect(await ended).toMatchObject({ status: 0, stderr: '' })
+  expect([path('out', 'dataset.json'), database].map(existsSync)).toEqual([true, true])
+})
+
 describe('bad input gets status 2, its cause and no stack trace', () => {
   test.each([
     [
@@ -71,6 +80,11 @@ describe('bad input gets status 2, its cause and no stack trace', () => {
     ],
     [['check', 'broken.json'], 'broken.json:2: not valid JSON'],
     [['paths', 'absent.json'], 'absent.json: there is no such file or folder'],
+    [['check', '.'], '.: found a folder, wanted a file'],
+    [['paths', 'good.json', '--time', '1e300'], 'Wanted at most 10000000000 seconds'],
+    [['paths', 'good.json', '--link', 'sonar'], 'found no link "sonar", wanted one of: radar'],
+    [['runs', '--db', '.'], 'found a folder or a device, wanted a file'],
+    [['runs', '--db', ''], "Wanted a file's name"],
     [['run', 'good.json', '--workers', 'many'], 'Wanted a whole number from 1 to 256'],
     [['run', 'good.json', '--format', 'npy'], 'wanted --out FOLDER too'],
     [['run', 'good.json', '--out', 'out', '--format', 'wav'], 'wav'],
@@ -83,7 +97,7 @@ describe('bad input gets status 2, its cause and no stack trace', () => {
     write('good.json', monostatic())
     write('typo.json', monostatic({ radar: { pluses: 3 } }))
     write('broken.json', '{ "version": 1,\n "name" "x" }')
-    const { status, stdout, stderr } = await startCommand([...args, '--db', database], { cwd: folder }).ended
+    const { status, stdout, stderr } = await startCommand(['--db', database, ...args], { cwd: folder }).ended
     expect({ status, stdout }).toEqual({ status: 2, stdout: '' })
     expect(stderr).toContain(message)
     expect(stderr).not.toMatch(/^\s+at /m)

@@ -142,8 +142,11 @@ test('a damaged database is refused by name and left untouched, and a merge resc
     expect(readFileSync(file).equals(bytes), damage).toBe(true)
     expect(readdirSync(path('damaged')), damage).toEqual(['studio.db'])
   }
-  const { stdout } = await radarStudio('merge', file, '--db', path('rescued.db'))
-  expect(stdout).toContain('1 runs added, 0 here already, 1 left out as damaged')
+  expect(await radarStudio('merge', file, '--db', path('rescued.db'))).toEqual({
+    status: 2,
+    stdout: `${file}: 1 runs added, 0 here already, 1 left out as damaged\n`,
+    stderr: `error: found damaged runs in ${file}; the rest were copied\n`,
+  })
   expect(inStore(path('rescued.db'), ({ runs }) => runs.list())).toHaveLength(1)
   await expectWhole(path('rescued.db'), first, noisy(1))
 })

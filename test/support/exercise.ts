@@ -19,7 +19,7 @@ export function notFinite(value, path = '') {
   if (typeof value === 'number') return Number.isFinite(value) ? [] : [`${path} = ${value}`]
   if (typeof value === 'string') return /NaN|Infinity|undefined/.test(value) ? [`${path} = ${value}`] : []
   if (ArrayBuffer.isView(value)) {
-    const isPlot = path !== 'I/Q'
+    const isPlot = /^(results|coverage)\./.test(path)
     const found = value.find((each) => (isPlot ? each === Number.POSITIVE_INFINITY : !Number.isFinite(each)))
     return found === undefined ? [] : [`${path} holds ${found}`]
   }

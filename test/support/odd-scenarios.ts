@@ -1,10 +1,36 @@
-// Seeded random scenarios that `check` accepts: every kind of part, in degenerate places, with extreme numbers.
+// Scenarios that `check` accepts: degenerate ones by name, and seeded random ones with every kind of part.
 import { readFileSync } from 'node:fs'
 import { deriveKey, seedKey, uniform } from '../../core/math/random'
 import { ScenarioFile } from '../../core/scenario/file'
 import { linksOf, runBytes } from '../../core/scenario/links'
 import { parseScenario } from '../../core/scenario/parse'
 import { pulseLength } from '../../core/waveforms/pulse'
+import { bistatic, monostatic, target } from './scenarios'
+
+const radar = { noise: true, antenna: { type: 'gaussian', beamwidth: [20, 20], array: { columns: 2 } } }
+const overhead = [target('above', [0, 0, 1000])]
+const [west, east] = bistatic().platforms
+const through = (...places) => [
+  { id: 'flyer', banks: true, target: {}, waypoints: places.map((position, time) => ({ time, position })) },
+]
+
+export const DEGENERATE = {
+  'a target on the radar': monostatic({ radar, targets: [target('here', [0, 0, 0], [10, 0, 0])] }),
+  'a target straight overhead': monostatic({ radar, targets: overhead, environment: { polarized: true } }),
+  'a mount pitched straight up': monostatic({ radar: { ...radar, mountingAngles: [30, -90, 0] }, targets: overhead }),
+  'a mount pitched straight down': monostatic({ radar: { ...radar, mountingAngles: [0, 90, 0] }, targets: overhead }),
+  'a target on the baseline': bistatic({ platforms: [west, east, target('between', [0, 0, 0], [0, 50, 0])] }),
+  'a transmitter on its receiver': bistatic({
+    platforms: [west, { ...east, position: west.position }, target('here', west.position)],
+  }),
+  'everything on the ground': monostatic({
+    radar,
+    targets: [target('here', [0, 0, 0]), target('there', [3000, 0, 0])],
+    environment: { polarized: true, ground: { relativePermittivity: 1 } },
+  }),
+  'waypoints that stand still': monostatic({ radar, targets: through([900, 0, 9], [900, 0, 9], [900, 0, 9]) }),
+  'waypoints that go straight up': monostatic({ radar, targets: through([0, 0, 0], [0, 0, 50], [0, 0, 200]) }),
+}
 
 const EVERYTHING = new ScenarioFile(
   'scenario.jsonc',
@@ -66,11 +92,14 @@ function degenerateScenario({ pick, maybe, flip }) {
     includeDirectPath: flip(),
     window: { start: pick([0, 0, 5e-6, -5e-6]), duration: maybe(pick([1e-6, 30e-6, 120e-6])) },
   })
-  const target = () => ({ signature: pick(SIGNATURES), fluctuation: pick(['none', 'none', 'swerling1', 'swerling4']) })
-  const radar = { id: 'radar', type: 'radar', ...mount(), ...sending(), ...hearing(), blanking: flip() }
+  const reflecting = () => ({
+    signature: pick(SIGNATURES),
+    fluctuation: pick(['none', 'none', 'swerling1', 'swerling4']),
+  })
+  const both = { id: 'radar', type: 'radar', ...mount(), ...sending(), ...hearing(), blanking: flip() }
   const receiver = { id: 'rx', type: 'receiver', ...mount(), ...hearing(), transmitters: ['tx'] }
   const transmitter = { id: 'tx', type: 'transmitter', ...mount(), ...sending() }
-  const sensors = pick([[radar], [transmitter, receiver], [transmitter, { ...radar, transmitters: ['tx'] }]])
+  const sensors = pick([[both], [transmitter, receiver], [transmitter, { ...both, transmitters: ['tx'] }]])
   const { environment } = EVERYTHING
   return {
     version: 1,
@@ -87,13 +116,13 @@ function degenerateScenario({ pick, maybe, flip }) {
         id: `site${i}`,
         ...motion(),
         sensors: [sensor],
-        target: pick([undefined, maybe(target())]),
+        target: pick([undefined, maybe(reflecting())]),
       })),
       // A crowd takes the engine's other routes.
       ...Array.from({ length: pick([0, 1, 1, 2, 2, 2, 2, 2, 2, 40]) }, (_, i) => ({
         id: `t${i}`,
         ...motion(),
-        target: target(),
+        target: reflecting(),
       })),
     ],
   }
