@@ -13,6 +13,8 @@ const TILE = 16
 const COLUMN_PADDING = 64
 /** Beams times cells: about a minute's work. */
 const MOST_BEAM_CELLS = 2 ** 32
+/** The same for the samples that are summed into the beams, which weigh more in a long line of elements. */
+const MOST_BEAM_TERMS = 2 ** 35
 
 /** Makes range-Doppler maps of a compressed frame, laid out [cell][bin], in the frame's unit of power. */
 export class MapMaker {
@@ -36,7 +38,8 @@ export class MapMaker {
     const { range, doppler, recording, elements, beams } = frame.chain
     const { columns, rows } = recording.array
     const { bins } = doppler
-    if (beams.length * range.count * bins > MOST_BEAM_CELLS) {
+    const terms = (beams.length * columns * frame.planeBytes) / BYTES_PER_SAMPLE
+    if (beams.length * range.count * bins > MOST_BEAM_CELLS || terms > MOST_BEAM_TERMS) {
       const found = `found ${beams.length} beams of ${range.count * bins} cells`
       throw new InputError(`the frame is too large to search: ${found}, wanted one beam or one channel`)
     }

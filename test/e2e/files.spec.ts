@@ -1,3 +1,4 @@
+import { startStudio } from '../support/command'
 import { monostatic } from '../support/scenarios'
 import { button, command, drop, enter, field, line, savedFile } from './editor'
 import { expect, test } from './studio'
@@ -77,8 +78,11 @@ test("two tabs on one draft keep each other's work", async ({ page, context, stu
   await expect(field(page, 'Seed')).toHaveValue('2')
 })
 
-test('with the server gone, the page says so and the work can be saved to a file', async ({ page, studio }) => {
-  studio.expectError(/ERR_CONNECTION_|ERR_EMPTY_RESPONSE/)
+test('with the server gone, the page says so, saves to a file, and goes on when it is back', async ({
+  page,
+  studio,
+}) => {
+  studio.expectError(/ERR_CONNECTION_|ERR_EMPTY_RESPONSE|status of 401/)
   const server = await studio.open(NAMED)
   await setSeed(page, 1)
   await server.stop('SIGKILL')
@@ -90,4 +94,21 @@ test('with the server gone, the page says so and the work can be saved to a file
   await page.close({ runBeforeUnload: true })
   await (await warning).dismiss()
   await expect(field(page, 'Seed')).toHaveValue('9')
+
+  const { port } = new URL(server.origin)
+  await expect(page.getByText(`again with --port ${port}`)).toBeVisible()
+  await expect(page.getByText(/Out of date|does not answer/).nth(1)).toBeVisible()
+  const again = await startStudio(studio.database, '--port', port)
+  try {
+    // As opening its address in another tab does, this renews the cookie.
+    await Promise.all([
+      page.waitForResponse((response) => response.url().endsWith('/draft') && response.ok()),
+      page.request.get(again.address),
+    ])
+    await expect(page.getByText(/Out of date|does not answer|only on this page/)).toHaveCount(0)
+    const draft = await page.request.get(`${again.origin}/api/settings/draft`)
+    expect((await draft.json()).scenario.seed).toBe(9)
+  } finally {
+    await again.stop()
+  }
 })
