@@ -72,6 +72,12 @@ function library() {
   }
 }
 
+// For a global install from git, npm installs no build tools, and links to a clone that it then deletes.
+if (process.env.npm_config_global === 'true' && !modifiedAt('node_modules')) {
+  console.error('npm cannot build this package in a global install. Run `npm pack ADDRESS`, then install its archive.')
+  process.exit(1)
+}
+
 const { values, positionals } = parseArgs({ options: { 'if-stale': { type: 'boolean' } }, allowPositionals: true })
 if (!values['if-stale'] || isStale()) {
   for (const [name, build] of Object.entries({ kernels, app, library })) {
