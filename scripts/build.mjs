@@ -22,15 +22,19 @@ function isStale() {
   return [...sources, ...settings].some((file) => modifiedAt(file) > built)
 }
 
-/** Each bundle lists its own packages. These get in as WebAssembly or as a font, which the bundler does not see. */
+/** Each bundle lists its packages' licences. The bundler misses these: WebAssembly, a font, and one in a README. */
 function writeLicences() {
   const files = [
     '@echogarden/pffft-wasm/COPYING',
     '@fontsource-variable/inter/LICENSE',
     'assemblyscript/LICENSE',
     'assemblyscript/NOTICE',
+    'fft.js/README.md',
   ]
-  const sections = files.map((file) => `## ${file}\n\n${readFileSync(join(root, 'node_modules', file), 'utf8')}`)
+  const sections = files.map((file) => {
+    const text = readFileSync(join(root, 'node_modules', file), 'utf8')
+    return `## ${file}\n\n${text.split(/^#+ LICENSE\s+/m).at(-1)}`
+  })
   const head = '# Licences\n\nThose of other bundled packages are in the LICENSES.md of main, renderer and library.\n'
   writeFileSync(join(root, 'dist/LICENSES.md'), [head, ...sections].join('\n'))
 }

@@ -1,4 +1,5 @@
 // What Electron asks of the built files. `npm test` builds them first.
+import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { parseAst } from 'vite'
@@ -55,4 +56,17 @@ it('has an icon of the size that the installers need', () => {
   const png = readFileSync(join(root, icon))
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 512, 512])
   expect(files.filter((name) => !name.includes('*') && !existsSync(join(root, name)))).toEqual([])
+})
+
+it('has an entry that loads, and that as a second instance quits at once', () => {
+  const electron = `export const [BrowserWindow, dialog, Menu, nativeTheme, utilityProcess] = []
+    export const app = { commandLine: { appendSwitch() {} }, requestSingleInstanceLock() {}, quit() { console.log('quit') } }`
+  const url = `data:text/javascript,${encodeURIComponent(electron)}`
+  const program = `const { registerHooks } = await import('node:module')
+    registerHooks({
+      resolve: (name, context, next) => name === 'electron' ? { url: ${JSON.stringify(url)}, shortCircuit: true } : next(name, context),
+    })
+    await import('./${main}')`
+  const ran = spawnSync(process.execPath, ['--input-type=module', '-e', program], { cwd: root, encoding: 'utf8' })
+  expect(ran).toMatchObject({ stdout: 'quit\n', stderr: '', status: 0 })
 })

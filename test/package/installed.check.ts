@@ -89,6 +89,8 @@ it('brings the licences of what it bundles, and none of the build tools', () => 
   expect(read(installed, 'dist/main/LICENSES.md')).toMatch(/## hono .*\n+MIT License/)
   expect(read(installed, 'dist/renderer/LICENSES.md')).toMatch(/## three .*\n+The MIT License/)
   expect(read(installed, 'dist/library/LICENSES.md')).toMatch(/## zod .*\n+MIT License/)
-  expect(read(installed, 'dist/LICENSES.md')).toMatch(/FFTPACK.*SIL Open Font License.*Apache License/s)
+  expect(read(installed, 'dist/LICENSES.md')).toMatch(
+    /FFTPACK.*SIL Open Font License.*Apache License.*fft\.js.*Copyright/s,
+  )
   expect(readdirSync(join(project, 'node_modules')).filter((name) => /electron|vite|react/.test(name))).toEqual([])
 })
