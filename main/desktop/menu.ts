@@ -12,6 +12,9 @@ const RESTART_ID = 'shell.restart'
 /** These raise clipboard events, which serve text fields and the scenario alike. */
 const ROLES: Record<string, Item['role']> = { 'edit.cut': 'cut', 'edit.copy': 'copy', 'edit.paste': 'paste' }
 
+/** By the first word of their ids, the commands that go in a submenu, so that View fits a small screen. */
+const SUBMENUS: Record<string, string | undefined> = { layer: 'Layers', coverage: 'Coverage', tab: 'Tabs' }
+
 /** The page handles every key, and a menu only shows it. macOS binds all that it shows, so there no typing key is. */
 function acceleratorOf({ shortcuts }: MenuCommand, isMac: boolean): string | undefined {
   const shown = shortcuts.find((keys) => keys.startsWith('Mod+')) ?? (isMac ? undefined : shortcuts.at(0))
@@ -22,7 +25,12 @@ function acceleratorOf({ shortcuts }: MenuCommand, isMac: boolean): string | und
 function ownItems(isMac: boolean, restartServer: () => void): Record<string, Item[] | undefined> {
   return {
     File: [{ role: isMac ? 'close' : 'quit' }],
-    View: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
+    View: [
+      { role: 'zoomIn', label: 'Larger interface' },
+      { role: 'zoomOut', label: 'Smaller interface' },
+      { role: 'resetZoom', label: 'Interface at actual size' },
+      { role: 'togglefullscreen' },
+    ],
     Run: [{ id: RESTART_ID, label: 'Restart the server', click: restartServer }],
     Help: [{ role: 'toggleDevTools' }, ...(isMac ? [] : [{ role: 'about' } as const])],
   }
@@ -93,8 +101,11 @@ export class StudioMenu {
     const own = ownItems(isMac, this.actions.restartServer)
     const menus = this.groups.map(({ label, commands }): Item => {
       // Commands whose ids begin alike, such as those of the pages, stand together.
-      const families = Map.groupBy(commands, ({ id }) => id.split('.')[0]).values()
-      const sections = [...families].map((family) => family.map((command) => this.itemOf(command, isMac)))
+      const families = Map.groupBy(commands, ({ id }) => id.split('.')[0])
+      const sections = [...families].map(([word, family]): Item[] => {
+        const items = family.map((command) => this.itemOf(command, isMac))
+        return SUBMENUS[word] ? [{ label: SUBMENUS[word], submenu: items }] : items
+      })
       if (own[label]) sections.push(own[label])
       return {
         label: isMac ? label : `&${label}`,

@@ -52,6 +52,9 @@ it('is edited from its menus, and keeps the edits through a dead server and a cl
   await soon(() => page.title()).toBe('First echo – Radar Scenario Studio')
   const items = itemsOf(electron.menus.at(-1))
   expect(items.filter(({ accelerator }) => accelerator && !ACCELERATOR.test(accelerator))).toEqual([])
+  expect(
+    Math.max(...items.map(({ submenu = [] }) => submenu.filter(({ type }) => type !== 'separator').length)),
+  ).toBeLessThan(26)
   expect(items.map(({ role }) => role)).toEqual(expect.arrayContaining(['cut', 'copy', 'paste']))
 
   expect(electron.item('edit.undo').enabled).toBe(false)
