@@ -10,11 +10,13 @@ import { SweepDetails } from './sweeps/SweepDetails'
 
 function Name({ entry }: { entry: Entry }): ReactNode {
   const Icon = isSweep(entry) ? Dices : Play
+  // Sweeps of one scenario have the same name.
+  const note = entry.note || (isSweep(entry) ? entry.vary.join('; ') : '')
   return (
     <>
       <Icon className="muted" role="img" aria-label={isSweep(entry) ? 'Sweep' : 'Run'} />
-      <span className="truncate" title={`${entry.name}\n${entry.note}`.trim()}>
-        {entry.name} <span className="muted">{entry.note}</span>
+      <span className="truncate" title={`${entry.name}\n${note}`.trim()}>
+        {entry.name} <span className="muted">{note}</span>
       </span>
     </>
   )

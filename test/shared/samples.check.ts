@@ -1,4 +1,5 @@
 // Files saved by other programs, through the built command. SAMPLES names the folder that holds them.
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { radarStudio } from '../support/command'
@@ -16,11 +17,20 @@ async function imported(name, kind, ...flags) {
   return { part: JSON.parse(stdout), stderr }
 }
 
+const headerOf = (name) => readFileSync(join(process.env.SAMPLES, name), 'utf8').split(/\r?\n/)[0]
 const greatest = (table) => table.flat(2).reduce((a, b) => Math.max(a, b))
+
+test('every sample is checked here or beside the SigMF exports', () => {
+  const checks = ['samples', 'sigmf'].map((name) => readFileSync(new URL(`${name}.check.ts`, import.meta.url))).join()
+  const samples = readdirSync(process.env.SAMPLES).filter((name) => !name.endsWith('.md'))
+  expect(samples.filter((name) => !checks.includes(`'${name}'`))).toEqual([])
+})
 
 test('an MSI file in dBd, with tabs', async () => {
   const { part, stderr } = await imported('msi-amphenol-tabs.pln', 'antenna')
   expect(stderr).toContain('851 MHz')
+  // All 360 rows, and one more to close the turn.
+  expect([part.azimuth.length, part.elevation.length]).toEqual([361, 181])
   expect(greatest(part.gainDbi)).toBeCloseTo(15.75, 6)
   expect(gainAt(part, -1, -4)).toBeCloseTo(15.75, 6)
   expect(gainAt(part, -1, 4)).toBeCloseTo(15.75 - 4.2, 6)
@@ -54,7 +64,8 @@ test('a FEKO cut of directivity', async () => {
 })
 
 test('a FEKO sweep of monostatic RCS', async () => {
-  const { part } = await imported('feko-boat-rcs.ffe', 'signature')
+  const { part, stderr } = await imported('feko-boat-rcs.ffe', 'signature')
+  expect(stderr).toContain('blocks: 450')
   expect([part.azimuth, part.elevation, part.frequency.length]).toEqual([[0, 45, 90], [5], 150])
   expect([part.frequency[0], part.frequency[149]]).toEqual([9.3e9, 9.5e9])
   for (const [azimuth, rcs] of [
@@ -74,6 +85,9 @@ test('a CST cut through the pole', async () => {
   expect(gainAt(part, 90, 85)).toBeCloseTo(0.06676, 6)
   expect(gainAt(part, 90, 90)).toBeCloseTo(-1.586, 6)
   expect(gainAt(part, -90, 86)).toBeCloseTo(-6.207, 6)
+  // The pole is one of the 179 rows at the floor, and is in both halves of the cut.
+  const halves = [90, -90].flatMap((azimuth) => part.gainDbi.map((row) => row[part.azimuth.indexOf(azimuth)]))
+  expect(halves.filter((gain) => gain === -200)).toHaveLength(179 + 1)
   const turned = await imported('cst-array-cut.txt', 'antenna', '--boresight', '+z')
   expect(gainAt(turned.part, 0, 5)).toBeCloseTo(0.06676, 3)
   expect(gainAt(turned.part, 0, -4)).toBeCloseTo(-6.207, 3)
@@ -120,6 +134,13 @@ test('OpenSky state vectors', async () => {
   expect(part[0]).toMatchObject({ id: '3c4591', name: 'BOX413' })
   const [first, second] = part[0].waypoints
   expect(first).toEqual({ time: 0.633, position: [0, 0, 10843.26] })
+  const barometric = await imported(
+    'opensky-states.csv',
+    'track',
+    '--columns',
+    headerOf('opensky-states.csv').replace('geoaltitude', 'unused'),
+  )
+  expect(barometric.part[0].waypoints[0].position[2]).toBe(10_668)
   expect(Math.hypot(second.position[0], second.position[1]) / (second.time - first.time) / 254.654).toBeCloseTo(1, 1)
 })
 

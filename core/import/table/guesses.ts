@@ -16,6 +16,12 @@ export function extent(values: ArrayLike<number>): [least: number, greatest: num
   return [least, greatest]
 }
 
+/** For a column with no unit, whose values could be in any of `units`. */
+export function unitDoubt(title: string, values: readonly number[], units: string): string {
+  const span = extent(values).map((value) => Number(value.toPrecision(5)))
+  return `"${title}" has no unit, and its values (${span.join(' to ')}) may be ${units}`
+}
+
 /** Takes `unit` for any column that `option` bears on. */
 export function usualUnit(reading: Reading, option: OptionKey, unit: string): () => string {
   const subject = IMPORT_OPTIONS[option].title.replace(' unit', 's').toLowerCase()
@@ -34,8 +40,7 @@ export function rcsUnit(reading: Reading): UnitGuess {
         `"${title}" has no unit; read as m², since ${greatest} is too large for dBsm`,
       )
     }
-    const doubt = `"${title}" has no unit, and its values (${least} to ${greatest}) may be dBsm or m²`
-    return reading.required('rcsUnit', doubt)
+    return reading.required('rcsUnit', unitDoubt(title, values, 'dBsm or m²'))
   }
 }
 
@@ -48,8 +53,7 @@ export function gainUnit(reading: Reading): UnitGuess {
       return reading.givenOr('gainUnit', 'linear', `"${title}" has no unit; read as a linear power ratio`)
     }
     if (least >= 0 && 4 * values.filter((value) => value > 0 && value < 1).length >= values.length) {
-      const doubt = `"${title}" has no unit, and its values (${least} to ${greatest}) may be dBi or linear`
-      return reading.required('gainUnit', doubt)
+      return reading.required('gainUnit', unitDoubt(title, values, 'dBi or linear'))
     }
     return reading.givenOr('gainUnit', 'dBi', `"${title}" has no unit; read as dBi`)
   }

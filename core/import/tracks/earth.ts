@@ -35,6 +35,8 @@ export function chooseOrigin(first: Place, existing: Origin | undefined, reading
   reading.offer('origin', describeOrigin(usual))
   if (!typed && !existing) reading.assume('the origin is at sea level under the first position', 'origin')
   const origin = typed ? parseOrigin(typed) : usual
+  if (existing && describeOrigin(origin) !== describeOrigin(existing))
+    reading.warn("this replaces the scenario's origin; the platforms that it has keep their x, y and z", 'origin')
   reading.fact('Origin', describeOrigin(origin))
   return origin
 }

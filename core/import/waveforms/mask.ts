@@ -3,7 +3,7 @@ import { InputError } from '../../errors'
 import { formatSi } from '../../formats/si'
 import type { MaskPoint } from '../../scenario/schema'
 import { counted, type Reading } from '../reading'
-import { extent } from '../table/guesses'
+import { extent, unitDoubt } from '../table/guesses'
 import type { Vocabulary } from '../table/header'
 import type { Role } from '../table/heading'
 import type { Sheet } from '../table/sheet'
@@ -40,10 +40,7 @@ function offsetUnit({ reading, columns }: Table): UnitGuess {
     const [least, greatest] = extent(values)
     return hasOwnNames || Math.max(-least, greatest) >= 2e4
       ? reading.givenOr('frequencyUnit', 'Hz', `"${title}" has no unit; read as Hz`)
-      : reading.required(
-          'frequencyUnit',
-          `"${title}" has no unit, and its values (${least} to ${greatest}) may be Hz, kHz or MHz`,
-        )
+      : reading.required('frequencyUnit', unitDoubt(title, values, 'Hz, kHz or MHz'))
   }
 }
 

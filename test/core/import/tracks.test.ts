@@ -71,6 +71,12 @@ describe('recorded tracks', () => {
       takenIds: ['ab12'],
     }).imported
     expect(part).toMatchObject([{ id: 'AB12-2', name: 'AB12', waypoints: [east(0, 1, 500), east(10, 1.01, 600)] }])
+    const { notes } = importFile({
+      files,
+      origin: { latitude: 0, longitude: 9, altitude: 0 },
+      options: { origin: '0, 10' },
+    })
+    expect(notes.map(({ text }) => text).join()).toContain("replaces the scenario's origin")
   })
 
   test('GPX segments are platforms, and a route is followed at a speed', () => {
