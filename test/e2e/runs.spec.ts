@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { unzipSync } from 'fflate'
 import { radarStudio } from '../support/command'
 import { fading, readTable } from '../support/datasets'
+import { run } from './results'
 import { expect, test } from './studio'
 
 const button = (scope, name) => scope.getByRole('button', { name, exact: true })
@@ -57,8 +58,7 @@ test('Export runs the scenario if need be, and gives what the command line gives
 
 test('runs are renamed, found, compared, restored, viewed and deleted', async ({ page, studio }) => {
   await studio.open({ ...fading(), name: 'Trial' })
-  await button(page, 'Run').click()
-  await expect(page.getByText(/^Stored /).first()).toBeVisible()
+  await run(page)
   await page.getByRole('treeitem', { name: 'aircraft' }).click()
   await fill(textbox(page, 'Position x'), '7 km')
   await button(page, 'Run').click()
