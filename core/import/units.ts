@@ -31,6 +31,9 @@ const UNITS = {
     'ft feet foot': from('ft', 'm'),
     kft: from('kft', 'm'),
     'yd yards': from('ft', 'm', 3),
+    kyd: from('kft', 'm', 3),
+    'inch inches': from('in', 'm'),
+    fl: from('ft', 'm', 100),
     'mi miles': from('mi', 'm'),
     'nmi nm': from('nmi', 'm'),
   },
@@ -58,14 +61,14 @@ const UNITS = {
     'mhz msps': from('MHz', 'Hz'),
     'ghz gsps': from('GHz', 'Hz'),
   },
-  angle: { 'deg degs degree degrees grad': same, 'rad radian radians': from('rad', '°') },
+  angle: { 'deg degs degree degrees grad': same, 'rad radian radians': from('rad', '°'), mrad: from('mrad', '°') },
   gain: {
     'dbi db dbic dbm': decibels,
     dbd: (value) => dipoleGainToDbi(decibels(value)),
     'linear lin': powerLevel,
     'volt vpm mv': fieldLevel,
   },
-  'cross section': { 'dbsm db': decibels, 'm2 sqm linear lin': powerLevel },
+  'cross section': { 'dbsm db': decibels, 'm2 sqm linear lin': powerLevel, cm2: (value) => powerLevel(value / 1e4) },
   level: { 'db dbc dbr dbm dbw dbfs': decibels, 'linear lin': fieldLevel },
   amplitude: { 'volt mv linear lin': same },
 } satisfies Record<string, Record<string, Converter>>
@@ -79,12 +82,20 @@ const CONVERTERS = new Map(
     ),
   ),
 )
-const SPELLINGS = new Set(Object.values(UNITS).flatMap((units) => Object.keys(units).flatMap((key) => key.split(' '))))
+/** Their size depends on the air, the carrier or the army. They are known, so that they are refused and not overlooked. */
+const UNFIXED = ['mach', 'mil', 'mils', 'dbsw', 'lambda', 'λ', 'wavelengths']
+const SPELLINGS = new Set([
+  ...UNFIXED,
+  ...Object.values(UNITS).flatMap((units) => Object.keys(units).flatMap((key) => key.split(' '))),
+])
 
 const PER = '(?:\\s?/\\s?|[_ ]per[_ ]|_)'
 const COMPOUNDS = Object.entries({
   dbsm: 'db\\s*\\(?\\s*(?:m\\^?2|sqm|sm)',
   m2: 'm\\^2|met(?:er|re)s?\\^?2|m\\*\\*2|sq\\.?[_ ]m|square[_ ]met(?:er|re)s?',
+  dbsw: 'db\\s*\\(?\\s*(?:lambda|λ)\\^?2',
+  cm2: 'cm\\^2',
+  inch: '(?<=[([])in(?=[)\\]])',
   kmps: `km${PER}s`,
   kmh: `km${PER}hr?`,
   mps: `(?:m|met(?:er|re)s)${PER}s(?:ec|econd)?`,

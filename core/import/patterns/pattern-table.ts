@@ -3,7 +3,7 @@ import { InputError } from '../../errors'
 import { clamp } from '../../math/scalar'
 import { checkLimit } from '../limits'
 import { listed, type Reading } from '../reading'
-import { carrierUnit, extent, gainUnit, rcsUnit } from '../table/guesses'
+import { angleUnit, carrierUnit, extent, gainUnit, rcsUnit } from '../table/guesses'
 import { hasColumns, type Vocabulary } from '../table/header'
 import { playing, type Role } from '../table/heading'
 import type { Sheet } from '../table/sheet'
@@ -127,6 +127,8 @@ function levelsOf(table: Table, column: Column, kind: PatternKind): Series {
     )
   }
   const { values } = table.series(column, dimension, guess)
+  if (column.unit === 'dbm' && !reading.has('peakGain'))
+    reading.warn(`"${column.title}" is a received power, not a gain; it was read as dBi`, 'peakGain')
   if (playing(LOSS, [column]).length === 0) return { column, values }
   reading.assume(`"${column.title}" is a loss below the peak`)
   return { column, values: values.map((loss) => -loss) }
@@ -159,7 +161,7 @@ function rowsOfCase(table: Table, rows: number[], keyOf: (row: number) => string
 
 /** One column of angles, and a gain in each principal plane. */
 function fromCutColumns(table: Table, angle: Column, cuts: Column[]): PatternSamples {
-  const angles = table.angles(angle)
+  const angles = table.series(angle, 'angle', angleUnit(table.reading))
   const [horizontal, vertical] = cuts.map((column) => levelsOf(table, column, 'antenna'))
   const across = table.completeRows([angles, horizontal])
   const front = across.filter(
@@ -205,7 +207,7 @@ export function readPatternTable(source: Sheet, kind: PatternKind, reading: Read
   nameSolver(table)
   const anglesOf = (role: Role): Series | undefined => {
     const column = table.find(role)
-    return column && table.angles(column)
+    return column && table.series(column, 'angle', angleUnit(reading))
   }
   const cuts = [HORIZONTAL_CUT, VERTICAL_CUT].flatMap((role) => table.find(role) ?? [])
   const anyAngle = table.find(ANGLE)

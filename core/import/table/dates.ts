@@ -8,7 +8,7 @@ export const DAY = 86_400
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec']
 const CLOCK =
   /(?:^|[T\s_,]+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([AP])\.?M\.?)?\s*(?:Z|UTC|GMT)?\s*(?:([-+])(\d\d?):?(\d\d)?)?(?: UTC)?$/i
-const COMPACT = /^(\d{4})(\d\d)(\d\d)[T_ ](\d\d)(\d\d)(\d\d)/
+const COMPACT = /^(\d{4})(\d\d)(\d\d)[T_ ]?(\d\d)(\d\d)(\d\d)(?!\d)/
 /** Flightradar24's granular files put the fraction after the zone: 07:41:03Z.515. */
 const LATE_FRACTION = /Z(\.\d+)$/
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s*/i
@@ -52,8 +52,10 @@ export function readInstant(cell: string, order: DateOrder): { seconds: number; 
   return { seconds: date + 3600 * hours + 60 * Number(minute) + seconds - zone, hasDate: dateText !== '' }
 }
 
-/** Seconds, from the "14:05.3" that a spreadsheet makes of a time with a fraction. */
-export function readMinutesAndSeconds(cell: string): number | undefined {
-  const match = /^(\d\d?):([0-5]\d[.,]\d+)$/.exec(cell)
-  return match ? 60 * Number(match[1]) + Number(match[2].replace(',', '.')) : undefined
+/** Seconds, from the "14:05.3" that a spreadsheet makes of a time with a fraction. With none, the title must say "mm:ss". */
+export function readMinutesAndSeconds(cell: string, title: string): number | undefined {
+  const match = /^(\d\d?):([0-5]\d([.,]\d+)?)$/.exec(cell)
+  return match && (match[3] || /(?<![:\w])m+(in)?:s/i.test(title))
+    ? 60 * Number(match[1]) + Number(match[2].replace(',', '.'))
+    : undefined
 }

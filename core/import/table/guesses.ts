@@ -59,6 +59,16 @@ export function gainUnit(reading: Reading): UnitGuess {
   }
 }
 
+/** A pattern's angles are degrees, unless they end at a quarter, half or whole turn in radians. */
+export function angleUnit(reading: Reading): UnitGuess {
+  return (values, { title }) => {
+    const quarters = extent(values.map(Math.abs))[1] / (Math.PI / 2)
+    if (![1, 2, 3, 4].some((count) => Math.abs(quarters - count) < 2e-3)) return 'deg'
+    reading.assume(`"${title}" has no unit; read as radians, since it ends at a multiple of π/2`, 'columns')
+    return 'rad'
+  }
+}
+
 /** For radio frequencies, where the size of the number shows its unit. */
 export function carrierUnit(reading: Reading): UnitGuess {
   return (values, { title }) => {

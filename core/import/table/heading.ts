@@ -25,7 +25,7 @@ const LONGEST_TITLE = 300
 function wordsOf(text: string): string[] {
   const spaced = text
     .replace(/dB(?:10|20)?(?=normali)|dB(?:10|20)(?=\()/gi, 'db ')
-    .replace(/dB(?:sm|m2|[idcmrW])?(?![a-z])|[GMk]Hz|\bmV\b/g, (unit) => ` ${unit.toLowerCase()} `)
+    .replace(/dB(?:s[mw]|m2|[idcmrW])?(?![a-z])|[GMk]Hz|\bmV\b/g, (unit) => ` ${unit.toLowerCase()} `)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
   return spellUnit(spaced).match(/[\p{L}\d]+/gu) ?? []
 }

@@ -77,9 +77,9 @@ export function timesOf(table: Table, column: Column): Times {
   const { reading } = table
   const sample = table.peek(column).filter(Boolean).slice(0, 20)
   const instants = sample.flatMap((cell) => readInstant(cell, 'day-first') ?? readInstant(cell, 'month-first') ?? [])
-  if (sample.some((cell) => readMinutesAndSeconds(cell) !== undefined)) {
+  if (sample.some((cell) => readMinutesAndSeconds(cell, column.title) !== undefined)) {
     reading.assume(`times such as "${sample[0]}" are minutes and seconds`)
-    const values = table.texts(column).map((cell) => readMinutesAndSeconds(cell) ?? Number.NaN)
+    const values = table.texts(column).map((cell) => readMinutesAndSeconds(cell, column.title) ?? Number.NaN)
     return { column, values: unwrapClock(values, 3600), scale: 'clock' }
   }
   if (2 * instants.length < sample.length) {

@@ -105,6 +105,19 @@ function aviationSource(table: Table): string | undefined {
     : undefined
 }
 
+function negated({ column, values }: Series): Series {
+  return { column, values: values.map((value) => -value) }
+}
+
+/** Degrees north or east. A title such as "Longitude (°W)" counts the other way, where a cell has no letter of its own. */
+function degreesOf(table: Table, column: Column): Series {
+  if (!/[\s_([°](s|w|south|west)[)\]]?$/i.test(column.title)) return table.angles(column)
+  const cells = table.texts(column)
+  const { values } = table.angles({ ...column, unit: column.unit === 's' ? undefined : column.unit })
+  table.reading.assume(`"${column.title}" is positive to the south or west`, 'columns')
+  return { column, values: values.map((value, row) => (/^[nsew]|[nsew]$/i.test(cells[row]) ? value : -value)) }
+}
+
 function heightsOf(table: Table, isGeographic: boolean): Series[] {
   const { reading } = table
   const source = isGeographic && aviationSource(table)
@@ -121,11 +134,8 @@ function heightsOf(table: Table, isGeographic: boolean): Series[] {
   if (lengths.length > 0) return lengths.map((column) => table.series(column, 'length', guess))
 
   const [down, level] = [table.find(DOWN), table.find(FLIGHT_LEVEL)]
-  const other = down ?? level
-  if (other) {
-    const { values } = table.series(other, 'length', down ? guess : () => 'ft')
-    return [{ column: other, values: values.map((value) => (down ? -1 : 100) * value) }]
-  }
+  if (down) return [negated(table.series(down, 'length', guess))]
+  if (level) return [table.series(level, 'length', () => 'fl')]
   reading.assume(`no column is known to hold heights; all are at ${isGeographic ? 'sea level' : 'z = 0'}`, 'columns')
   return []
 }
@@ -178,7 +188,9 @@ export function positionsOf(table: Table): Positions {
     table.find(role),
   )
   const geographic =
-    latitude && longitude ? [table.angles(latitude), table.angles(longitude)] : pair && !x && splitPair(table, pair)
+    latitude && longitude
+      ? [degreesOf(table, latitude), degreesOf(table, longitude)]
+      : pair && !x && splitPair(table, pair)
   const required = geographic || (x && y && [length(x), length(y)])
   if (!required) {
     const isPolar = range && !latitude && !longitude && !x && !y

@@ -258,6 +258,19 @@ describe('plain tables', () => {
     )
   })
 
+  test('less usual units are converted, or else refused', () => {
+    const cut = (header, end = 100) => lines(header, `${-end},100`, `${end},100`)
+    expect(partOf(cut('Angle (mrad),RCS (cm²)'))).toMatchObject({
+      azimuth: [-5.729578, 5.729578],
+      rcsDbsm: [[-20, -20]],
+    })
+    const { part, notes } = imported(cut('Angle,Power (dBm)', 1.5708))
+    expect(part.azimuth[1]).toBeCloseTo(90, 3)
+    expect(notes).toMatch(/read as radians.*a received power, not a gain/s)
+    for (const header of ['Angle (mil),RCS (dBsm)', 'Angle,RCS (dBsw)', 'Angle,RCS (dB λ²)'])
+      expect(refusalOf(cut(header), 'signature')).toMatch(/found the unit "(mil|dbsw)"/)
+  })
+
   test('a turn that misses 180° is closed across it', () => {
     const signature = partOf(lines('az,rcs_m2', '45,1', '135,2', '225,6', '315,1'), 'signature')
     expect([rcsAt(signature, 180, 0), rcsAt(signature, -157.5, 0)]).toEqual([expect.closeTo(4), expect.closeTo(5)])

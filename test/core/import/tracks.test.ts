@@ -141,6 +141,7 @@ describe('times', () => {
     ['31 Jan 2024 23:59:30', 'Thu, February 1, 2024 00:00:30 UTC'],
     ['20240131T235930Z', '20240201T000030Z'],
     ['2024-01-31 23:59:30Z.515', '2024-02-01 00:00:30Z.515'],
+    ['20240131235930', '20240201000030'],
     ['23:59:30', '00:00:30'],
     ['59:30.5', '00:30.5'],
     ['1706745570000', '1706745630000'],
@@ -218,6 +219,18 @@ describe('plain tracks and target lists', () => {
       { time: 0, position: [1, 2, 3] },
       { time: 5, position: [4, 5, 6] },
     ])
+  })
+
+  test('what a title says in brackets is never passed over', () => {
+    const positionIn = (...rows) => partOf(lines(rows), 'targets')[0].position
+    expect(positionIn('x (in),y (kyd),Alt (FL)', '100,2,350')).toEqual(near(2.54, 1828.8, 10_668))
+    expect(positionIn('x,y,FL', '0,0,350')).toEqual(near(0, 0, 10_668))
+    expect(imported(lines('Lat (S),Longitude (°W)', '33.9,70.6')).origin).toMatchObject({
+      latitude: -33.9,
+      longitude: -70.6,
+    })
+    expect(timesOf(lines('Time (mm:ss),x,y', '00:00,0,0', '01:30,9,0'))).toEqual([0, 90])
+    expect(refusalOf(lines('x,y,Speed (Mach),heading', '1,2,0.8,0'))).toContain('found the unit "mach"')
   })
 
   test('AIS speeds are in knots', () => {
