@@ -139,7 +139,7 @@ export class ChannelStudy {
   /** Hz: the models' band, widened to hold the carrier. */
   get band(): Span {
     const { carrier } = this.model
-    return [Math.min(MODEL_BAND[0], carrier / 2), Math.max(MODEL_BAND[1], 2 * carrier)]
+    return [Math.min(MODEL_BAND[0], carrier / 1.25), Math.max(MODEL_BAND[1], 1.25 * carrier)]
   }
 
   /** In even steps of its logarithm. */

@@ -18,14 +18,18 @@ const OPACITY = { fresh: 0.6, stale: 0.22 }
 /** From this share of the picture, the legend says that lobes are averaged. */
 const NOTABLE_SHARE = 0.1
 
-type Contour = { text: string; lines: Vec3[][]; isEdge: boolean }
+type Contour = { text?: string; lines: Vec3[][]; isEdge: boolean }
+
+function signed(value: number): string {
+  return String(Number(value.toPrecision(4))).replace('-', '−')
+}
 
 export function percent(probability: number, decimals = 0): string {
   return `${fixed(100 * probability, decimals)} %`
 }
 
 const pictureOf = memoLast((answer: Answer, lowestDb: number, highestDb: number) => {
-  const contour = (level: number, text: string, isEdge: boolean): Contour => ({
+  const contour = (level: number, text: string | undefined, isEdge: boolean): Contour => ({
     text,
     isEdge,
     lines: contourOf(answer, answer.part, level),
@@ -38,16 +42,11 @@ const pictureOf = memoLast((answer: Answer, lowestDb: number, highestDb: number)
   }
   const span: Span = [lowestDb, highestDb]
   const step = roundStep((highestDb - lowestDb) / 7)
-  const levels = multiples(step, lowestDb + step / 2, highestDb).filter(
-    (level) => Math.abs(level - answer.snrForHalfDb) > step / 3,
-  )
-  return {
-    bitmap: bitmapOf(answer, span),
-    contours: [
-      contour(answer.snrForHalfDb, 'Pd 50 %', true),
-      ...levels.map((level) => contour(level, `${String(level).replace('-', '−')} dB`, false)),
-    ],
-  }
+  // Every other contour is named. Among lobes too fine to draw, the levels would only be clutter.
+  const levels = (answer.averagedShare > NOTABLE_SHARE ? [] : multiples(step / 2, lowestDb + step / 4, highestDb))
+    .filter((level) => Math.abs(level - answer.snrForHalfDb) > step / 4)
+    .map((level) => contour(level, Math.round((2 * level) / step) % 2 === 0 ? `${signed(level)} dB` : undefined, false))
+  return { bitmap: bitmapOf(answer, span), contours: [contour(answer.snrForHalfDb, 'Pd 50 %', true), ...levels] }
 })
 
 function captionOf(link: Link, settings: CoverageSettings, { height, azimuth, beams }: Layout): string[] {
@@ -57,7 +56,7 @@ function captionOf(link: Link, settings: CoverageSettings, { height, azimuth, be
     beams === 'aimed'
       ? 'Beams aimed at each point'
       : scans(link) && (beams === 'scan' ? 'As the scan passes' : 'The scan as it points now')
-  const target = `${String(rcsDbsm).replace('-', '−')} dBsm${fluctuation === 'none' ? '' : ` ${wordFor(fluctuation)}`}`
+  const target = `${signed(rcsDbsm)} dBsm${fluctuation === 'none' ? '' : ` ${wordFor(fluctuation)}`}`
   return [`${target}, ${where}`, pointing, gated && 'Within the receive window'].filter((line) => line !== false)
 }
 
@@ -94,9 +93,9 @@ function drawContour(
   share: number,
 ): void {
   for (const line of lines)
-    sketch.line(line, { colour: theme.text, opacity: isEdge ? 0.85 : 0.35, width: isEdge ? 1.5 : 1 })
+    sketch.line(line, { colour: theme.text, opacity: isEdge ? 0.85 : text ? 0.55 : 0.22, width: isEdge ? 1.5 : 1 })
   const shown = lines.reduce((a, b) => (b.length > a.length ? b : a), []).filter((point) => view.pixelOf(point, -30))
-  if (shown.length > 20)
+  if (text && shown.length > 20)
     sketch.labels.push({ kind: 'tick', at: shown[Math.floor(share * shown.length)], text, rank: isEdge ? 3 : 2 })
 }
 
@@ -113,7 +112,7 @@ function legendOf(answer: Answer, { lowestDb, highestDb }: CoverageSettings, war
   const notes = [
     ...answer.caption,
     ...(answer.view.quantity === 'snr' ? [`Pd is 50 % at ${fixed(answer.snrForHalfDb, 1)} dB`] : []),
-    ...(answer.averagedShare > NOTABLE_SHARE ? ['Fine lobes are averaged: zoom in'] : []),
+    ...(answer.averagedShare > NOTABLE_SHARE ? ['Zoom in for the finer lobes'] : []),
   ]
   return answer.view.quantity === 'snr'
     ? { title: 'Coverage: SNR, dB', lowest: lowestDb, highest: highestDb, colourAt, notes, warning }
@@ -153,7 +152,7 @@ export const COVERAGE: Layer = {
       sketch.line([...corners, corners[0]], { colour: theme.textMuted, opacity: 0.5, dash: 6 })
     }
     if (!fault)
-      for (const [i, contour] of contours.entries()) drawContour(sketch, situation, contour, (0.3 + 0.13 * i) % 1)
+      for (const [i, contour] of contours.entries()) drawContour(sketch, situation, contour, (0.3 + 0.07 * i) % 1)
     sketch.legends.push(legendOf(answer, settings, fault ? `Out of date: ${fault}` : slow ? 'Updating…' : undefined))
   },
 }

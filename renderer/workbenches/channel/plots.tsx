@@ -85,8 +85,8 @@ export function LobingPlot({
 }: ZoomProps & { lobing: Lobing; name: string; isEcho: boolean }): ReactNode {
   const series = useMemo(
     (): Series[] => [
-      { label: 'With antennas', ...lobing.actual },
       { label: 'Ground alone', ...lobing.groundAlone, colour: seriesColour(5), dashed: true },
+      { label: 'With antennas', ...lobing.actual, colour: seriesColour(0) },
     ],
     [lobing],
   )

@@ -242,8 +242,15 @@ export default function SignaturePage(): ReactNode {
       )}
     </>
   )
+  // Its motion sets the aspect.
+  const fields = (
+    <>
+      <SchemaFields path={path} />
+      <SchemaFields path={path.slice(0, -1)} omit={['name', 'id', 'target', 'sensors']} />
+    </>
+  )
   return (
-    <Bench item={item} controls={controls} fields={<SchemaFields path={path} />}>
+    <Bench item={item} controls={controls} fields={fields}>
       <Plots
         key={axes}
         platform={platform}

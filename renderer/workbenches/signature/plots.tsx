@@ -28,7 +28,7 @@ import {
   seriesColour,
 } from '../../plots'
 import { Button, EmptyState } from '../../ui'
-import { degrees, roundUp, si } from '../format'
+import { roundUp, si } from '../format'
 import type { ZoomProps } from '../use-study'
 
 export const TERM_NAMES: Record<Term, string> = { rcs: 'RCS', hh: 'HH', hv: 'HV', vv: 'VV' }
@@ -78,25 +78,13 @@ export function RcsMap({ term, grid, span, bistatic, markers, onPick, ...zoom }:
   )
 }
 
-const ROUND_THE_SIDES = { zero: 'top', names: { 0: 'Nose', 90: 'Left', 180: 'Tail', 270: 'Right' } } as const
+const ROUND_THE_SIDES = { zero: 'top', names: { 0: 'Nose', 90: 'Left', 180: 'Tail', '-90': 'Right' } } as const
 
-const PLANES: Record<CutPlane, { title: (look: Look) => string; angle: (look: Look) => number }> = {
-  azimuth: {
-    title: ({ aspect }) => `Azimuth cut at ${degrees(aspect[1])} elevation`,
-    angle: ({ aspect }) => aspect[0],
-  },
-  elevation: {
-    title: ({ aspect }) => `Elevation cut at ${degrees(aspect[0])} azimuth`,
-    angle: ({ aspect }) => aspect[1],
-  },
-  receiver: {
-    title: ({ transmitter }) => `Round the receiver, lit from ${degrees(transmitter[0])}`,
-    angle: ({ receiver }) => receiver[0],
-  },
-  transmitter: {
-    title: ({ receiver }) => `Round the transmitter, heard at ${degrees(receiver[0])}`,
-    angle: ({ transmitter }) => transmitter[0],
-  },
+const PLANES: Record<CutPlane, { title: string; angle: (look: Look) => number }> = {
+  azimuth: { title: 'Azimuth cut', angle: ({ aspect }) => aspect[0] },
+  elevation: { title: 'Elevation cut', angle: ({ aspect }) => aspect[1] },
+  receiver: { title: 'As the receiver goes round', angle: ({ receiver }) => receiver[0] },
+  transmitter: { title: 'As the transmitter goes round', angle: ({ transmitter }) => transmitter[0] },
 }
 
 type CutProps = { signature: Signature; look: Look; wave: Wave; plane: CutPlane; span: Span; shape: Marker['shape'] }
@@ -118,10 +106,10 @@ export function RcsCut({ signature, look, wave, plane, span, shape }: CutProps):
   })
   return (
     <PolarPlot
-      title={PLANES[plane].title(look)}
+      title={PLANES[plane].title}
       angle={
         plane === 'elevation'
-          ? { label: 'Elevation', names: { 90: 'Above', 270: 'Below' } }
+          ? { label: 'Elevation', names: { 90: 'Above', '-90': 'Below' } }
           : { label: 'Azimuth', ...ROUND_THE_SIDES }
       }
       radius={levelAxis(span)}

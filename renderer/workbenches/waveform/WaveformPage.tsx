@@ -17,7 +17,7 @@ import {
   useSelection,
 } from '../../document'
 import { SchemaFields } from '../../inspector'
-import { attempt, Button, counted, EmptyState, Select } from '../../ui'
+import { attempt, Button, counted, EmptyState, fixed, Select } from '../../ui'
 import { Bench, type Figure, Labelled, Results } from '../Bench'
 import { inDb, si } from '../format'
 import type { WaveformAnswer, WaveformQuestion } from '../studies'
@@ -68,9 +68,9 @@ function figuresOf(
     },
     shifted &&
       echo && {
-        name: `${echo.name} at ${si(echo.doppler, 'Hz')}`,
-        value: si(Number(asRange(shifted.delay).toFixed(3)), 'm'),
-        note: `${inDb(shifted.lossDb, 2)} lost`,
+        name: `Doppler of ${echo.name}, ${si(echo.doppler, 'Hz')}`,
+        value: `${fixed(asRange(shifted.delay), 2)} m`,
+        note: `in range, ${inDb(shifted.lossDb, 2)} lost`,
         help: "How far this echo's Doppler shift moves its compressed peak in range, and what it takes off it.",
       },
   ]

@@ -24,6 +24,9 @@ import type { Mask } from './mask'
 
 type Props = ZoomProps & { answer: WaveformAnswer }
 
+/** Of a curve that is there to compare with. */
+const FAINT = 'color-mix(in srgb, var(--series-6) 50%, var(--surface))'
+
 /** s */
 function durationOf(waveform: Waveform): number {
   return pulseLength(waveform) / waveform.sampleRate
@@ -96,10 +99,10 @@ export function SpectrumPlot({ answer, waveform, ...zoom }: Props & { waveform: 
     if (!bounds || !initial) return [{ label: 'Level', ...final }]
     const wanted = { x: bounds.x, colour: seriesColour(2) }
     return [
-      { label: 'Final', ...final },
-      { label: 'Initial', ...initial, colour: 'color-mix(in srgb, var(--series-6) 55%, transparent)' },
-      { label: 'Wanted, upper', ...wanted, y: bounds.upper },
-      { label: 'Lower', ...wanted, y: bounds.lower, dashed: true },
+      { label: 'Initial', ...initial, colour: FAINT },
+      { label: 'Final', ...final, colour: seriesColour(0) },
+      { label: 'Wanted max', ...wanted, y: bounds.upper },
+      { label: 'Wanted min', ...wanted, y: bounds.lower, dashed: true },
     ]
   }, [answer.spectrum, bounds])
   return (
@@ -173,8 +176,8 @@ export function CompressedPlot({ answer: { matched, windowed, window, waveform }
   const series = useMemo((): Series[] => {
     if (!windowed) return [{ label: 'Level', ...matched.line }]
     return [
-      { label: WINDOW_TITLES[window], ...windowed.line },
-      { label: 'No window', ...matched.line, colour: 'color-mix(in srgb, var(--series-6) 55%, transparent)' },
+      { label: 'No window', ...matched.line, colour: FAINT },
+      { label: WINDOW_TITLES[window], ...windowed.line, colour: seriesColour(0) },
     ]
   }, [matched, windowed, window])
   const { sidelobe } = windowed ?? matched
