@@ -47,7 +47,8 @@ export type Arrivals = { span: Span; sent: Line; direct: Line; reflected?: Line;
 /** `field` is in √W with the carrier's phase. */
 type Route = { length: number; field: Complex }
 
-const CURVE_POINTS = 400
+const RANGE_POINTS = 160
+const FREQUENCY_POINTS = 600
 const HEIGHT_POINTS = 1200
 const PULSE_POINTS = 4096
 /** Hz: where the ITU-R models hold. */
@@ -123,7 +124,7 @@ export class ChannelStudy {
 
   /** Each leg keeps its direction and its share of the path. */
   againstRange([from, to]: Span): LossCurves {
-    const ranges = new Float64Array(CURVE_POINTS + 1).map((_, i) => lerp(from, to, i / CURVE_POINTS))
+    const ranges = new Float64Array(RANGE_POINTS + 1).map((_, i) => lerp(from, to, i / RANGE_POINTS))
     const stretched = (ray: Ray, range: number): Ray =>
       Object.assign(new Ray(false), ray, { length: this.range > 0 ? (ray.length * range) / this.range : range })
     return curvesOf(
@@ -144,7 +145,9 @@ export class ChannelStudy {
 
   /** In even steps of its logarithm. */
   againstFrequency([from, to]: Span = this.band): LossCurves {
-    const frequencies = new Float64Array(CURVE_POINTS + 1).map((_, i) => from * (to / from) ** (i / CURVE_POINTS))
+    const frequencies = new Float64Array(FREQUENCY_POINTS + 1).map(
+      (_, i) => from * (to / from) ** (i / FREQUENCY_POINTS),
+    )
     return curvesOf(frequencies, (frequency) => lossesOf(mediumOf(this.model, frequency), this.rays))
   }
 

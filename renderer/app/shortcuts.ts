@@ -40,9 +40,10 @@ export function commitTyping(): void {
   field.focus()
 }
 
-/** Moves the focus on, or back, by `steps` panels of the Scene page. */
+/** Moves the focus on, or back, by `steps` panels of the page that is shown. */
 export function focusPanel(steps: number): void {
-  const panels = [...document.querySelectorAll<HTMLElement>('.region')]
+  const panels = [...document.querySelectorAll<HTMLElement>('.page:not([inert]) .region')]
+  if (panels.length === 0) return
   const at = panels.findIndex((panel) => panel.contains(document.activeElement))
   const next = panels[modulo(at < 0 && steps < 0 ? -1 : at + steps, panels.length)]
   const control = next.querySelector('[role=tree]') ?? next.querySelector('[tabindex="0"], input, button:enabled')

@@ -20,7 +20,6 @@ function viewCommands(): Command[] {
       label: 'Go to the next panel',
       group: 'View',
       shortcut: 'F6',
-      enabled: isSceneShown,
       run: () => focusPanel(1),
     },
     {
@@ -28,7 +27,6 @@ function viewCommands(): Command[] {
       label: 'Go to the panel before',
       group: 'View',
       shortcut: 'Shift+F6',
-      enabled: isSceneShown,
       run: () => focusPanel(-1),
     },
     ...allPages().map(

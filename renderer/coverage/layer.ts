@@ -1,5 +1,5 @@
 import { interpolateViridis } from 'd3-scale-chromatic'
-import { scale, type Vec3 } from '../../core/math/vector'
+import { cross, dot, scale, type Vec3 } from '../../core/math/vector'
 import type { Link } from '../../core/scenario/links'
 import { getErrors, getTraceable, memoLast } from '../document'
 import { wordFor } from '../inspector/layout'
@@ -14,7 +14,7 @@ import { bitmapOf, contourOf, opacityAt } from './picture'
 import { type CoverageSettings, useCoverageSettings } from './settings'
 import { cornersOf, gridFor, type Layout, layoutOf, partInView } from './slice'
 
-const OPACITY = { fresh: 0.6, stale: 0.22 }
+const OPACITY = { fresh: 0.65, stale: 0.22 }
 /** From this share of the picture, the legend says that lobes are averaged. */
 const NOTABLE_SHARE = 0.1
 
@@ -62,7 +62,6 @@ function captionOf(link: Link, settings: CoverageSettings, { height, azimuth, be
 
 function ask({ world, view }: Situation, link: Link, layout: Layout, settings: CoverageSettings): void {
   const part = partInView(layout.whole, view)
-  if (!part) return
   const { quantity, rcsDbsm, fluctuation, gated } = settings
   const { beams } = layout
   const time = moves(link) || (beams === 'instant' && scans(link)) ? world.time : 0
@@ -102,10 +101,17 @@ function drawContour(
 function colourAt(share: number): string {
   return (
     interpolateViridis(share) +
-    Math.round(255 * opacityAt(share))
+    Math.round(255 * OPACITY.fresh * opacityAt(share))
       .toString(16)
       .padStart(2, '0')
   )
+}
+
+/** Why there is nothing to see, where that is no fault. */
+function blankOf({ part, values }: Answer, { view }: Situation): string | undefined {
+  if (Number.isNaN(values[values.length - 1])) return 'It is under the ground'
+  const isEdgeOn = Math.abs(dot(cross(part.along, part.across), view.lens.axes[0])) < 1e-6
+  return isEdgeOn && !view.lens.perspective ? 'It is edge on from here' : undefined
 }
 
 function legendOf(answer: Answer, { lowestDb, highestDb }: CoverageSettings, warning?: string): Legend {
@@ -153,6 +159,8 @@ export const COVERAGE: Layer = {
     }
     if (!fault)
       for (const [i, contour] of contours.entries()) drawContour(sketch, situation, contour, (0.3 + 0.07 * i) % 1)
-    sketch.legends.push(legendOf(answer, settings, fault ? `Out of date: ${fault}` : slow ? 'Updating…' : undefined))
+    sketch.legends.push(
+      legendOf(answer, settings, fault ? `Out of date: ${fault}` : slow ? 'Updating…' : blankOf(answer, situation)),
+    )
   },
 }

@@ -106,8 +106,8 @@ export function layoutOf(
   }
 }
 
-/** The part that is in view, out to round figures, so that a small move of the camera asks for nothing new. */
-export function partInView(whole: Rectangle, view: Projection): Rectangle | undefined {
+/** The part that is in view, out to round figures, so that a small move of the camera asks for nothing new. All, if none is. */
+export function partInView(whole: Rectangle, view: Projection): Rectangle {
   const { width, height } = view.size
   const corners: Pixel[] = [
     [0, 0],
@@ -124,7 +124,7 @@ export function partInView(whole: Rectangle, view: Projection): Rectangle | unde
     const step = roundStep((high - low) / 16)
     return [clamp(step * Math.floor(low / step), ...limits), clamp(step * Math.ceil(high / step), ...limits)]
   })
-  return x[1] > x[0] && y[1] > y[0] ? { ...whole, x, y } : undefined
+  return x[1] > x[0] && y[1] > y[0] ? { ...whole, x, y } : whole
 }
 
 /** The part as the server takes it, with cells of a few pixels. */

@@ -67,15 +67,13 @@ export function PolarAxes({ view, polar, angle, radius, sector }: PolarAxesProps
           </g>
         )
       })}
-      <rect
-        className="plot-backing"
-        width={12 + LETTER_WIDTH * Math.max(...titles.map(({ length }) => length))}
-        height={32}
-      />
       {titles.map((title, i) => (
-        <text key={title} className="plot-axis-title" x={6} y={10 + 15 * i}>
-          {title}
-        </text>
+        <g key={title} transform={`translate(0 ${16 * i})`}>
+          <rect className="plot-backing" width={10 + LETTER_WIDTH * title.length} height={16} />
+          <text className="plot-axis-title" x={6} y={10}>
+            {title}
+          </text>
+        </g>
       ))}
     </svg>
   )

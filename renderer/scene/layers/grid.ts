@@ -14,7 +14,7 @@ import type { MountedSensor } from '../world'
 import { formatLength, type Layer, type Situation } from './layer'
 
 /** Pixels across a square, at the least. */
-const SQUARE = 56
+export const SQUARE = 56
 const GRID_OPACITY = 0.24
 
 /** The part of the ground that is looked at, with the metres to a pixel there and to a square of the grid. */

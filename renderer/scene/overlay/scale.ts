@@ -1,9 +1,16 @@
 import type { Projection } from '../camera/projection'
-import { gridOf } from '../layers/grid'
+import { roundStep } from '../geometry/steps'
+import { gridOf, SQUARE } from '../layers/grid'
 import { formatLength } from '../layers/layer'
 
-/** One square of the grid, as wide as it is at the middle of the view. */
+/** From this many times the focus's distance, the ground is only a backdrop. */
+const FAR_GROUND = 1.4
+
+/** One square of the grid, as wide as it is at the middle of the view; or a length at the focus, if that is much nearer. */
 export function scaleBarOf(view: Projection): { pixels: number; text: string } {
-  const { step, scale } = gridOf(view)
+  const grid = gridOf(view)
+  const atFocus = view.lens.distance / view.lens.focalLength
+  const { step, scale } =
+    grid.scale < FAR_GROUND * atFocus ? grid : { scale: atFocus, step: roundStep(SQUARE * atFocus) }
   return { pixels: Math.round(step / scale), text: formatLength(step) }
 }

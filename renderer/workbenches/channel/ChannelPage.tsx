@@ -12,22 +12,23 @@ import { SchemaFields } from '../../inspector'
 import { OPTIONAL_STARTERS } from '../../inspector/starters'
 import { usePreviewFault } from '../../results/views/Status'
 import { roundStep } from '../../scene/geometry/steps'
-import { attempt, Button, EmptyState, fixed, Segmented, Select, sentence } from '../../ui'
+import { attempt, Button, EmptyState, fixed, type Option, Segmented, Select, sentence } from '../../ui'
 import { AddPreset } from '../AddPreset'
 import { Bench, type Figure, Labelled, Results } from '../Bench'
 import { degrees, inDb, roundUp, si } from '../format'
 import type { ChannelAnswer, ChannelQuestion } from '../studies'
 import { listed, useSubject } from '../subject'
 import { useStudy, useZooms } from '../use-study'
-import { ArrivalsPlot, LOSS_NAMES, LobingPlot, LossPlot } from './plots'
+import { ArrivalsPlot, LOSS_NAMES, LobingPlot, LossPlot, type LossView } from './plots'
 
 /** Stands for the direct path among the targets' ids, none of which has a space. */
 const DIRECT = 'direct path'
 
-const SCALES = [
-  { value: 'log', label: 'Log' },
-  { value: 'linear', label: 'Linear' },
-] as const
+const LOSS_VIEWS: Option<LossView>[] = [
+  { value: 'split', label: 'Each term' },
+  { value: 'total', label: 'Total' },
+  { value: 'air', label: 'Atmosphere' },
+]
 
 function addGround(): void {
   setField('Add a ground', ['environment', 'ground'], groundSchema.parse(OPTIONAL_STARTERS['environment.ground']({})))
@@ -66,7 +67,7 @@ function figuresOf(
   ]
 }
 
-function Plots({ link, path, name, log }: { link: Link; path: PathRecord; name: string; log: boolean }): ReactNode {
+function Plots({ link, path, name, view }: { link: Link; path: PathRecord; name: string; view: LossView }): ReactNode {
   const [whole, time, fault] = [useTraceable(), useTime(), usePreviewFault()]
   const { target } = path
   const isEcho = target !== null
@@ -100,7 +101,7 @@ function Plots({ link, path, name, log }: { link: Link; path: PathRecord; name: 
               span: answer.ranges,
             }}
             curves={answer.againstRange}
-            log={log}
+            view={view}
             here={{ x: answer.range, label: name, losses: answer.losses }}
             {...zoomOf('range')}
           />
@@ -108,7 +109,7 @@ function Plots({ link, path, name, log }: { link: Link; path: PathRecord; name: 
             title="Loss by frequency"
             x={{ label: 'Frequency', unit: 'Hz', log: true, span: answer.band }}
             curves={answer.againstFrequency}
-            log={log}
+            view={view}
             here={{ x: carrier, label: si(carrier, 'Hz', 4), losses: answer.losses }}
             {...zoomOf('frequency')}
           />
@@ -150,7 +151,7 @@ function NoPath({ link }: { link?: Link }): ReactNode {
 
 export default function ChannelPage(): ReactNode {
   const [scenario, link, paths, chosen] = [useTraceable(), useLink(), usePaths(), useChosenPath()]
-  const [scale, setScale] = useState<(typeof SCALES)[number]['value']>('log')
+  const [view, setView] = useState<LossView>('split')
   const straight = useMemo(
     () =>
       paths
@@ -184,8 +185,8 @@ export default function ChannelPage(): ReactNode {
       <span className="spacer" />
       {scenario.environment.atmosphere ? (
         subject && (
-          <Labelled name="Loss axis">
-            <Segmented label="Loss axis" value={scale} options={SCALES} onChange={setScale} />
+          <Labelled name="Losses">
+            <Segmented label="Losses" value={view} options={LOSS_VIEWS} onChange={setView} />
           </Labelled>
         )
       ) : (
@@ -200,13 +201,7 @@ export default function ChannelPage(): ReactNode {
   return (
     <Bench item={{ kind: 'environment' }} controls={controls} fields={<SchemaFields path={['environment']} />}>
       {link && subject ? (
-        <Plots
-          key={`${link.id} ${subject.id}`}
-          link={link}
-          path={subject.path}
-          name={nameOf(subject.id)}
-          log={scale === 'log'}
-        />
+        <Plots key={`${link.id} ${subject.id}`} link={link} path={subject.path} name={nameOf(subject.id)} view={view} />
       ) : (
         <NoPath link={link} />
       )}

@@ -6,7 +6,9 @@ import {
   type LossCurves,
   type Losses,
 } from '../../../core/analysis/channel-study'
+import { clamp } from '../../../core/math/scalar'
 import { extent, LinePlot, type PlotAxis, type Series, type Span, seriesColour } from '../../plots'
+import { roundUp } from '../format'
 import type { ZoomProps } from '../use-study'
 
 export const LOSS_NAMES: Record<keyof Losses, string> = {
@@ -32,43 +34,61 @@ type LossProps = ZoomProps & {
   title: string
   x: PlotAxis
   curves: LossCurves
-  log: boolean
+  view: LossView
   /** Where the path stands on the x axis. */
   here: { x: number; label: string; losses: Losses }
 }
 
-export function LossPlot({ title, x, curves, log, here, ...zoom }: LossProps): ReactNode {
-  const series = useMemo(() => {
-    const terms = LOSS_TERMS.filter((term) => curves[term].some((loss) => loss > 0))
-    // In a vacuum the total is the spreading.
-    return (terms.length > 2 ? terms : (['spreading'] as const)).map(
-      (term): Series => ({
+/** Each term on a logarithmic axis; the total and the spreading; or the atmosphere's terms alone. */
+export type LossView = 'split' | 'total' | 'air'
+
+const TERMS_IN: Record<LossView, readonly (keyof Losses)[]> = {
+  split: LOSS_TERMS,
+  total: ['total', 'spreading'],
+  air: ['gas', 'fog', 'rain'],
+}
+
+function lossAxis({ view, x, here }: Pick<LossProps, 'view' | 'x' | 'here'>, series: readonly Series[]): PlotAxis {
+  const [least, most] = extent(series.map(({ y }) => y))
+  const axis = { label: 'Loss', unit: 'dB' }
+  // Absorption lines would flatten all else on a linear axis.
+  if (view === 'total')
+    return most > 2 * here.losses.total
+      ? { ...axis, span: [roundUp(least, 50) - 50, roundUp(2 * here.losses.total, 50)] }
+      : axis
+  if (view === 'air' && !x.log) return axis
+  const faintest = Math.min(...LOSS_TERMS.map((term) => here.losses[term] || Infinity)) / 3
+  const [low, high] = [Math.floor(Math.log10(faintest)), Math.ceil(Math.log10(most))].map((power) =>
+    clamp(10 ** power, ...LOSS_LIMITS),
+  )
+  return { ...axis, log: true, span: [Math.min(low, high / 100), high] }
+}
+
+export function LossPlot({ title, x, curves, view: wanted, here, ...zoom }: LossProps): ReactNode {
+  // In a vacuum the total is the spreading.
+  const isVacuum = here.losses.total === here.losses.spreading
+  const view = isVacuum ? 'total' : wanted
+  const series = useMemo((): Series[] => {
+    if (isVacuum) return [{ label: LOSS_NAMES.spreading, x: curves.x, y: curves.spreading }]
+    return TERMS_IN[view]
+      .filter((term) => curves[term].some((loss) => loss > 0))
+      .map((term) => ({
         label: LOSS_NAMES[term],
         x: curves.x,
         y: curves[term],
         colour: LOSS_COLOURS[term],
-        dashed: term === 'spreading' && terms.length > 2,
-      }),
-    )
-  }, [curves])
-  const isLog = log && series.length > 1
-  const least = Math.min(...LOSS_TERMS.map((term) => here.losses[term] || Infinity)) / 3
-  const [, most] = extent([curves.total])
-  const decades: Span = [
-    Math.max(10 ** Math.floor(Math.log10(least)), LOSS_LIMITS[0]),
-    Math.min(10 ** Math.ceil(Math.log10(most)), LOSS_LIMITS[1]),
-  ]
-  // Absorption lines would flatten all else on a linear axis.
-  const linear: Span | undefined =
-    most > 3 * here.losses.total ? [0, 100 * Math.ceil(here.losses.total / 50)] : undefined
+        dashed: term === 'spreading',
+      }))
+  }, [curves, view, isVacuum])
+  const marker = { id: 'here', x: here.x, y: here.losses.total, label: here.label, colour: 'var(--target)' }
   return (
     <LinePlot
       title={title}
       x={x}
-      y={{ label: 'Loss', unit: 'dB', log: isLog, span: isLog && decades[0] < decades[1] ? decades : linear }}
+      y={lossAxis({ view, x, here }, series)}
       series={series}
-      references={[{ x: here.x }]}
-      markers={[{ id: 'here', x: here.x, y: here.losses.total, label: here.label, colour: 'var(--target)' }]}
+      references={[{ x: here.x, label: view === 'air' ? here.label : undefined }]}
+      markers={view === 'air' ? [] : [marker]}
       {...zoom}
     />
   )

@@ -41,7 +41,17 @@ import { Bench, type Figure, Labelled, Results } from '../Bench'
 import { degrees, inDb, si } from '../format'
 import { listed, useSubject } from '../subject'
 import { useStudy } from '../use-study'
-import { FluctuationPlot, levelSpan, pointOf, RcsCut, RcsMap, RcsSpectrum, Steady, TERM_NAMES } from './plots'
+import {
+  FluctuationPlot,
+  isUniform,
+  levelSpan,
+  pointOf,
+  RcsCut,
+  RcsMap,
+  RcsSpectrum,
+  Steady,
+  TERM_NAMES,
+} from './plots'
 
 type TargetPlatform = Platform & { target: Target }
 
@@ -144,7 +154,7 @@ function Plots({ platform, path, frequency, picked, onPick }: PlotsProps): React
   const figures = [
     ...lookFigures(signature, look, wave, picked ? 'Picked aspect' : seen ? 'Aspect now' : 'Aspect'),
     !picked && echo && !link?.monostatic && { name: 'Bistatic angle', value: degrees(echo.bistaticAngle ?? 0) },
-    { name: 'Peak', value: inDb(answer.peakDb, 2, 'dBsm'), help: 'The highest on the map.' },
+    !isUniform(signature) && { name: 'Peak', value: inDb(answer.peakDb, 2, 'dBsm'), help: 'The highest on the map.' },
     draw !== undefined && {
       name: `Draw in frame ${frame + 1}`,
       value: inDb(powerToDb(draw)),
@@ -238,7 +248,9 @@ export default function SignaturePage(): ReactNode {
       {picked ? (
         <Button onClick={() => setPick(undefined)}>Follow the aspect</Button>
       ) : (
-        <span className="muted truncate">Click a map to cut through that point</span>
+        <span className="muted truncate">
+          {isUniform(signature) ? 'The same from every direction' : 'Click a map to cut through that point'}
+        </span>
       )}
     </>
   )
@@ -255,7 +267,7 @@ export default function SignaturePage(): ReactNode {
         key={axes}
         platform={platform}
         path={path}
-        frequency={frequency ?? carrier}
+        frequency={(dependsOnFrequency(signature) && frequency) || carrier}
         picked={picked}
         onPick={(point) => setPick({ on: axes, point })}
       />

@@ -13,7 +13,7 @@ import {
   termsOf,
 } from '../../../core/analysis/signature-study'
 import type { Fluctuation, Signature } from '../../../core/scenario/schema'
-import type { Wave } from '../../../core/targets/reflector'
+import { reflectorOf, type Wave } from '../../../core/targets/reflector'
 import { wordFor } from '../../inspector/layout'
 import {
   extent,
@@ -34,10 +34,16 @@ import type { ZoomProps } from '../use-study'
 export const TERM_NAMES: Record<Term, string> = { rcs: 'RCS', hh: 'HH', hv: 'HV', vv: 'VV' }
 
 /** dB shown under the peak of a table, and of a shape with its deep sidelobes. */
-const DEPTHS = { table: 40, shape: 60 }
+const DEPTHS = { table: 40, shape: 80 }
 
-export function levelSpan({ type }: Pick<Signature, 'type'>, peakDb: number): Span {
-  const top = Number.isFinite(peakDb) ? roundUp(peakDb + 1, 10) : 0
+export function isUniform(signature: Signature): boolean {
+  return reflectorOf(signature).kind === 'uniform'
+}
+
+export function levelSpan(signature: Signature, peakDb: number): Span {
+  const { type } = signature
+  // One level all over stands mid-scale.
+  const top = Number.isFinite(peakDb) ? roundUp(peakDb + (isUniform(signature) ? 15 : 0.5), 10) : 0
   return [top - (type === 'plate' || type === 'cylinder' ? DEPTHS.shape : DEPTHS.table), top]
 }
 
