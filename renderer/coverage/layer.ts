@@ -14,7 +14,10 @@ import { bitmapOf, contourOf, opacityAt } from './picture'
 import { type CoverageSettings, useCoverageSettings } from './settings'
 import { cornersOf, gridFor, type Layout, layoutOf, partInView } from './slice'
 
-const OPACITY = { fresh: 0.65, stale: 0.22 }
+/** A probability is 1 over wide areas, so it is paler, and its colours stop at green. `top` is a share of the colour map. */
+const LOOKS = { snr: { opacity: 0.65, top: 1 }, probability: { opacity: 0.45, top: 0.7 } }
+/** Multiplies the opacity of a picture that is out of date. */
+const STALE = 0.35
 /** From this share of the picture, the legend says that lobes are averaged. */
 const NOTABLE_SHARE = 0.1
 
@@ -36,7 +39,7 @@ const pictureOf = memoLast((answer: Answer, lowestDb: number, highestDb: number)
   })
   if (answer.view.quantity === 'probability') {
     return {
-      bitmap: bitmapOf(answer, [0, 1]),
+      bitmap: bitmapOf(answer, [0, 1 / LOOKS.probability.top]),
       contours: [0.5, 0.9].map((level) => contour(level, `Pd ${percent(level)}`, level === 0.5)),
     }
   }
@@ -98,13 +101,12 @@ function drawContour(
     sketch.labels.push({ kind: 'tick', at: shown[Math.floor(share * shown.length)], text, rank: isEdge ? 3 : 2 })
 }
 
-function colourAt(share: number): string {
-  return (
-    interpolateViridis(share) +
-    Math.round(255 * OPACITY.fresh * opacityAt(share))
+function coloursOf({ opacity, top }: typeof LOOKS.snr): Legend['colourAt'] {
+  return (share) =>
+    interpolateViridis(top * share) +
+    Math.round(255 * opacity * opacityAt(top * share))
       .toString(16)
       .padStart(2, '0')
-  )
 }
 
 /** Why there is nothing to see, where that is no fault. */
@@ -121,8 +123,24 @@ function legendOf(answer: Answer, { lowestDb, highestDb }: CoverageSettings, war
     ...(answer.averagedShare > NOTABLE_SHARE ? ['Zoom in for the finer lobes'] : []),
   ]
   return answer.view.quantity === 'snr'
-    ? { title: 'Coverage: SNR, dB', lowest: lowestDb, highest: highestDb, colourAt, notes, warning }
-    : { title: 'Coverage: Pd, %', lowest: 0, highest: 100, colourAt, notes, warning }
+    ? {
+        title: 'Coverage: SNR, dB',
+        lowest: lowestDb,
+        highest: highestDb,
+        decimals: (highestDb - lowestDb) % 2 === 0 && lowestDb % 1 === 0 ? 0 : 1,
+        colourAt: coloursOf(LOOKS.snr),
+        notes,
+        warning,
+      }
+    : {
+        title: 'Coverage: Pd, %',
+        lowest: 0,
+        highest: 100,
+        decimals: 0,
+        colourAt: coloursOf(LOOKS.probability),
+        notes,
+        warning,
+      }
 }
 
 /** The chosen link's SNR or probability of detection on a slice. Drawing it asks for what the view now needs. */
@@ -152,7 +170,13 @@ export const COVERAGE: Layer = {
     const { part } = answer
     const { bitmap, contours } = pictureOf(answer, settings.lowestDb, settings.highestDb)
     const [u, v] = [scale(part.along, part.x[1] - part.x[0]), scale(part.across, part.y[1] - part.y[0])]
-    sketch.pictures.push({ bitmap, corner: cornersOf(part)[0], u, v, opacity: fault ? OPACITY.stale : OPACITY.fresh })
+    sketch.pictures.push({
+      bitmap,
+      corner: cornersOf(part)[0],
+      u,
+      v,
+      opacity: LOOKS[answer.view.quantity ?? 'snr'].opacity * (fault ? STALE : 1),
+    })
     if (layout) {
       const corners = cornersOf(layout.whole)
       sketch.line([...corners, corners[0]], { colour: theme.textMuted, opacity: 0.5, dash: 6 })

@@ -36,6 +36,9 @@ test('the waveform workbench shows the textbook pulses, and a notch follows its 
   await pick(page.locator('main'), 'Waveform shown', 'chirp')
   await expectNear(reading(page, 'Main lobe'), null, 88.6, 0.5)
   await expectNear(reading(page, 'Doppler of aircraft'), null, (-1200 / WAVELENGTH / 1e12) * (C / 2), 0.15)
+  await button(page, 'Main lobe').click()
+  const close = between(await plotted(page, 'Autocorrelation', 'Level'), 0.1e-6, 1)
+  expect([highest(close), close.at(-1)[0] * 1e6]).toEqual([expect.closeTo(-13.3, 0), expect.closeTo(1.06, 1)])
   const ridge = (await plotted(page, 'Ambiguity')).filter(([, , level]) => level > -3)
   expect(
     worstError(

@@ -1,7 +1,7 @@
 // What a user does on the workbenches, and reads from them.
 import { expect } from '@playwright/test'
 import { button } from './editor'
-import { figure, saved } from './results'
+import { saved } from './results'
 
 export const fields = (page) => page.getByRole('region', { name: 'Fields' })
 /** One of the figures over the plots. */
@@ -25,7 +25,7 @@ export async function pick(within, name, option) {
 /** The rows of a plot's CSV once it is up to date: [x, y] for a series, and with none [x, y, value] of a map. */
 export async function plotted(page, title, series) {
   await expect(page.getByRole('region', { name: 'Plots' }).locator('[aria-busy=false]')).toBeVisible()
-  const { bytes } = await saved(page, button(figure(page, title), 'Save as CSV'))
+  const { bytes } = await saved(page, button(page.getByRole('figure', { name: title, exact: true }), 'Save as CSV'))
   const rows = String(bytes).trim().split(/\r?\n/).slice(1)
   const wanted = series ? rows.filter((row) => row.replaceAll('"', '').startsWith(`${series},`)) : rows
   expect(wanted.length).toBeGreaterThan(3)

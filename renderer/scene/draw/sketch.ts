@@ -56,6 +56,8 @@ export type Legend = {
   lowest: number
   highest: number
   colourAt: (share: number) => string
+  /** Of its figures; 1 if not given. */
+  decimals?: number
   /** Short lines under the bar, and after them one that says what is amiss. */
   notes?: readonly string[]
   warning?: string

@@ -36,7 +36,7 @@ export function Readouts(): ReactNode {
 
 export function Legends(): ReactNode {
   const legends = usePicture((state) => state.sketch?.legends)
-  return legends?.map(({ title, lowest, highest, colourAt, notes, warning }) => (
+  return legends?.map(({ title, lowest, highest, decimals = 1, colourAt, notes, warning }) => (
     <figure key={title} className="scene-card scene-legend">
       <figcaption className="truncate">{title}</figcaption>
       <div
@@ -45,7 +45,7 @@ export function Legends(): ReactNode {
       />
       <div className="scene-legend-ticks">
         {spread(lowest, highest, 2).map((value) => (
-          <span key={value}>{fixed(value, 1)}</span>
+          <span key={value}>{fixed(value, decimals)}</span>
         ))}
       </div>
       {notes?.map((note) => (

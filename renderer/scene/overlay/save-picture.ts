@@ -40,17 +40,20 @@ function drawLabel(pen: Pen, { kind, text, detail, colour, x, y, width }: Placed
 /** Gives the top of whatever comes next. */
 function drawLegend(
   pen: Pen,
-  { title, lowest, highest, colourAt, notes = [], warning }: Legend,
+  { title, lowest, highest, decimals = 1, colourAt, notes = [], warning }: Legend,
   x: number,
   y: number,
 ): number {
   write(pen, title, x, y, { strong: true, width: CARD_WIDTH })
   const gradient = pen.createLinearGradient(x, 0, x + CARD_WIDTH, 0)
   for (const share of spread(0, 1, 12)) gradient.addColorStop(share, colourAt(share))
-  pen.fillStyle = gradient
-  pen.fillRect(x, y + LINE_HEIGHT + 3, CARD_WIDTH, 7)
+  // The colours may be translucent.
+  for (const fill of [getTheme().scene, gradient]) {
+    pen.fillStyle = fill
+    pen.fillRect(x, y + LINE_HEIGHT + 3, CARD_WIDTH, 7)
+  }
   for (const [i, align] of (['left', 'center', 'right'] as const).entries()) {
-    write(pen, fixed(lowest + ((highest - lowest) * i) / 2, 1), x + (CARD_WIDTH * i) / 2, y + LINE_HEIGHT + 12, {
+    write(pen, fixed(lowest + ((highest - lowest) * i) / 2, decimals), x + (CARD_WIDTH * i) / 2, y + LINE_HEIGHT + 12, {
       align,
     })
   }

@@ -198,7 +198,11 @@ export default function SignaturePage(): ReactNode {
     () => scenario.platforms.filter((each): each is TargetPlatform => each.target !== undefined),
     [scenario.platforms],
   )
-  const platform = useSubject(targets, last && platformOf(scenario, last)?.id)
+  const platform = useSubject(
+    targets,
+    last && platformOf(scenario, last)?.id,
+    targets.find(({ target }) => target.signature.type !== 'constant')?.id,
+  )
   const [frequency, setFrequency] = useState<number>()
   const [pick, setPick] = useState<{ on: string; point: Point }>()
   if (!platform) {

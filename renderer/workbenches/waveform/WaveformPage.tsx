@@ -57,7 +57,7 @@ function figuresOf(
     },
     fit && {
       name: 'RMSE',
-      value: String(Number(fit.rmse.toPrecision(3))),
+      value: fixed(fit.rmse, 3),
       help: `Of the DFT's magnitudes outside the mask, weighted towards its low parts. The best of ${counted(fit.iterations, 'iteration')}.`,
     },
     fit && {

@@ -1,3 +1,4 @@
+import { ZoomIn } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { clamp } from '../../../core/math/scalar'
 import { WINDOW_TITLES } from '../../../core/processing/windows'
@@ -15,7 +16,7 @@ import {
   seriesColour,
   usePlotView,
 } from '../../plots'
-import { Segmented } from '../../ui'
+import { Button, Segmented } from '../../ui'
 import { inDb, roundUp } from '../format'
 import type { WaveformAnswer } from '../studies'
 import type { ZoomProps } from '../use-study'
@@ -141,9 +142,9 @@ export function TimePlot({ answer: { time, waveform }, zoom, onZoom }: Props): R
     return {
       y: { label: 'Amplitude', span: [-top, top] },
       series: [
-        { label: 'Magnitude', ...time.magnitude, colour: 'var(--text)' },
         { label: 'I', ...time.i, colour: seriesColour(0) },
         { label: 'Q', ...time.q, colour: seriesColour(1) },
+        { label: 'Magnitude', ...time.magnitude, colour: 'var(--text)', dashed: true },
       ],
     }
   }, [shown, time, waveform])
@@ -172,6 +173,9 @@ export function TimePlot({ answer: { time, waveform }, zoom, onZoom }: Props): R
   )
 }
 
+/** Widths of the main lobe, on each side of it, in a close view. */
+const NEAR_LOBES = 12
+
 export function CompressedPlot({ answer: { matched, windowed, window, waveform }, ...zoom }: Props): ReactNode {
   const series = useMemo((): Series[] => {
     if (!windowed) return [{ label: 'Level', ...matched.line }]
@@ -180,12 +184,18 @@ export function CompressedPlot({ answer: { matched, windowed, window, waveform }
       { label: WINDOW_TITLES[window], ...windowed.line, colour: seriesColour(0) },
     ]
   }, [matched, windowed, window])
-  const { sidelobe } = windowed ?? matched
+  const { sidelobe, width } = windowed ?? matched
+  const near = NEAR_LOBES * width
+  const closer = !zoom.zoom.x && near < durationOf(waveform) / 2 && (
+    <Button variant="ghost" icon={ZoomIn} onClick={() => zoom.onZoom({ x: [-near, near] })}>
+      Main lobe
+    </Button>
+  )
   const markers: Marker[] = sidelobe
     ? [
         {
           id: 'sidelobe',
-          x: Math.abs(sidelobe.delay),
+          x: windowed ? sidelobe.delay : Math.abs(sidelobe.delay),
           y: sidelobe.levelDb,
           label: `Peak sidelobe ${inDb(sidelobe.levelDb)}`,
         },
@@ -199,6 +209,7 @@ export function CompressedPlot({ answer: { matched, windowed, window, waveform }
       y={{ label: 'Level', unit: 'dB', span: [Math.max(floor, -120), 5] }}
       series={series}
       markers={markers}
+      controls={closer}
       {...zoom}
     />
   )
