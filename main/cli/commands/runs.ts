@@ -7,6 +7,7 @@ export function main(options: CommonOptions & { json?: boolean }): Promise<void>
   return withStore(options, (store) => {
     const runs = store.runs.list()
     if (options.json) printJson(runs)
+    else if (runs.length === 0) console.error(`There are no runs in ${store.path}.`)
     else {
       printTable(runs, [
         ['id', ({ id }) => id],

@@ -7,6 +7,7 @@ export function main(options: CommonOptions & { json?: boolean }): Promise<void>
   return withStore(options, (store) => {
     const sweeps = store.sweeps.list()
     if (options.json) return printJson(sweeps)
+    if (sweeps.length === 0) return console.error(`There are no sweeps in ${store.path}.`)
     printTable(sweeps, [
       ['id', ({ id }) => id],
       ['status', ({ status, error }) => (error ? `${status} (${error})` : status)],
