@@ -78,8 +78,10 @@ describe('random scenarios', () => {
   const cases = Number(process.env.FUZZ_CASES ?? 20)
   test.each([0, 4, 16])('with %i extreme numbers', { timeout: 5000 * cases }, (extremes) => {
     for (let seed = 0; seed < cases; seed++) {
-      const { scenario, changes } = oddScenario(1e6 * extremes + seed, extremes)
-      expect(exercise(scenario).faults, `${changes} in ${JSON.stringify(scenario)}`).toEqual([])
+      const { scenario, processing, changes } = oddScenario(1e6 * extremes + seed, extremes)
+      expect(exercise(scenario, processing).faults, `${changes} in ${JSON.stringify([scenario, processing])}`).toEqual(
+        [],
+      )
     }
   })
 })

@@ -10,7 +10,7 @@ import { scenarioWarnings } from '../../core/scenario/warnings'
 import { renderFrame } from '../../core/simulation/render-frame'
 import { truthOf } from '../../core/simulation/truth'
 
-const PROCESSING = processingSchema.parse({})
+const HANG_MS = 30_000
 const VIEWS = { iq: {}, spectrum: {}, profile: {}, rangeDoppler: {}, rangeAngle: {}, detections: true }
 const COVERAGE = { slice: { type: 'horizontal', centre: [0, 0, 0], size: [3000, 3000] }, width: 3, height: 3 }
 
@@ -27,11 +27,12 @@ export function notFinite(value, path = '') {
 }
 
 /** `faults` are numbers that are not finite, crashes and hangs. `refusals` are the messages of clear errors. */
-export function exercise(scenario, hangMs = 30_000) {
+export function exercise(scenario, settings = {}) {
+  const processing = processingSchema.parse(settings)
   const outcome = { faults: [], refusals: [] }
   const attempt = (name, work) => {
     try {
-      const result = runInNewContext('work()', { work }, { timeout: hangMs })
+      const result = runInNewContext('work()', { work }, { timeout: HANG_MS })
       outcome.faults.push(...notFinite(result, name))
       return result
     } catch (error) {
@@ -46,9 +47,9 @@ export function exercise(scenario, hangMs = 30_000) {
     const iq = attempt('I/Q', () => renderFrame(scenario, link, frame))
     if (!paths || !iq) continue
     const views = frameViewsSchema.parse({ ...VIEWS, budget: paths[0] && { target: paths.at(-1).target } })
-    attempt('results', () => frameResults({ scenario, link, frame, iq }, PROCESSING, views))
+    attempt('results', () => frameResults({ scenario, link, frame, iq }, processing, views))
     const view = coverageViewSchema.parse({ ...COVERAGE, time: scenario.timing.start })
-    attempt('coverage', () => coverageOf(scenario, link, PROCESSING, view))
+    attempt('coverage', () => coverageOf(scenario, link, processing, view))
   }
   return outcome
 }

@@ -1,6 +1,8 @@
 // Scenarios that `check` accepts: degenerate ones by name, and seeded random ones with every kind of part.
 import { readFileSync } from 'node:fs'
 import { deriveKey, seedKey, uniform } from '../../core/math/random'
+import { CANCELLERS } from '../../core/processing/settings'
+import { WINDOWS } from '../../core/processing/windows'
 import { ScenarioFile } from '../../core/scenario/file'
 import { linksOf, runBytes } from '../../core/scenario/links'
 import { parseScenario } from '../../core/scenario/parse'
@@ -169,5 +171,18 @@ export function oddScenario(seed, extremes) {
     if (isTaken) changes.push(`${field} = ${owner[key]}`)
     else owner[key] = before
   }
-  return { scenario: parseScenario(scenario), changes }
+  const { pick, maybe, flip } = thrown
+  const processing = pick([
+    {},
+    {
+      cfar: pick(['os', 'ca']),
+      canceller: maybe(pick(CANCELLERS)),
+      rangeWindow: pick(WINDOWS),
+      dopplerWindow: pick(WINDOWS),
+      pfa: pick([1e-30, 1e-6, 0.5]),
+      cancelDirectPath: flip(),
+      channel: maybe(0),
+    },
+  ])
+  return { scenario: parseScenario(scenario), processing, changes }
 }
