@@ -32,9 +32,16 @@ export function pack(value: unknown): Uint8Array<ArrayBuffer> {
 export function unpack<T>(packet: ArrayBuffer): T {
   const length = new DataView(packet).getUint32(0, true)
   const json = new TextDecoder().decode(new Uint8Array(packet, LENGTH_BYTES, length))
-  return JSON.parse(json, (_, part: { float32?: [first: number, count: number] } | null) => {
-    if (!part?.float32) return part
-    const [first, count] = part.float32
-    return new Float32Array(packet, LENGTH_BYTES + length + first * FLOAT_BYTES, count)
-  })
+  // A reviver would be several times slower, with a crowd's thousands of marks.
+  const revive = (part: unknown): unknown => {
+    if (typeof part !== 'object' || part === null) return part
+    if ('float32' in part) {
+      const [first, count] = part.float32 as [number, number]
+      return new Float32Array(packet, LENGTH_BYTES + length + first * FLOAT_BYTES, count)
+    }
+    const members = part as Record<string, unknown>
+    for (const key in members) if (typeof members[key] === 'object') members[key] = revive(members[key])
+    return part
+  }
+  return revive(JSON.parse(json)) as T
 }

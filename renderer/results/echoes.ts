@@ -2,13 +2,13 @@
 import { create } from 'zustand'
 import type { TruthMark } from '../../core/analysis/results'
 import type { Route } from '../../core/simulation/path-record'
-import { getChosenPath, getSelection, subscribeToDocument, useChoice, useDocument } from '../document'
+import { getChosenPath, getSelection, memoLast, subscribeToDocument, useChoice, useDocument } from '../document'
 
 /** A null target is the direct path. */
 export type Echo = { target: string | null; route?: Route }
 
 export function echoKey({ target, route }: Echo): string {
-  return JSON.stringify([target, route])
+  return `${target ?? ''} ${route ?? ''}`
 }
 
 export function isEcho(mark: { target: string | null; route: Route | null }, echo: Echo | undefined): boolean {
@@ -22,14 +22,14 @@ function byRank(a: TruthMark, b: TruthMark): number {
 }
 
 /** Every detected route, and the best route of each target that was missed. */
-export function rankEchoes(truth: readonly TruthMark[] = []): TruthMark[] {
+export const rankEchoes = memoLast((truth: readonly TruthMark[] | undefined): readonly TruthMark[] => {
   const seen = new Set<string | null>()
-  return truth.toSorted(byRank).filter(({ target, detected }) => {
+  return (truth ?? []).toSorted(byRank).filter(({ target, detected }) => {
     const first = !seen.has(target)
     seen.add(target)
     return first || detected
   })
-}
+})
 
 /** The last that was selected. It stays while a sensor is selected, so that its budget can be watched as that is edited. */
 export const usePicked = create<{ echo?: Echo }>(() => ({}))

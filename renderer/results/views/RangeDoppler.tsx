@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from 'react'
+import { memo, type ReactNode, useMemo } from 'react'
 import type { Grid } from '../../../core/analysis/results'
 import { edgesOf, MapPlot } from '../../plots'
 import { Segmented } from '../../ui'
@@ -46,13 +46,16 @@ function DopplerMap({ frame, map }: { frame: Frame; map: Grid }): ReactNode {
   )
 }
 
+/** Drawn again only for a new answer, and not as each question leaves. */
+const LatestDopplerMap = memo(DopplerMap)
+
 export function RangeDoppler(): ReactNode {
   const rangeDoppler = { width: MAP_WIDTH, range: useSpan('range'), doppler: useSpan('doppler') }
   const feed = useFrameResults({ rangeDoppler, detections: true })
   const frame = feed.answer
   return (
     <FrameStatus feed={feed}>
-      {frame?.rangeDoppler && <DopplerMap frame={frame} map={frame.rangeDoppler} />}
+      {frame?.rangeDoppler && <LatestDopplerMap frame={frame} map={frame.rangeDoppler} />}
     </FrameStatus>
   )
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from 'react'
+import { memo, type ReactNode, useMemo } from 'react'
 import type { FrameResults } from '../../../core/analysis/views'
 import { clamp, lerp } from '../../../core/math/scalar'
 import { extent, LinePlot, type Marker, type Point, type Series } from '../../plots'
@@ -60,8 +60,13 @@ function Profile({ frame, profile }: { frame: Frame; profile: NonNullable<FrameR
   )
 }
 
+/** Drawn again only for a new answer, and not as each question leaves. */
+const LatestProfile = memo(Profile)
+
 export function RangeProfile(): ReactNode {
   const feed = useFrameResults({ profile: { range: useSpan('range') }, detections: true })
   const frame = feed.answer
-  return <FrameStatus feed={feed}>{frame?.profile && <Profile frame={frame} profile={frame.profile} />}</FrameStatus>
+  return (
+    <FrameStatus feed={feed}>{frame?.profile && <LatestProfile frame={frame} profile={frame.profile} />}</FrameStatus>
+  )
 }

@@ -1,9 +1,9 @@
 import { Check, Sheet, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Budget, TruthMark } from '../../../core/analysis/results'
-import { choosePath, platformOf } from '../../document'
+import { choosePath, inWords, platformOf } from '../../document'
 import { saveCsv } from '../../plots'
-import { EmptyState, IconButton, Notice, Select, sentence } from '../../ui'
+import { EmptyState, IconButton, Notice, Select } from '../../ui'
 import { type Echo, echoKey, isEcho, rankEchoes, usePicked } from '../echoes'
 import { type Frame, frameFeed, useFrameResults } from '../frame-feed'
 import { runLabel } from '../source'
@@ -21,9 +21,16 @@ function isIn({ scenario, link }: Subject, { target }: Echo): boolean {
 }
 
 /** The echo that was picked, or else the strongest target's. */
-function explained(subject: Subject | undefined, picked: Echo | undefined, echoes: TruthMark[]): Echo | undefined {
-  const ranked = [...echoes.filter(({ target }) => target !== null), ...echoes].map(({ target }) => ({ target }))
-  return subject && [...(picked ? [picked] : []), ...ranked].find((echo) => isIn(subject, echo))
+function explained(
+  subject: Subject | undefined,
+  picked: Echo | undefined,
+  echoes: readonly TruthMark[],
+): Echo | undefined {
+  if (!subject) return undefined
+  if (picked && isIn(subject, picked)) return picked
+  const present = (echo: Echo): boolean => isIn(subject, echo)
+  const best = echoes.find((echo) => echo.target !== null && present(echo)) ?? echoes.find(present)
+  return best && { target: best.target }
 }
 
 function EchoChooser({ frame, budget }: { frame: Frame; budget: Budget }): ReactNode {
@@ -75,7 +82,7 @@ function Explanation({ frame, budget }: { frame: Frame; budget: Budget }): React
         {frame.run && outOfDate && (
           <Notice tone="warning">Of {runLabel(frame.run).toLowerCase()}, which no longer matches.</Notice>
         )}
-        {budget.cause && <Notice tone="warning">{sentence(budget.cause)}</Notice>}
+        {budget.cause && <Notice tone="warning">{inWords(frame.scenario, budget.cause)}</Notice>}
         {frame.noise?.source === 'rounding' && <Notice>With no noise, each SNR is over the rounding error.</Notice>}
         <Comparison budget={budget} pulses={frame.info.pulses} />
         <Waterfall budget={budget} />
