@@ -9,13 +9,16 @@ test('a bistatic scenario built from nothing gives the expected paths', async ({
   await page.getByRole('button', { name: 'File: Coastal watch' }).click()
   await page.getByRole('menuitem', { name: 'New scenario' }).click()
 
-  // With snapping, clicks and drags land on whole kilometres.
+  // At this zoom, snapping lands clicks and drags on whole kilometres.
+  await expect(page.getByRole('button', { name: 'Top', exact: true })).toBeEnabled()
+  await expect(page.getByRole('menu')).toHaveCount(0)
+  for (let i = 0; i < 2; i++) await page.keyboard.press('=')
   const { at } = await topView(page)
   await page.keyboard.press('s')
   for (const [preset, x, y] of [
     ['Transmitter', -4000, 0],
     ['Passive receiver', 4000, 0],
-    ['Airliner', 9000, -4000],
+    ['Airliner', 6000, -2000],
   ]) {
     await button(page, 'Add').click()
     await page.getByRole('menuitem', { name: new RegExp(`^${preset}`) }).click()
@@ -24,7 +27,7 @@ test('a bistatic scenario built from nothing gives the expected paths', async ({
   }
   await expect(page.getByRole('combobox', { name: 'Link' })).toHaveText('tx → rx')
   await drawn(page)
-  await drag(page, at(9000, -4000), at(0, 3000))
+  await drag(page, at(6000, -2000), at(0, 3000))
   await field(page, 'Velocity x').click()
   await page.keyboard.type('0')
   await page.keyboard.press('Tab')

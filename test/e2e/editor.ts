@@ -32,8 +32,10 @@ export async function savedFile(page) {
   return { path, scenario: JSON.parse(readFileSync(path, 'utf8')) }
 }
 
-export async function expectAccessible(page) {
+/** The whole page takes seconds, so `within` names the part that is new. */
+export async function expectAccessible(page, within = 'html') {
   const { violations } = await new AxeBuilder({ page })
+    .include(within)
     .setLegacyMode()
     .options({ preload: false, resultTypes: ['violations'] })
     .analyze()

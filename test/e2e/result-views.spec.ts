@@ -7,6 +7,7 @@ import { expect, test } from './studio'
 const decibels = (ratio) => 10 * Math.log10(ratio)
 /** The radar equation, for 1 GW, isotropic antennas and 1 m² at 4 km. */
 const NEAR_DBW = decibels((1e9 * WAVELENGTH ** 2) / ((4 * Math.PI) ** 3 * 4000 ** 4))
+const RESULTS = 'section[aria-label=Results]'
 const KT = 1.380649e-23 * 290
 const NEAR_DOPPLER = (2 * 30) / WAVELENGTH
 
@@ -56,7 +57,7 @@ test('each view of a frame shows the echo where the radar equation puts it', asy
     await page.mouse.click(x, y + 30)
     await expect(line(page, 'far')).toHaveAttribute('aria-selected', 'true')
     await expect(why(page).getByRole('combobox')).toHaveText('far')
-    await expectAccessible(page)
+    await expectAccessible(page, RESULTS)
   })
 
   await test.step('raw I/Q and the spectrum', async () => {
@@ -65,7 +66,7 @@ test('each view of a frame shows the echo where the radar equation puts it', asy
     await expectNear(iq, 'peak-x', (2 * 4000) / C + 5e-6, 5e-6)
     // Noise adds up to three times its own amplitude.
     await expectNear(iq, 'peak-y', 10 ** (NEAR_DBW / 20), 3 * Math.sqrt(KT * 20e6))
-    await expectAccessible(page)
+    await expectAccessible(page, RESULTS)
     await page.getByRole('radio', { name: 'Spectrum' }).click()
     const spectrum = figure(page, 'Spectrum')
     await expectNear(spectrum, 'peak-x', 0, 5e6)
@@ -89,7 +90,7 @@ test('each view of a frame shows the echo where the radar equation puts it', asy
     await expectNear(cells.nth(3), null, 0, 3)
     await expectNear(cells.nth(4), null, NEAR_DOPPLER, 30)
     await expect(page.getByText('2 targets detected, 0 missed')).toBeVisible()
-    await expectAccessible(page)
+    await expectAccessible(page, RESULTS)
   })
 })
 
@@ -173,7 +174,7 @@ test('an array shows the angle, and a bistatic link says what its range is', asy
   await showTab(page, 'Range-angle')
   await expectNear(figure(page, 'Range-angle'), 'peak-y', 30, 3)
   await expectNear(figure(page, 'Range-angle'), 'peak-x', 4000, 30)
-  await expectAccessible(page)
+  await expectAccessible(page, RESULTS)
 
   await showTab(page, 'Range-Doppler')
   const map = figure(page, 'Range-Doppler')
@@ -204,7 +205,7 @@ test('a stored run is drawn against time and as a PPI', async ({ page, studio })
   const history = figure(page, 'Range against time')
   await expectNear(history, 'peak-x', 5000, 30)
   await expectNear(history, 'peak-y', 1.2, 0.01)
-  await expectAccessible(page)
+  await expectAccessible(page, RESULTS)
 
   await showTab(page, 'PPI')
   const ppi = figure(page, 'PPI')
@@ -212,7 +213,7 @@ test('a stored run is drawn against time and as a PPI', async ({ page, studio })
   await expectNear(ppi, 'peak-y', 5000, 30)
   const mark = ppi.locator('[data-marker=ship]')
   await expectNear(mark, 'x', 120, 0.01)
-  await expectAccessible(page)
+  await expectAccessible(page, RESULTS)
   await page.mouse.click(...(await centreOf(mark)))
   await expect(page.getByRole('textbox', { name: 'Frame shown' })).toHaveValue('13')
   await expect(why(page).getByText('Detected')).toBeVisible()
