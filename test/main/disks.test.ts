@@ -88,6 +88,8 @@ test.runIf(isPosix)('a read-only folder can be read from, and each write to it i
   const { path, write } = place
   const [archive, database] = [path('archive'), path('archive', 'old runs #1?.db')]
   const id = await storeRun({ write, database }, noisy(1))
+  inStore(database, ({ runs }) => runs.begin('Killed', '{}', []))
+  query(database, `UPDATE runs SET writer = json_set(writer, '$.born', 'long ago') WHERE name = 'Killed' RETURNING id`)
   const file = write('scene.json', noisy(1))
   mkdirSync(path('mine'))
   const command = unprivileged(place)
@@ -111,7 +113,7 @@ test.runIf(isPosix)('a read-only folder can be read from, and each write to it i
   }
   // Files that a reader left beside it would shut its owner out.
   chmodSync(archive, 0o777)
-  expect(command('runs', '--db', database).stdout).toContain(id)
+  expect(JSON.parse(command('runs', '--json', '--db', database).stdout)).toMatchObject([{ status: 'failed' }, { id }])
   expect(readdirSync(archive)).toEqual(['old runs #1?.db'])
 })
 
