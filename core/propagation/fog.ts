@@ -5,9 +5,12 @@ import type { Atmosphere } from '../scenario/schema'
 
 export type Fog = Pick<Atmosphere, 'temperature' | 'liquidWaterDensity'>
 
+/** Hz */
+export const LOWEST_FOG_FREQUENCY = 10e9
+
 /** dB/km. Outside the model's range, its nearest frequency is used. */
 export function fogAttenuation(frequency: number, { temperature, liquidWaterDensity }: Fog): number {
-  const f = clamp(frequency / 1e9, 10, 1000)
+  const f = clamp(frequency / 1e9, LOWEST_FOG_FREQUENCY / 1e9, 1000)
   const coldness = 300 / (temperature + ZERO_CELSIUS) - 1
   // The permittivity of water, as two Debye relaxations.
   const staticPermittivity = 77.66 + 103.3 * coldness

@@ -66,7 +66,7 @@ export function layoutOf(
   const extent = Math.max(reachOf(world.scenario, links, sender), distance(sender.position, hearer.position))
   const apart = sender.body !== hearer.body
   const {
-    reach = Number((1.5 * extent).toPrecision(2)),
+    reach = Number((2 * extent).toPrecision(2)),
     height = Number((target ?? sender.position)[2].toPrecision(4)),
     azimuth = snap(azimuthOf(target ? subtract(target, sender.position) : sender.axes[0]), 0.01),
     beams = (apart ? 'aimed' : 'scan') satisfies Beams,

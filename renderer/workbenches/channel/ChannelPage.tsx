@@ -3,6 +3,7 @@ import { type ReactNode, useMemo, useState } from 'react'
 import { LOSS_TERMS } from '../../../core/analysis/channel-study'
 import { magnitude } from '../../../core/math/complex'
 import { DEGREE } from '../../../core/math/constants'
+import { LOWEST_FOG_FREQUENCY } from '../../../core/propagation/fog'
 import type { Link } from '../../../core/scenario/links'
 import { atmosphereSchema, groundSchema } from '../../../core/scenario/schema'
 import type { PathRecord } from '../../../core/simulation/path-record'
@@ -42,6 +43,7 @@ function figuresOf(
   { range, losses, lobing }: ChannelAnswer,
   rangeName: string,
   isEcho: boolean,
+  carrier: number,
 ): (Figure | undefined)[] {
   const terms =
     losses.total > losses.spreading ? LOSS_TERMS.filter((term) => losses[term] > 0) : (['spreading'] as const)
@@ -51,6 +53,7 @@ function figuresOf(
     ...terms.map((term) => ({
       name: LOSS_NAMES[term],
       value: inDb(losses[term], losses[term] < 1 ? 3 : 2),
+      note: term === 'fog' && carrier < LOWEST_FOG_FREQUENCY ? `as at ${si(LOWEST_FOG_FREQUENCY, 'Hz')}` : undefined,
       help: `${way}, by the direct route.`,
     })),
     lobing && {
@@ -90,7 +93,7 @@ function Plots({ link, path, name, view }: { link: Link; path: PathRecord; name:
   const rangeName = isEcho && !link.monostatic ? 'Bistatic range' : 'Range'
   const carrier = link.transmitter.sensor.frequency
   return (
-    <Results feed={feed} fault={fault} figures={answer && figuresOf(answer, rangeName, isEcho)}>
+    <Results feed={feed} fault={fault} figures={answer && figuresOf(answer, rangeName, isEcho, carrier)}>
       {answer && (
         <>
           <LossPlot

@@ -111,11 +111,13 @@ export function LobingPlot({
     [lobing],
   )
   const { height, gainDb, span } = lobing
+  const [least] = extent(series.map(({ y }) => y))
+  const floor = clamp(roundUp(least, 10) - 10, NULL_DEPTH, -10)
   return (
     <LinePlot
       title="Two-ray gain"
       x={{ label: isEcho ? 'Height of the target' : 'Height of the receiver', unit: 'm', span }}
-      y={{ label: 'Over the direct route', unit: 'dB', span: [NULL_DEPTH, 20] }}
+      y={{ label: 'Over the direct route', unit: 'dB', span: [floor, 15] }}
       series={series}
       references={[{ x: height }]}
       markers={[{ id: 'here', x: height, y: Math.max(gainDb, NULL_DEPTH), label: name, colour: 'var(--target)' }]}

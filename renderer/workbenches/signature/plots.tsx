@@ -13,6 +13,7 @@ import {
   termsOf,
 } from '../../../core/analysis/signature-study'
 import type { Fluctuation, Signature } from '../../../core/scenario/schema'
+import { changesEachPulse } from '../../../core/targets/fluctuation'
 import { reflectorOf, type Wave } from '../../../core/targets/reflector'
 import { wordFor } from '../../inspector/layout'
 import {
@@ -165,7 +166,9 @@ export function FluctuationPlot({ seed, link, id, fluctuation, draw }: Histogram
       x={{ label: 'RCS over its mean', span: [0, HISTOGRAM.highest] }}
       y={{ label: 'Probability density', span: [0, 1.05] }}
       series={series}
-      references={draw === undefined ? [] : [{ x: draw, label: 'This frame' }]}
+      references={
+        draw === undefined ? [] : [{ x: draw, label: changesEachPulse(fluctuation) ? 'First pulse' : 'This frame' }]
+      }
     />
   )
 }
