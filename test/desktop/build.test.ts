@@ -70,3 +70,13 @@ it('has an entry that loads, and that as a second instance quits at once', () =>
   const ran = spawnSync(process.execPath, ['--input-type=module', '-e', program], { cwd: root, encoding: 'utf8' })
   expect(ran).toMatchObject({ stdout: 'quit\n', stderr: '', status: 0 })
 })
+
+// The bundler can leave a name declared twice, which shows only when that chunk is loaded.
+it('has no chunk that Node cannot parse', () => {
+  const program = `for (const identifier of fs.globSync('dist/main/**/*.js')) {
+      try { new vm.SourceTextModule(fs.readFileSync(identifier, 'utf8')) } catch (error) { console.log(identifier, error.message) }
+    }
+    console.log('parsed')`
+  const ran = spawnSync(process.execPath, ['--experimental-vm-modules', '-e', program], { cwd: root, encoding: 'utf8' })
+  expect(ran.stdout).toBe('parsed\n')
+})
