@@ -67,7 +67,7 @@ function predict(
   const { doppler } = chain
   const cells = Math.abs(whole.cell - top.cell).toFixed(2)
   const bins = Math.abs(wrapCycles(whole.frequency - doppler.frequencyOf(top.bin)) * doppler.bins).toFixed(2)
-  const between = `by ${cells} of a cell${doppler.bins > 1 ? `, ${bins} of a Doppler bin` : ''}`
+  const between = `by ${cells} cell${doppler.bins > 1 ? ` and ${bins} bin` : ''}`
   return {
     peak: {
       cell: whole.cell,

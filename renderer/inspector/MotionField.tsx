@@ -20,6 +20,7 @@ import {
   select,
   spanOf,
   tidy,
+  useClock,
   useSelection,
   waypointAfter,
 } from '../document'
@@ -145,7 +146,9 @@ export function MotionField({ scenario, path, info }: Described): ReactNode {
 
 /** On a straight path the nose does not follow the velocity by itself. */
 export function OrientationField(props: Described): ReactNode {
-  const { velocity, orientation = [0, 0, 0] } = platformAt(props.scenario, props.path)
+  const { velocity, waypoints, orientation = [0, 0, 0] } = platformAt(props.scenario, props.path)
+  // Along waypoints, the grey angles are those at the clock's time.
+  useClock(({ time }) => waypoints && time)
   if (!velocity || norm(velocity) === 0) return <ValueField {...props} />
   const [azimuth, elevation] = anglesOf(velocity)
   const ahead = tidy([azimuth, -elevation, orientation[2]])

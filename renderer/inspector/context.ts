@@ -7,7 +7,7 @@ import { amplitudeToDb } from '../../core/math/decibels'
 import { valueAt } from '../../core/scenario/field-path'
 import { type Link, linksOf, waveformOf } from '../../core/scenario/links'
 import type { Antenna, Platform, Scenario, Sensor, Waveform } from '../../core/scenario/schema'
-import { itemAt, labelOf, memoLast, setField } from '../document'
+import { getTime, itemAt, labelOf, memoLast, setField } from '../document'
 import { fieldNameAt, type Spec } from './spec'
 
 export type FieldProps = { scenario: Scenario; path: FieldPath; spec: Spec }
@@ -43,7 +43,7 @@ export function impliedValue(scenario: Scenario, path: FieldPath): number | read
     case 'platform.velocity':
       return [0, 0, 0]
     case 'platform.orientation':
-      return anglesFromAxes(trajectoryOf(platformAt(scenario, path)).at(scenario.timing.start).axes).map((angle) =>
+      return anglesFromAxes(trajectoryOf(platformAt(scenario, path)).at(getTime()).axes).map((angle) =>
         Number(angle.toFixed(1)),
       )
     case 'antenna.gainDbi':

@@ -169,6 +169,11 @@ test('tables are pasted and typed, and waypoints added', async ({ page, studio }
   const { target, waypoints } = (await savedFile(page)).scenario.platforms[1]
   expect(target.signature).toEqual({ type: 'pattern', azimuth: [-180, 180], elevation: [0], rcsDbsm: [[3, 20]] })
   expect(waypoints.at(-1)).toEqual({ time: 91.5, position: [10_000 - 30 * 91.5, 0, 500] })
+
+  // The nose follows the path: it is up, which is negative pitch, while the aircraft climbs to that waypoint.
+  await page.getByRole('textbox', { name: 'Clock' }).fill('85 s')
+  await page.keyboard.press('Enter')
+  await expect(field(page, 'Orientation pitch')).toHaveAttribute('placeholder', /^-[34]\d/)
 })
 
 test('axe finds nothing serious, in light or dark', async ({ page, studio }) => {
