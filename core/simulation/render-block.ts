@@ -17,13 +17,13 @@ import { linkModelOf } from './link-model'
 import { PulsePaths } from './pulse-paths'
 import { PathTracer } from './tracer'
 
-/** The I/Q of one block in √W, I then Q, laid out (channel, pulse, sample). */
-export function renderBlock(scenario: Scenario, link: Link, block: Block): Float32Array<ArrayBuffer> {
+/** Gives `copy` the I/Q of one block in √W, I then Q, laid out (channel, pulse, sample). It is gone afterwards. */
+export function renderBlock<T>(scenario: Scenario, link: Link, block: Block, copy: (iq: Float32Array) => T): T {
   return withArena((arena) => {
     const samples = block.channels * block.pulses * link.shape[3]
     const address = arena.allocate(samples * BYTES_PER_SAMPLE)
     new BlockRenderer(scenario, link, block, address).render()
-    return singles(address, 2 * samples).slice()
+    return copy(singles(address, 2 * samples))
   })
 }
 

@@ -15,6 +15,8 @@ export function placeBlock(frame: Float32Array, link: Link, block: Block, iq: Fl
 export function renderFrame(scenario: Scenario, link: Link, frame: number): Float32Array<ArrayBuffer> {
   const [, channels, pulses, samples] = link.shape
   const iq = new Float32Array(2 * channels * pulses * samples)
-  for (const block of blocksOf(scenario, link, frame)) placeBlock(iq, link, block, renderBlock(scenario, link, block))
+  for (const block of blocksOf(scenario, link, frame)) {
+    renderBlock(scenario, link, block, (samples) => placeBlock(iq, link, block, samples))
+  }
   return iq
 }

@@ -38,6 +38,7 @@ const MOST_DEFAULT_WORKERS = 16
 export class WorkerPool {
   private readonly members = new Set<Member>()
   private readonly queue: Task[] = []
+  private readonly spares: ArrayBuffer[] = []
 
   constructor(
     readonly size = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
@@ -75,6 +76,11 @@ export class WorkerPool {
     return promise.finally(() => signal?.removeEventListener('abort', abort))
   }
 
+  /** Takes a block's samples that are no longer needed. Fresh memory is slow to map, and late to be collected. */
+  recycle({ buffer }: TaskOutput<'block'>): void {
+    if (this.spares.length < this.depth) this.spares.push(buffer)
+  }
+
   async close(): Promise<void> {
     const members = [...this.members]
     this.members.clear()
@@ -102,9 +108,10 @@ export class WorkerPool {
       request.json = task.scenario.json
       member.held[request.slot] = task.scenario
     }
+    if (task.name === 'block') request.spare = this.spares.pop()
     member.tasks.push(task)
     member.worker.ref()
-    member.worker.postMessage(request)
+    member.worker.postMessage(request, request.spare && [request.spare])
   }
 
   private start(): Member {

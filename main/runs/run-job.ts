@@ -92,6 +92,7 @@ export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
             signal.throwIfAborted()
             store.returns.addBlock(id, block, iq)
             this.storedBytes += iq.byteLength
+            pool.recycle(iq)
             this.report({ fraction: this.storedBytes / this.bytes })
           }
         }

@@ -5,7 +5,7 @@ import type { Scenario } from '../../core/scenario/schema'
 import type { Block } from '../../core/simulation/blocks'
 import { renderBlock } from '../../core/simulation/render-block'
 import { truthOf } from '../../core/simulation/truth'
-import { RESULT_TASKS } from '../results/tasks'
+import type { RESULT_TASKS } from '../results/tasks'
 
 /** A checked scenario, as a worker keeps it between tasks. */
 export class Scene {
@@ -22,11 +22,15 @@ export class Scene {
   }
 }
 
-export const TASKS = {
-  ...RESULT_TASKS,
-
-  block(scene: Scene, block: Block): Float32Array {
-    return renderBlock(scene.scenario, scene.link(block.link), block)
+export const RUN_TASKS = {
+  /** In `spare`, if that is large enough. */
+  block(scene: Scene, block: Block, spare?: ArrayBuffer): Float32Array<ArrayBuffer> {
+    return renderBlock(scene.scenario, scene.link(block.link), block, (iq) => {
+      const buffer = spare && spare.byteLength >= iq.byteLength ? spare : new ArrayBuffer(iq.byteLength)
+      const copy = new Float32Array(buffer, 0, iq.length)
+      copy.set(iq)
+      return copy
+    })
   },
 
   /** As JSON, which is how the store keeps it. */
@@ -35,12 +39,13 @@ export const TASKS = {
   },
 }
 
-export type TaskName = keyof typeof TASKS
-export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1]
-export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>
+export type Tasks = typeof RUN_TASKS & typeof RESULT_TASKS
+export type TaskName = keyof Tasks
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[1]
+export type TaskOutput<Name extends TaskName> = ReturnType<Tasks[Name]>
 
 /** A worker keeps a scenario in each of a few slots. `json` comes only when the slot is to change. */
-export type TaskRequest = { name: TaskName; input: unknown; slot: number; json?: string }
+export type TaskRequest = { name: TaskName; input: unknown; slot: number; json?: string; spare?: ArrayBuffer }
 
 /** A worker answers each request once, in order. */
 export type TaskReply = { output: unknown } | { error: string; isInputError: boolean }

@@ -1,8 +1,9 @@
 import { parentPort } from 'node:worker_threads'
 import { InputError, messageOf } from '../../core/errors'
-import { Scene, TASKS, type TaskReply, type TaskRequest } from './tasks'
+import { RUN_TASKS, Scene, type TaskReply, type TaskRequest, type Tasks } from './tasks'
 
 const scenes: Scene[] = []
+const tasks: Partial<Tasks> = { ...RUN_TASKS }
 
 /** The buffers of a typed array, or of an object's typed arrays. They move to the caller uncopied. */
 function buffersOf(output: unknown): ArrayBuffer[] {
@@ -10,13 +11,20 @@ function buffersOf(output: unknown): ArrayBuffer[] {
   return [...new Set(parts.filter((part) => ArrayBuffer.isView(part)).map((view) => view.buffer as ArrayBuffer))]
 }
 
-parentPort?.on('message', ({ name, input, slot, json }: TaskRequest) => {
+async function answer({ name, input, slot, json, spare }: TaskRequest): Promise<void> {
   const reply = (message: TaskReply, transfer?: ArrayBuffer[]): void => parentPort?.postMessage(message, transfer)
   try {
     if (json !== undefined) scenes[slot] = new Scene(JSON.parse(json))
-    const output = TASKS[name](scenes[slot], input as never)
+    // A run needs no processing, so that is loaded when it is first asked for.
+    if (!tasks[name]) Object.assign(tasks, (await import('../results/tasks')).RESULT_TASKS)
+    const output = tasks[name]?.(scenes[slot], input as never, spare)
     reply({ output }, buffersOf(output))
   } catch (error) {
     reply({ error: messageOf(error), isInputError: error instanceof InputError })
   }
+}
+
+let answered = Promise.resolve()
+parentPort?.on('message', (request: TaskRequest) => {
+  answered = answered.then(() => answer(request))
 })

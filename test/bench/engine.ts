@@ -22,7 +22,7 @@ async function warmTrial(pool: WorkerPool, input: unknown): Promise<() => Promis
   const pass = () => {
     const queue = blocks.values()
     const lane = async () => {
-      for (const block of queue) await pool.run('block', shared, block)
+      for (const block of queue) pool.recycle(await pool.run('block', shared, block))
     }
     return Promise.all(Array.from({ length: pool.depth }, lane))
   }
