@@ -1,7 +1,8 @@
 import { nextPowerOfTwo } from '../math/scalar'
-import { type Arena, integers } from './arena'
+import { type Arena, doubles, integers } from './arena'
 import type { EchoPaths } from './echo-paths'
 import type { Address } from './kernels'
+import { wasm } from './wasm'
 
 /** Echoes that start close enough together to share one FFT. */
 export type Segment = {
@@ -21,67 +22,81 @@ function coarseFftSize(samples: number): number {
   return [0.625, 0.75, 1].map((share) => share * power).find((size) => size >= samples) ?? power
 }
 
+const INTEGER = Int32Array.BYTES_PER_ELEMENT
+
 /** Picks the echoes that reach a window, and groups them by where they start. */
 export class EchoSegments {
   private readonly list: Address
-  /** For each path, the sample at which its echo starts. */
-  private readonly starts: Int32Array
-  private readonly heard: Int32Array
+  private readonly heard: Address
+  private readonly starts: Address
+  private readonly extremes: Address
+  /** With an entry for each of `room` segments. */
+  private totals = { room: 0, ends: 0, dopplers: 0 }
 
   /** `span` is the length of an echo: the pulse and the delay filter. */
   constructor(
-    arena: Arena,
+    private readonly arena: Arena,
     private readonly paths: EchoPaths,
     private readonly span: number,
   ) {
-    this.list = arena.allocate(paths.rows * Int32Array.BYTES_PER_ELEMENT)
-    this.starts = new Int32Array(paths.rows)
-    this.heard = new Int32Array(paths.rows)
+    this.list = arena.allocate(paths.rows * INTEGER)
+    this.heard = arena.allocate(paths.rows * INTEGER)
+    this.starts = arena.allocate(paths.rows * INTEGER)
+    this.extremes = arena.allocate(2 * INTEGER)
   }
 
   /** For a window of `samples` that opens at position `origin`. */
   within(origin: number, samples: number): Segment[] {
-    const { paths, span, starts, heard } = this
-    const table = paths.view()
-    let count = 0
-    let first = samples
-    let last = -span
-    for (let path = 0; path < paths.count; path++) {
-      const position = Math.floor(table[path] - origin)
-      if (position <= -span || position >= samples) continue
-      const start = position | 0
-      heard[count++] = path
-      starts[path] = start
-      if (start < first) first = start
-      if (start > last) last = start
-    }
+    const { list, heard, starts, extremes, span } = this
+    const { address, columnBytes } = this.paths
+    const { kernels } = wasm()
+    const count = kernels.listHeard(
+      heard,
+      starts,
+      extremes,
+      address,
+      columnBytes,
+      this.paths.count,
+      origin,
+      span,
+      samples,
+    )
     if (count === 0) return []
 
+    const [first, last] = integers(extremes, 2)
     const fftSize = Math.min(nextPowerOfTwo(4 * span), coarseFftSize(last - first + span))
-    const hop = (fftSize - span + 1) | 0
-    const ends = new Int32Array((((last - first) / hop) | 0) + 1)
-    const dopplers = new Float64Array(ends.length)
-    for (let i = 0; i < count; i++) {
-      const path = heard[i]
-      const segment = ((starts[path] - first) / hop) | 0
-      starts[path] = segment
-      ends[segment]++
-      const doppler = Math.abs(table[path + paths.rows])
-      if (doppler > dopplers[segment]) dopplers[segment] = doppler
-    }
+    const hop = fftSize - span + 1
+    const spanned = Math.floor((last - first) / hop) + 1
+    const { ends, dopplers } = this.totalsFor(spanned)
+    kernels.sortBySegment(list, ends, dopplers, spanned, heard, starts, count, address, columnBytes, first, hop)
 
-    // A counting sort: `ends` turns from each segment's size into where its next path goes.
     const segments: Segment[] = []
-    for (let segment = 0, placed = 0; segment < ends.length; segment++) {
-      const size = ends[segment]
-      const list = this.list + placed * Int32Array.BYTES_PER_ELEMENT
-      if (size > 0)
-        segments.push({ start: first + segment * hop, fftSize, list, count: size, greatestDoppler: dopplers[segment] })
-      ends[segment] = placed
-      placed += size
-    }
-    const list = integers(this.list, count)
-    for (let i = 0; i < count; i++) list[ends[starts[heard[i]]]++] = heard[i]
+    const greatest = doubles(dopplers, spanned)
+    let placed = 0
+    integers(ends, spanned).forEach((end, i) => {
+      if (end === placed) return
+      const start = first + i * hop
+      segments.push({
+        start,
+        fftSize,
+        list: list + placed * INTEGER,
+        count: end - placed,
+        greatestDoppler: greatest[i],
+      })
+      placed = end
+    })
     return segments
+  }
+
+  private totalsFor(segments: number): { ends: Address; dopplers: Address } {
+    if (segments > this.totals.room) {
+      const room = 2 * segments
+      this.totals = {
+        room,
+        ends: this.arena.allocate(room * INTEGER),
+        dopplers: this.arena.allocate(room * Float64Array.BYTES_PER_ELEMENT),
+      }
+    }
+    return this.totals
   }
 }

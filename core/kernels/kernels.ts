@@ -33,6 +33,30 @@ export type Kernels = {
     pulseLength: number,
     scratch: Address,
   ): void
+  listHeard(
+    heard: Address,
+    starts: Address,
+    extremes: Address,
+    paths: Address,
+    column: number,
+    count: number,
+    origin: number,
+    span: number,
+    samples: number,
+  ): number
+  sortBySegment(
+    list: Address,
+    ends: Address,
+    dopplers: Address,
+    segments: number,
+    heard: Address,
+    starts: Address,
+    count: number,
+    paths: Address,
+    column: number,
+    first: number,
+    hop: number,
+  ): void
   weighFive(to: Address, from: Address, stride: number, count: number, ...weights: number[]): void
   addSamples(to: Address, from: Address, count: number): void
   addNoise(samples: Address, count: number, amplitude: number, keyLow: number, keyHigh: number): void

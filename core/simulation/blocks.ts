@@ -18,7 +18,7 @@ const MOST_CHANNELS = 16
 /** Paths times pulses in a block, so that a dense scene spreads over the workers and stops promptly. */
 const BLOCK_PATHS = 2 ** 15
 /** Each block traces its paths at several instants whatever its length, which would weigh on a shorter one. */
-const FEWEST_PULSES = 32
+const FEWEST_PULSES = 64
 
 /** The blocks of one frame. They depend on the scenario alone, so the bytes never depend on the workers. */
 export function* blocksOf({ platforms, environment }: Scenario, link: Link, frame: number): Generator<Block> {

@@ -10,7 +10,7 @@ import type { EndModel, TargetModel } from './link-model'
 import type { Ends, PathTracer } from './tracer'
 
 /** Pulses that one fit serves. */
-const LONGEST_STRETCH = 48
+const LONGEST_STRETCH = 72
 /** With fewer pulses or targets than these, a fit saves nothing. */
 const SHORTEST_STRETCH = 12
 const FEWEST_TARGETS = 32

@@ -7,3 +7,4 @@ export { largestPart, scaledPowers, weightedSum, weightedTranspose } from './map
 export { addNoise } from './noise'
 export { addSamples } from './samples'
 export { scatter } from './scatter'
+export { listHeard, sortBySegment } from './segments'

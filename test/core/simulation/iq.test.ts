@@ -89,12 +89,12 @@ describe('the I/Q has the power, delay, phase and Doppler of the closed form', (
 
   test.each([20_000, 19_321])('for a folded crowd at a PRF of %i, across the edges of blocks', async (prf) => {
     const targets = [...crowd(60), ...Array.from({ length: 2000 }, (_, i) => ({ id: `idle${i}`, position: [0, 0, 0] }))]
-    const scenario = withBell(monostatic({ targets, radar: { pulses: 70 } }), prf)
+    const scenario = withBell(monostatic({ targets, radar: { pulses: 140 } }), prf)
     const checked = parseScenario(scenario)
     expect([...blocksOf(checked, linksOf(checked)[0], 0)].length).toBeGreaterThan(2)
     const [link] = await simulate(scenario)
-    for (let pulse = 0; pulse < 70; pulse++) {
-      const wanted = closedForm({ targets: crowd(60), prf, pulses: 70, samples: link.shape[3], pulse })
+    for (let pulse = 0; pulse < 140; pulse++) {
+      const wanted = closedForm({ targets: crowd(60), prf, pulses: 140, samples: link.shape[3], pulse })
       expect(errorDb(windowOf(link, { pulse }), wanted)).toBeLessThan(-80)
     }
   })
