@@ -4,10 +4,10 @@ import { defineConfig } from 'electron-vite'
 /** The licences of the packages in a bundle, written beside it. */
 const license = { fileName: 'LICENSES.md' }
 
+const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'chunks/[name]-[hash].cjs' } as const
+
 export default defineConfig({
   main: {
-    // fflate's build for Node declares `require`, and so does the shim that is put at the head of its chunk.
-    resolve: { alias: { fflate: 'fflate/browser' } },
     build: {
       outDir: 'dist/main',
       license,
@@ -20,6 +20,8 @@ export default defineConfig({
           desktop: 'main/desktop/main.ts',
           'desktop-server': 'main/desktop/server-main.ts',
         },
+        // Every command and every worker starts sooner without the loader of ES modules.
+        output: commonJs,
       },
     },
   },
@@ -27,7 +29,7 @@ export default defineConfig({
     build: {
       outDir: 'dist/preload',
       // A sandboxed preload cannot be an ES module.
-      rolldownOptions: { input: 'main/desktop/preload.ts', output: { format: 'cjs', entryFileNames: '[name].cjs' } },
+      rolldownOptions: { input: 'main/desktop/preload.ts', output: commonJs },
     },
   },
   renderer: {

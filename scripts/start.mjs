@@ -37,4 +37,4 @@ if (isSelfTest) {
 if (!args.some((arg) => /^(--no-open|--port(=.*)?|--help|-h|--version|-V)$/.test(arg))) {
   console.error(`${openWindow()}, so the studio is served for a browser.`)
 }
-process.exit(attempt('node', [join(root, 'bin', 'radar-studio.mjs'), 'open', ...args], { cwd }))
+process.exit(attempt('node', [join(root, 'bin', 'radar-studio.cjs'), 'open', ...args], { cwd }))

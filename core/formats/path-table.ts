@@ -47,3 +47,15 @@ export function pathCells(path: PathRecord): Cell[] {
   }
   return cells
 }
+
+/** The inverse of `pathCells`. */
+export function pathOfCells(cells: readonly Cell[]): PathRecord {
+  let next = 0
+  const fields = ENTRIES.map(([field, endings]) => {
+    const first = cells[next]
+    const members = cells.slice(next, next + (endings?.length ?? 1))
+    next += members.length
+    return [field, endings && first !== null ? members : first]
+  })
+  return Object.fromEntries(fields)
+}

@@ -22,10 +22,14 @@ function refuseDepth(line: number): never {
 
 function isTooDeep(value: unknown, depth: number): boolean {
   if (typeof value !== 'object' || value === null) return false
-  return (
-    depth > DEEPEST ||
-    (Array.isArray(value) ? value : Object.values(value)).some((entry) => isTooDeep(entry, depth + 1))
-  )
+  if (depth > DEEPEST) return true
+  // No list or closure is made, as a crowd has many thousands of these.
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i++) if (isTooDeep(value[i], depth + 1)) return true
+  } else {
+    for (const key in value) if (isTooDeep(Reflect.get(value, key), depth + 1)) return true
+  }
+  return false
 }
 
 /** Far slower than `JSON.parse`, but it can say where a fault is. */

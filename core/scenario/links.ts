@@ -106,6 +106,11 @@ function join(
   }
 }
 
+/** About how many a link has at one instant. */
+export function pathsPerLink({ platforms, environment }: Scenario): number {
+  return platforms.reduce((sum, { target }) => sum + (target ? 1 : 0), 0) * (environment.ground ? 4 : 1)
+}
+
 /** The number of samples in a receive window. */
 export function windowLength(window: ReceivingSensor['window'], { prf, sampleRate }: Waveform): number {
   return floorSamples((window.duration ?? 1 / prf) * sampleRate)

@@ -8,7 +8,17 @@ import { pulseLength } from '../waveforms/pulse'
 import { describeChoices } from './explain'
 import { formatPath } from './field-path'
 import { LIMITS } from './limits'
-import { frameStart, type Link, linksOf, receives, runBytes, stationsOf, transmits, waveformOf } from './links'
+import {
+  frameStart,
+  type Link,
+  linksOf,
+  pathsPerLink,
+  receives,
+  runBytes,
+  stationsOf,
+  transmits,
+  waveformOf,
+} from './links'
 import { type Platform, type Scenario, scenarioSchema, type Waveform } from './schema'
 
 /** An id names files in an export, and is the first word of a swept field. */
@@ -137,11 +147,6 @@ function sizeErrors(scenario: Scenario): Problem[] {
       `found ${paths} paths on a link, four for each target over a ground; wanted at most ${LIMITS.paths}`,
     ),
   ]
-}
-
-/** About how many a link has at one instant. */
-export function pathsPerLink({ platforms, environment }: Scenario): number {
-  return platforms.reduce((sum, { target }) => sum + (target ? 1 : 0), 0) * (environment.ground ? 4 : 1)
 }
 
 /** A spline through waypoints that are all but simultaneous overflows. */

@@ -12,16 +12,14 @@ export type TruthRecord = PathRecord & {
   fluctuationDb: number
 }
 
-export function truthOf(scenario: Scenario, link: Link, frame: number): TruthRecord[] {
+export function traceTruth(scenario: Scenario, link: Link, frame: number, take: (path: TruthRecord) => void): void {
   const time = frameStart(scenario.timing, frame)
   const tracer = new PathTracer(linkModelOf(scenario, link))
   const draws = new FrameDraws(scenario.seed, link.id, frame)
-  const records: TruthRecord[] = []
   tracer.trace(time, {
     take(path) {
       const fluctuationDb = path.target ? powerToDb(draws.meanFluctuation(path.target, link.shape[2])) : 0
-      records.push(Object.assign(toRecord(link.id, tracer, path, time), { fluctuationDb }))
+      take(Object.assign(toRecord(link.id, tracer, path, time), { fluctuationDb }))
     },
   })
-  return records
 }

@@ -24,14 +24,18 @@ process.stdout.on('error', (error) => {
 })
 process.stderr.on('error', () => {})
 
-let status = 0
-try {
-  await program.parseAsync()
-  await flushed(process.stdout)
-  if (lostOutput) throw lostOutput
-} catch (error) {
-  status = statusOf(error)
+async function main(): Promise<void> {
+  let status = 0
+  try {
+    await program.parseAsync()
+    await flushed(process.stdout)
+    if (lostOutput) throw lostOutput
+  } catch (error) {
+    status = statusOf(error)
+  }
+  // Workers may still be on blocks that nobody wants, so do not wait for them: only for the output.
+  await Promise.all([process.stdout, process.stderr].map(flushed))
+  process.exit(status)
 }
-// Workers may still be on blocks that nobody wants, so do not wait for them: only for the output.
-await Promise.all([process.stdout, process.stderr].map(flushed))
-process.exit(status)
+
+void main()

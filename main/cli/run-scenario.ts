@@ -3,7 +3,7 @@ import { formatBytes } from '../../core/formats/si'
 import { checkFolder, writeFolder } from '../export/folder'
 import { planExport } from '../export/run-files'
 import type { WorkerPool } from '../runs/pool'
-import { RunJob } from '../runs/run-job'
+import { isBrief, RunJob } from '../runs/run-job'
 import type { RunSummary } from '../server/api'
 import { checkExportFlags, type ExportFlags, exportOptionsOf } from './export-flags'
 import { catchInterruption } from './interruption'
@@ -13,7 +13,7 @@ import { progressBar } from './progress'
 import { printWarnings, readScenario } from './scenario-input'
 import { withStore } from './with-store'
 
-export type RunOptions = CommonOptions & ExportFlags & { json?: boolean }
+export type RunOptions = CommonOptions & ExportFlags & { json?: boolean; workers?: number }
 
 /** Waits for the job behind a progress bar. Throws if it is interrupted. */
 async function follow(job: RunJob, signal: AbortSignal): Promise<RunSummary> {
@@ -31,6 +31,8 @@ export function runScenario(path: string, options: RunOptions, pool: WorkerPool)
   checkExportFlags(options)
   const input = readScenario(path)
   const { scenario } = input
+  if (options.workers === undefined && isBrief(scenario)) pool.startNoMore()
+  else pool.warmUp()
   return withStore(options, async (store) => {
     const signal = catchInterruption()
     const planned = out && (await planExport({ store, pool }, () => job.id, scenario, exportOptionsOf(options)))

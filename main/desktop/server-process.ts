@@ -23,7 +23,7 @@ export class ServerProcess {
 
   /** Gives the address, with its token. A restart keeps the port, so that the open page can carry on. */
   start(): Promise<URL> {
-    const script = builtFile('main', 'desktop-server.js')
+    const script = builtFile('main', 'desktop-server.cjs')
     const child = this.host.utilityProcess.fork(script, [], { serviceName: `${PRODUCT} server` })
     this.child = child
     const { promise, resolve, reject } = Promise.withResolvers<URL>()

@@ -1,6 +1,5 @@
 import { BYTES_PER_SAMPLE } from '../../core/math/complex'
 import type { Scenario } from '../../core/scenario/schema'
-import type { TruthRecord } from '../../core/simulation/truth'
 import type { ReturnStore } from '../store/return-store'
 import { type Extent, indicesOf } from './cut'
 
@@ -9,7 +8,7 @@ export type Cube = Extent & {
   scenario: Scenario
   /** Whole pulses in the order (frame, channel, pulse, sample): of one channel, or of all. */
   pieces(channel?: number): Iterable<Uint8Array>
-  truth(frame: number): TruthRecord[]
+  truthRows(frame: number): string
 }
 
 /** The extent's pulses and samples, of one channel of one frame. */
@@ -41,6 +40,6 @@ export function cubeOf(returns: ReturnStore, run: () => string, scenario: Scenar
         }
       }
     },
-    truth: (frame) => returns.truth(run(), link.id, frame),
+    truthRows: (frame) => returns.truthRows(run(), link.id, frame),
   }
 }

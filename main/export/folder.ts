@@ -14,6 +14,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { InputError } from '../../core/errors'
@@ -89,7 +90,7 @@ export async function withStaging(
   } catch (error) {
     throw /^E[A-Z]+$/.test(codeOf(error)) ? new Error(`cannot export to ${folder}: ${causeOf(error)}`) : error
   } finally {
-    if (staging) rmSync(staging, { recursive: true, force: true })
+    if (staging) await rm(staging, { recursive: true, force: true })
   }
 }
 

@@ -41,8 +41,8 @@ export class WorkerPool {
   private readonly spares: ArrayBuffer[] = []
 
   constructor(
-    readonly size = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
-    private readonly script = builtFile('main', 'worker.js'),
+    public size = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
+    private readonly script = builtFile('main', 'worker.cjs'),
   ) {}
 
   /** How many tasks at a time keep every worker busy. */
@@ -51,9 +51,14 @@ export class WorkerPool {
   }
 
   /** Starts the first workers now, so that they load while the caller does. */
-  warmUp(): this {
-    while (this.members.size < Math.min(this.size, 2)) this.start()
+  warmUp(count = 2): this {
+    while (this.members.size < Math.min(this.size, count)) this.start()
     return this
+  }
+
+  /** For work that would be over before another worker had loaded. */
+  startNoMore(): void {
+    this.size = Math.max(this.members.size, 1)
   }
 
   run<Name extends TaskName>(

@@ -1,7 +1,9 @@
 import { EventEmitter, setMaxListeners } from 'node:events'
+import { setImmediate } from 'node:timers/promises'
 import { InputError } from '../../core/errors'
 import { formatBytes } from '../../core/formats/si'
-import { type Link, linksToRun, runBytes } from '../../core/scenario/links'
+import { truthRows } from '../../core/formats/truth-rows'
+import { type Link, linksOf, linksToRun, pathsPerLink, runBytes } from '../../core/scenario/links'
 import type { Scenario } from '../../core/scenario/schema'
 import { blocksOf } from '../../core/simulation/blocks'
 import type { CasePlace } from '../../core/sweep/sweep'
@@ -12,6 +14,19 @@ import type { SharedScenario, WorkerPool } from './pool'
 
 /** Where runs are computed and kept. */
 export type Engine = { store: Store; pool: WorkerPool }
+
+/** A run within these takes one new worker about as long as a second would take to load. */
+const BRIEF = { paths: 2 ** 11, echoes: 2 ** 19, bytes: 2 ** 25 }
+
+export function isBrief(scenario: Scenario, links = linksOf(scenario)): boolean {
+  const paths = (pathsPerLink(scenario) + 1) * scenario.timing.frames
+  const windows = links.reduce((sum, { shape: [, channels, pulses] }) => sum + channels * pulses, 0)
+  return (
+    paths * links.length <= BRIEF.paths &&
+    paths * windows * scenario.environment.subbands <= BRIEF.echoes &&
+    runBytes(links) <= BRIEF.bytes
+  )
+}
 
 export function checkDisk(store: Store, work: 'run' | 'sweep', bytes: number): void {
   const free = store.freeBytes()
@@ -59,12 +74,13 @@ export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
   private async execute(): Promise<RunSummary> {
     const { store, pool } = this.engine
     const began = performance.now()
-    const steps = this.steps()
+    const brief = isBrief(this.scenario, this.links)
+    const steps = this.steps(!brief)
     const lane = async (): Promise<void> => {
       for (const step of steps) await step()
     }
     try {
-      await Promise.all(Array.from({ length: pool.depth }, lane))
+      await Promise.all([...Array.from({ length: pool.depth }, lane), brief && this.traceHere()])
       store.runs.complete(this.id, (performance.now() - began) / 1000)
       this.report({ status: 'complete' })
     } catch (error) {
@@ -75,16 +91,30 @@ export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
     return store.runs.get(this.id)
   }
 
-  private *steps(): Generator<() => Promise<void>> {
+  /** The truth of a brief run, on this thread, which would otherwise wait for the first block. */
+  private async traceHere(): Promise<void> {
+    const { id, scenario } = this
+    for (let frame = 0; frame < scenario.timing.frames; frame++) {
+      await setImmediate()
+      this.stopper.signal.throwIfAborted()
+      for (const link of this.links) {
+        this.engine.store.returns.addTruth(id, link.id, frame, truthRows(scenario, link, frame))
+      }
+    }
+  }
+
+  private *steps(withTruth: boolean): Generator<() => Promise<void>> {
     const { id, shared, scenario } = this
     const { store, pool } = this.engine
     const { signal } = this.stopper
     for (let frame = 0; frame < scenario.timing.frames; frame++) {
       for (const link of this.links) {
-        yield async () => {
-          const json = await pool.run('truth', shared, { link: link.id, frame }, { signal })
-          signal.throwIfAborted()
-          store.returns.addTruth(id, link.id, frame, json)
+        if (withTruth) {
+          yield async () => {
+            const rows = await pool.run('truth', shared, { link: link.id, frame }, { signal })
+            signal.throwIfAborted()
+            store.returns.addTruth(id, link.id, frame, rows)
+          }
         }
         for (const block of blocksOf(scenario, link, frame)) {
           yield async () => {

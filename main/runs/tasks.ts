@@ -1,24 +1,22 @@
 // What a worker can be asked to do. Keep the schema out of these imports: it slows every worker's start.
-import { InputError } from '../../core/errors'
-import { type Link, linksOf } from '../../core/scenario/links'
+
+import { truthRows } from '../../core/formats/truth-rows'
+import { findLink, type Link, linksOf } from '../../core/scenario/links'
 import type { Scenario } from '../../core/scenario/schema'
 import type { Block } from '../../core/simulation/blocks'
 import { renderBlock } from '../../core/simulation/render-block'
-import { truthOf } from '../../core/simulation/truth'
 import type { RESULT_TASKS } from '../results/tasks'
 
 /** A checked scenario, as a worker keeps it between tasks. */
 export class Scene {
-  private readonly links: Map<string, Link>
+  private readonly links: Link[]
 
   constructor(readonly scenario: Scenario) {
-    this.links = new Map(linksOf(scenario).map((link) => [link.id, link]))
+    this.links = linksOf(scenario)
   }
 
   link(id: string): Link {
-    const link = this.links.get(id)
-    if (!link) throw new InputError(`found no link "${id}", wanted one of: ${[...this.links.keys()].join(', ')}`)
-    return link
+    return findLink(this.links, id)
   }
 }
 
@@ -33,9 +31,8 @@ export const RUN_TASKS = {
     })
   },
 
-  /** As JSON, which is how the store keeps it. */
   truth(scene: Scene, { link, frame }: { link: string; frame: number }): string {
-    return JSON.stringify(truthOf(scene.scenario, scene.link(link), frame))
+    return truthRows(scene.scenario, scene.link(link), frame)
   },
 }
 

@@ -123,6 +123,8 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Database {
     database.pragma('synchronous = NORMAL')
     database.pragma(`journal_size_limit = ${2 ** 25}`)
     database.pragma('foreign_keys = ON')
+    // KiB. Blocks pass through the cache once, so a larger one is only more memory to map.
+    database.pragma('cache_size = -2000')
     return database
   } catch (error) {
     database?.close()

@@ -49,7 +49,7 @@ export const MIGRATIONS: readonly string[] = [
     link TEXT NOT NULL,
     frame INTEGER NOT NULL,
     checksum INTEGER NOT NULL,
-    paths TEXT NOT NULL, -- JSON
+    paths TEXT NOT NULL, -- CSV: the rows of truth.csv, from link to dopplerCell
     PRIMARY KEY (run, link, frame)
   ) STRICT;
 

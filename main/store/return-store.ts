@@ -1,7 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3'
 import { BYTES_PER_SAMPLE } from '../../core/math/complex'
 import { type Block, channelOf } from '../../core/simulation/blocks'
-import type { TruthRecord } from '../../core/simulation/truth'
 import type { StoredLink } from '../server/api'
 import { type Checksummed, checksummed, verified } from './damage'
 import { pathOf } from './database'
@@ -10,6 +9,9 @@ import { diskGuard } from './space'
 
 type FrameKey = [run: string, link: string, frame: number]
 type BlockKey = [...FrameKey, channel: number, firstPulse: number]
+
+/** SQLite copies a value twice on its way in. Copies this small reuse their memory, where larger ones map it anew. */
+const ROW_BYTES = 2 ** 18
 
 /** What runs compute: I/Q and truth. */
 export class ReturnStore {
@@ -36,36 +38,35 @@ export class ReturnStore {
 
   addBlock(run: string, block: Block, iq: Float32Array): void {
     this.checkRoom(iq.byteLength)
+    const pulseBytes = iq.byteLength / (block.channels * block.pulses)
+    const rowPulses = Math.max(Math.floor(ROW_BYTES / pulseBytes), 1)
     const insert = this.database.transaction(() => {
       for (let channel = 0; channel < block.channels; channel++) {
-        const { buffer, byteOffset, byteLength } = channelOf(iq, block, channel)
-        const bytes = new Uint8Array(buffer, byteOffset, byteLength)
-        this.insertBlock.run(
-          run,
-          block.link,
-          block.frame,
-          block.firstChannel + channel,
-          block.firstPulse,
-          ...checksummed(bytes),
-        )
+        const { buffer, byteOffset } = channelOf(iq, block, channel)
+        for (let pulse = 0; pulse < block.pulses; pulse += rowPulses) {
+          const pulses = Math.min(rowPulses, block.pulses - pulse)
+          const bytes = new Uint8Array(buffer, byteOffset + pulse * pulseBytes, pulses * pulseBytes)
+          const place = [block.frame, block.firstChannel + channel, block.firstPulse + pulse] as const
+          this.insertBlock.run(run, block.link, ...place, ...checksummed(bytes))
+        }
       }
     })
     insert.immediate()
   }
 
-  addTruth(run: string, link: string, frame: number, json: string): void {
-    this.checkRoom(json.length)
-    this.insertTruth.run(run, link, frame, ...checksummed(json))
+  addTruth(run: string, link: string, frame: number, rows: string): void {
+    this.checkRoom(rows.length)
+    this.insertTruth.run(run, link, frame, ...checksummed(rows))
   }
 
-  truth(run: string, link: string, frame: number): TruthRecord[] {
+  truthRows(run: string, link: string, frame: number): string {
     const row = this.selectTruth.get(run, link, frame)
     if (!row) throw this.missing(run, `frame ${frame} on a link "${link}"`)
-    return JSON.parse(verified(row))
+    return verified(row)
   }
 
   /**
-   * The pulses of one channel of one frame, in order, a few megabytes at a time. Each is its own
+   * The pulses of one channel of one frame, in order, a row at a time. Each is its own
    * query, so that a slow reader holds no lock.
    */
   *blocks(run: string, link: StoredLink, frame: number, channel: number): Generator<Uint8Array> {

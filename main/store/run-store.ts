@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto'
 import type { Database } from 'better-sqlite3'
 import { InputError } from '../../core/errors'
 import { runBytes } from '../../core/scenario/links'
@@ -75,7 +74,9 @@ export class RunStore {
 
   /** Records a run that this process is about to compute, and gives its id. */
   begin(name: string, scenarioJson: string, links: readonly StoredLink[], place?: CasePlace): string {
-    const id = place ? caseRunId(place) : randomBytes(6).toString('hex')
+    const id = place
+      ? caseRunId(place)
+      : String(this.database.prepare('SELECT lower(hex(randomblob(6)))').pluck().get())
     const shapes = JSON.stringify(links.map(({ id, shape }) => ({ id, shape })))
     const insert = this.database.transaction(() => {
       if (place) this.clearAttempt(id)

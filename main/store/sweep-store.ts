@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import type { Database } from 'better-sqlite3'
 import type { Measure } from '../../core/sweep/measure'
 import { Sweep, type SweepDefinition } from '../../core/sweep/sweep'
@@ -58,6 +57,8 @@ export class SweepStore {
    */
   idOf({ scenario, definition }: Sweep): string {
     const identity = JSON.stringify([VERSION, scenario, definition.vary, definition.trials])
+    // Loaded here, as it takes milliseconds that other commands need not spend.
+    const { createHash } = process.getBuiltinModule('node:crypto')
     return `s${createHash('sha256').update(identity).digest('hex').slice(0, 11)}`
   }
 

@@ -2,7 +2,7 @@
 import { linksOf } from '../../core/scenario/links'
 import { parseScenario } from '../../core/scenario/parse'
 import { type Block, blocksOf } from '../../core/simulation/blocks'
-import { truthOf } from '../../core/simulation/truth'
+import { pathsAt } from '../../core/simulation/path-record'
 import { WorkerPool } from '../../main/runs/pool'
 import { crowdOf, withAllPhysics, withLongPulse, withSixteenChannels } from './crowds'
 import { fasterThan, type Row, within } from './report'
@@ -59,7 +59,7 @@ export async function engine(): Promise<Row[]> {
 function pathsIn(input: unknown): number {
   const scenario = parseScenario(input)
   const [link] = linksOf(scenario)
-  return truthOf(scenario, link, 0).length * link.shape[2]
+  return pathsAt(scenario, scenario.timing.start, [link]).length * link.shape[2]
 }
 
 /** What harder work costs beside the plain crowd, on one warm worker. */

@@ -1,47 +1,47 @@
 // What Electron asks of the built files. `npm test` builds them first.
 import { spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, globSync, readdirSync, readFileSync } from 'node:fs'
+import { isBuiltin } from 'node:module'
 import { dirname, join } from 'node:path'
+import { compileFunction } from 'node:vm'
 import { parseAst } from 'vite'
 import { expect, it } from 'vitest'
 import { main } from '../../package.json'
 import { filesUnder } from '../support/datasets'
 
 const root = join(import.meta.dirname, '../..')
-const parse = (file) => parseAst(readFileSync(file, 'utf8'))
+
+/** The names that a file requires as it loads: those outside any function. */
+function requiredBy(node) {
+  if (node === null || typeof node !== 'object' || /Function/.test(node.type)) return []
+  if (node.type === 'CallExpression' && node.callee.name === 'require') return [node.arguments[0].value]
+  return Object.values(node).flatMap(requiredBy)
+}
 
 /** The file and all that it loads before it runs, and the packages among them. */
 function importsOf(file, found = new Set()) {
   if (found.has(file)) return found
   found.add(file)
-  for (const { value } of parse(file).body.flatMap(({ source }) => source ?? [])) {
-    if (value.startsWith('.')) importsOf(join(dirname(file), value), found)
-    else found.add(value)
+  for (const name of requiredBy(parseAst(readFileSync(file, 'utf8')))) {
+    if (name.startsWith('.')) importsOf(join(dirname(file), name), found)
+    else found.add(name)
   }
   return found
-}
-
-function awaitsAtTopLevel(node) {
-  if (node === null || typeof node !== 'object' || /Function/.test(node.type)) return false
-  return node.type === 'AwaitExpression' || node.await === true || Object.values(node).some(awaitsAtTopLevel)
 }
 
 it('imports Electron in its entry and its preload, and nowhere else', () => {
   const importing = Object.entries(filesUnder(join(root, 'dist')))
     .filter(([, text]) => /(from|import\(?|require\()\s*["'`]electron["'`/]/.test(text))
     .map(([name]) => name.replaceAll('\\', '/'))
-  expect(importing.sort()).toEqual(['main/desktop.js', 'preload/preload.cjs'])
-  for (const entry of ['cli.js', 'worker.js', 'desktop-server.js']) {
+  expect(importing.sort()).toEqual(['main/desktop.cjs', 'preload/preload.cjs'])
+  for (const entry of ['cli.cjs', 'worker.cjs', 'desktop-server.cjs']) {
     expect([...importsOf(join(root, 'dist/main', entry))], entry).not.toContain('electron')
   }
 })
 
-it('has an entry that awaits nothing, and keeps SQLite out of the shell', () => {
-  const loaded = [...importsOf(join(root, main))]
-  const files = loaded.filter((name) => name.startsWith(root))
-  expect(loaded.filter((name) => !files.includes(name) && !/^(node:|module$)/.test(name))).toEqual(['electron'])
-  expect(awaitsAtTopLevel(parseAst('if (x) { await app.whenReady() }'))).toBe(true)
-  expect(files.filter((file) => awaitsAtTopLevel(parse(file)))).toEqual([])
+it('keeps SQLite out of the shell', () => {
+  const packages = [...importsOf(join(root, main))].filter((name) => !name.startsWith(root) && !isBuiltin(name))
+  expect(packages).toEqual(['electron'])
 })
 
 it('has a preload that is one CommonJS file, and requires only Electron', () => {
@@ -59,24 +59,18 @@ it('has an icon of the size that the installers need', () => {
 })
 
 it('has an entry that loads, and that as a second instance quits at once', () => {
-  const electron = `export const [BrowserWindow, dialog, Menu, nativeTheme, utilityProcess] = []
-    export const app = { commandLine: { appendSwitch() {} }, requestSingleInstanceLock() {}, quit() { console.log('quit') } }`
-  const url = `data:text/javascript,${encodeURIComponent(electron)}`
-  const program = `const { registerHooks } = await import('node:module')
-    registerHooks({
-      resolve: (name, context, next) => name === 'electron' ? { url: ${JSON.stringify(url)}, shortCircuit: true } : next(name, context),
-    })
-    await import('./${main}')`
-  const ran = spawnSync(process.execPath, ['--input-type=module', '-e', program], { cwd: root, encoding: 'utf8' })
+  const program = `const app = { commandLine: { appendSwitch() {} }, requestSingleInstanceLock() {}, quit() { console.log('quit') } }
+    require.cache[require.resolve('electron')] = { loaded: true, exports: { app } }
+    require('./${main}')`
+  const ran = spawnSync(process.execPath, ['-e', program], { cwd: root, encoding: 'utf8' })
   expect(ran).toMatchObject({ stdout: 'quit\n', stderr: '', status: 0 })
 })
 
 // The bundler can leave a name declared twice, which shows only when that chunk is loaded.
 it('has no chunk that Node cannot parse', () => {
-  const program = `for (const identifier of fs.globSync('dist/main/**/*.js')) {
-      try { new vm.SourceTextModule(fs.readFileSync(identifier, 'utf8')) } catch (error) { console.log(identifier, error.message) }
-    }
-    console.log('parsed')`
-  const ran = spawnSync(process.execPath, ['--experimental-vm-modules', '-e', program], { cwd: root, encoding: 'utf8' })
-  expect(ran.stdout).toBe('parsed\n')
+  const files = globSync(join(root, 'dist/main/**/*.cjs'))
+  expect(files.length).toBeGreaterThan(4)
+  for (const file of files) {
+    expect(() => compileFunction(readFileSync(file, 'utf8'), ['exports', 'require', 'module']), file).not.toThrow()
+  }
 })

@@ -80,7 +80,7 @@ function unprivileged({ folder, path }) {
   copy(process.execPath, 'node')
   spawnSync('chmod', ['-R', 'a+rX', folder])
   const options = { encoding: 'utf8', uid: 65_534, gid: 65_534, cwd: folder }
-  return (...args) => spawnSync(path('copy', 'node'), [path('copy', 'bin', 'radar-studio.mjs'), ...args], options)
+  return (...args) => spawnSync(path('copy', 'node'), [path('copy', 'bin', 'radar-studio.cjs'), ...args], options)
 }
 
 test.runIf(isPosix)('a read-only folder can be read from, and each write to it is refused by name', async () => {

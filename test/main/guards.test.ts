@@ -66,7 +66,7 @@ test('no path leads out of the built page', async () => {
   const server = await serve()
   expect((await send(server, 'GET', '/index.html')).status).toBe(200)
   const ups = ['../', '..%2f', '%2e%2e/', '%2e%2e%2f', '%252e%252e%252f', '..\\', '..%5c', '....//']
-  const paths = ups.flatMap((up) => [`/${up}main/cli.js`, `/assets/${up}${up}${up}package.json`])
+  const paths = ups.flatMap((up) => [`/${up}main/cli.cjs`, `/assets/${up}${up}${up}package.json`])
   for (const path of [...paths, server.database, `/${server.database}`, '/index.html%00.js', '/%']) {
     expect([400, 404], path).toContain(
       (await send(server, 'GET', encodeURI(path).replaceAll('%25', '%').replaceAll('%5C', '\\'))).status,

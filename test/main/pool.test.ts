@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { InputError } from '../../core/errors'
+import { readTruthRows } from '../../core/formats/truth-rows'
 import { parseScenario } from '../../core/scenario/parse'
 import { WorkerPool } from '../../main/runs/pool'
 import { monostatic } from '../support/scenarios'
@@ -19,7 +20,7 @@ test('a worker keeps scenarios apart, however many it has seen', async () => {
   const scenarios = [0, 1, 2, 3, 4, 5].map((exponent) => shared(10 ** exponent))
   const order = [0, 1, 2, 3, 4, 5, 0, 5, 1]
   const powers = await Promise.all(
-    order.map(async (i) => JSON.parse(await pool.run('truth', scenarios[i], FRAME))[0].receivedPowerDbw),
+    order.map(async (i) => readTruthRows(await pool.run('truth', scenarios[i], FRAME))[0].receivedPowerDbw),
   )
   expect(powers.map((power) => Math.round(power - powers[0]))).toEqual(order.map((i) => 10 * i))
 })
@@ -42,7 +43,7 @@ test('an urgent task passes those that wait, and an aborted one is dropped', asy
 test("bad input in a worker is still the caller's fault, and the worker goes on", async () => {
   const pool = startPool(1)
   await expect(pool.run('truth', shared(1), { link: 'sonar', frame: 0 })).rejects.toThrow(InputError)
-  expect(JSON.parse(await pool.run('truth', shared(1), FRAME))).toHaveLength(1)
+  expect(readTruthRows(await pool.run('truth', shared(1), FRAME))).toHaveLength(1)
 })
 
 test('work outlives a worker that dies once, and fails clearly if it kills a second', async () => {

@@ -73,7 +73,7 @@ test('a run is whole though its workers keep dying, and fails with its space bac
   const runWith = (tasks) => {
     // It answers so many tasks as the real worker, and ends in place of the next answer.
     const script = `import { parentPort } from 'node:worker_threads'
-      import '${pathToFileURL(builtFile('main', 'worker.js'))}'
+      import '${pathToFileURL(builtFile('main', 'worker.cjs'))}'
       const answer = parentPort.postMessage.bind(parentPort)
       let left = ${tasks}
       parentPort.postMessage = (...reply) => (left-- > 0 ? answer(...reply) : process.exit(9))`

@@ -6,7 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 for file in "$shared"/scenarios/*.json; do
   name=$(basename "$file" .json)
-  node bin/radar-studio.mjs run "$file" --out "$work/$name" --db "$work/studio.db" >"$work/log" 2>&1 || { cat "$work/log"; exit 1; }
+  node bin/radar-studio.cjs run "$file" --out "$work/$name" --db "$work/studio.db" >"$work/log" 2>&1 || { cat "$work/log"; exit 1; }
   printf '%s: ' "$name"
   "${PYTHON:-python3}" "$shared/check/reference.py" "$file" "$work/$name"
 done

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 
-export const COMMAND = fileURLToPath(new URL('../../bin/radar-studio.mjs', import.meta.url))
+export const COMMAND = fileURLToPath(new URL('../../bin/radar-studio.cjs', import.meta.url))
 
 export function startCommand(args, options = {}) {
   const child = spawn(process.execPath, [COMMAND, ...args], options)

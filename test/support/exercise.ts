@@ -4,11 +4,11 @@ import { coverageOf } from '../../core/analysis/coverage'
 import { frameResults } from '../../core/analysis/frame-results'
 import { coverageViewSchema, frameViewsSchema } from '../../core/analysis/view-requests'
 import { InputError } from '../../core/errors'
+import { readTruthRows, truthRows } from '../../core/formats/truth-rows'
 import { processingSchema } from '../../core/processing/settings'
 import { linksOf } from '../../core/scenario/links'
 import { scenarioWarnings } from '../../core/scenario/warnings'
 import { renderFrame } from '../../core/simulation/render-frame'
-import { truthOf } from '../../core/simulation/truth'
 
 const HANG_MS = 30_000
 const VIEWS = { iq: {}, spectrum: {}, profile: {}, rangeDoppler: {}, rangeAngle: {}, detections: true }
@@ -43,7 +43,7 @@ export function exercise(scenario, settings = {}) {
   attempt('warnings', () => scenarioWarnings(scenario))
   const frame = scenario.timing.frames - 1
   for (const link of linksOf(scenario)) {
-    const paths = attempt('paths', () => truthOf(scenario, link, frame))
+    const paths = attempt('paths', () => readTruthRows(truthRows(scenario, link, frame)))
     const iq = attempt('I/Q', () => renderFrame(scenario, link, frame))
     if (!paths || !iq) continue
     const views = frameViewsSchema.parse({ ...VIEWS, budget: paths[0] && { target: paths.at(-1).target } })

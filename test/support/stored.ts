@@ -1,10 +1,12 @@
 // What a database holds, seen from outside the product.
+
 import { createHash } from 'node:crypto'
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import Sqlite from 'better-sqlite3'
 import { expect } from 'vitest'
+import { splitRows } from '../../core/formats/truth-rows'
 import { simulate } from '../../core/simulation/simulate'
 import { Store } from '../../main/store/store'
 import { radarStudio } from './command'
@@ -58,7 +60,7 @@ export async function expectWhole(database, id, scenario) {
   inStore(database, ({ runs, returns }) => {
     const [link] = runs.getComplete(id).links
     expect(digest(returns.cube(id, link))).toBe(digest([iq]))
-    expect(returns.truth(id, link.id, link.shape[0] - 1)).toHaveLength(1)
+    expect(splitRows(returns.truthRows(id, link.id, link.shape[0] - 1))).toHaveLength(1)
   })
 }
 

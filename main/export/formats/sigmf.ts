@@ -2,6 +2,7 @@
 // The fields of the `radar` namespace are described in docs/data-formats.md.
 import { createHash } from 'node:crypto'
 import { formatJson } from '../../../core/formats/json'
+import { readTruthRows } from '../../../core/formats/truth-rows'
 import { trajectoryOf } from '../../../core/geometry/trajectory'
 import { unflatten } from '../../../core/import/tracks/earth'
 import { clamp } from '../../../core/math/scalar'
@@ -108,7 +109,7 @@ function* annotations(cube: Cube): Generator<object> {
   const length = pulseLength(link.waveform)
   let captureStart = 0
   for (const frame of indicesOf(cube, 'frame')) {
-    const paths = cube.truth(frame).filter((path) => path.receivedPowerDbw !== null)
+    const paths = readTruthRows(cube.truthRows(frame)).filter((path) => path.receivedPowerDbw !== null)
     for (const window of indicesOf(cube, 'pulse')) {
       const echoes = paths.flatMap((path) => [...echoesInWindow(link, path, window)].map((echo) => ({ path, echo })))
       for (const { path, echo } of echoes.sort((a, b) => a.echo.start - b.echo.start)) {

@@ -2,6 +2,7 @@ import { Hono } from 'hono'
 import { streamSSE } from 'hono/streaming'
 import * as z from 'zod'
 import { InputError } from '../../../core/errors'
+import { readTruthRows } from '../../../core/formats/truth-rows'
 import { parseScenario } from '../../../core/scenario/parse'
 import type { Jobs } from '../../runs/jobs'
 import type { RunDetail, RunProgress, RunSummary } from '../api'
@@ -68,6 +69,6 @@ export function runRoutes(jobs: Jobs): Hono {
     })
     .get('/runs/:id/truth', (context) => {
       const { link, frame } = checked(frameQuery, context.req.query())
-      return context.json(returns.truth(runs.getComplete(context.req.param('id')).id, link, frame))
+      return context.json(readTruthRows(returns.truthRows(runs.getComplete(context.req.param('id')).id, link, frame)))
     })
 }
