@@ -22,7 +22,7 @@ function coarseFftSize(samples: number): number {
   return [0.625, 0.75, 1].map((share) => share * power).find((size) => size >= samples) ?? power
 }
 
-const INTEGER = Int32Array.BYTES_PER_ELEMENT
+export const INTEGER = Int32Array.BYTES_PER_ELEMENT
 
 /** Picks the echoes that reach a window, and groups them by where they start. */
 export class EchoSegments {
@@ -47,28 +47,14 @@ export class EchoSegments {
 
   /** For a window of `samples` that opens at position `origin`. */
   within(origin: number, samples: number): Segment[] {
-    const { list, heard, starts, extremes, span } = this
-    const { address, columnBytes } = this.paths
-    const { kernels } = wasm()
-    const count = kernels.listHeard(
-      heard,
-      starts,
-      extremes,
-      address,
-      columnBytes,
-      this.paths.count,
-      origin,
-      span,
-      samples,
-    )
+    const { list, span } = this
+    const { count, first, last } = this.listHeard(origin, samples)
     if (count === 0) return []
 
-    const [first, last] = integers(extremes, 2)
     const fftSize = Math.min(nextPowerOfTwo(4 * span), coarseFftSize(last - first + span))
     const hop = fftSize - span + 1
-    const spanned = Math.floor((last - first) / hop) + 1
-    const { ends, dopplers } = this.totalsFor(spanned)
-    kernels.sortBySegment(list, ends, dopplers, spanned, heard, starts, count, address, columnBytes, first, hop)
+    const spanned = this.sort(count, first, last, hop)
+    const { ends, dopplers } = this.totals
 
     const segments: Segment[] = []
     const greatest = doubles(dopplers, spanned)
@@ -88,15 +74,37 @@ export class EchoSegments {
     return segments
   }
 
-  private totalsFor(segments: number): { ends: Address; dopplers: Address } {
-    if (segments > this.totals.room) {
-      const room = 2 * segments
+  /** The same echoes as one list, in order of floor(start / `step`). It takes the place of the segments' lists. */
+  inOrder(origin: number, samples: number, step: number): Pick<Segment, 'list' | 'count'> {
+    const { count, first, last } = this.listHeard(origin, samples)
+    if (count > 0) this.sort(count, step * Math.floor(first / step), last, step)
+    return { list: this.list, count }
+  }
+
+  /** Gives how many there are, and the samples at which the first and the last start. */
+  private listHeard(origin: number, samples: number): { count: number; first: number; last: number } {
+    const { heard, starts, extremes, span } = this
+    const { address, columnBytes, count: all } = this.paths
+    const count = wasm().kernels.listHeard(heard, starts, extremes, address, columnBytes, all, origin, span, samples)
+    const [first, last] = integers(extremes, 2)
+    return { count, first, last }
+  }
+
+  /** Sorts the heard echoes into groups `hop` samples long, and gives the number of groups. */
+  private sort(count: number, first: number, last: number, hop: number): number {
+    const groups = Math.floor((last - first) / hop) + 1
+    if (groups > this.totals.room) {
+      const room = 2 * groups
       this.totals = {
         room,
         ends: this.arena.allocate(room * INTEGER),
         dopplers: this.arena.allocate(room * Float64Array.BYTES_PER_ELEMENT),
       }
     }
-    return this.totals
+    const { list, heard, starts } = this
+    const { ends, dopplers } = this.totals
+    const { address, columnBytes } = this.paths
+    wasm().kernels.sortBySegment(list, ends, dopplers, groups, heard, starts, count, address, columnBytes, first, hop)
+    return groups
   }
 }

@@ -33,6 +33,35 @@ export type Kernels = {
     pulseLength: number,
     scratch: Address,
   ): void
+  filter(to: Address, from: Address, count: number, taps: Address): void
+  shapeEchoes(
+    echoes: Address,
+    length: number,
+    records: Address,
+    samples: number,
+    origin: number,
+    paths: Address,
+    column: number,
+    list: Address,
+    count: number,
+    table: Address,
+    rowBytes: number,
+    pulseLength: number,
+    y: number,
+    z: number,
+    offsets: Address,
+    pairs: number,
+  ): void
+  sumEchoes(
+    window: Address,
+    samples: number,
+    channelBytes: number,
+    channels: number,
+    pairs: number,
+    length: number,
+    records: Address,
+    count: number,
+  ): void
   listHeard(
     heard: Address,
     starts: Address,

@@ -7,7 +7,7 @@ import type { Address } from './kernels'
 const permanent = new Arena()
 
 /** Blending between this many delays errs by under −100 dB. */
-const PHASES = 256
+export const PHASES = 256
 
 let filters: Address | undefined
 

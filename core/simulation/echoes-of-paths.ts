@@ -14,7 +14,7 @@ export function echoesOfPaths(echoes: readonly Echo[], pulse: Signal, sampleRate
     for (const { delay, dopplerShift, gain } of echoes) {
       renderer.paths.add(delay * sampleRate, dopplerShift / sampleRate, gain, 0, 0, 0)
     }
-    renderer.steer()
+    renderer.renew()
     renderer.addTo({ address, samples, channelBytes: 0 }, 0)
     return deinterleave(singles(address, 2 * samples))
   })

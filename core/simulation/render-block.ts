@@ -81,7 +81,7 @@ class BlockRenderer {
         const first = Math.max(sent + Math.ceil((paths.earliest - opening - samples) / interval), block.firstPulse)
         const last = Math.min(sent + Math.floor((paths.latest + span - opening) / interval), this.lastPulse)
         if (first > last) continue
-        echoes.steer()
+        echoes.renew()
         const together = adjoin ? last - first + 1 : 1
         for (let heard = first; heard <= last; heard += together) {
           const window = { address: this.windowAt(0, heard), samples: together * samples, channelBytes }

@@ -1,4 +1,5 @@
 import { blend, DOPPLER, fieldOf, POSITION, rowOf, TAPS } from './paths'
+import { storeProduct, timesJ } from './samples'
 import { cosine, reduce, sine } from './turns'
 
 /** Samples of an echo made at once. With its scratch space, this stays in the nearest cache. */
@@ -9,10 +10,6 @@ const SHIFTED: usize = FILTER_ROW
 const ECHO: usize = SHIFTED + usize(CHUNK + TAPS) * 8
 const QUADRATURE: usize = usize(CHUNK + 16) * 8
 
-function timesJ(pair: v128): v128 {
-  return f32x4.mul(v128.shuffle<f32>(pair, pair, 1, 0, 3, 2), f32x4(-1, 1, -1, 1))
-}
-
 /** to[n] = from[n]·exp(j2π·doppler·(n + `first`)), in fours. */
 function shift(to: usize, from: usize, count: i32, doppler: f64, first: f64): void {
   const dopplers = f64x2.splat(doppler)
@@ -22,20 +19,13 @@ function shift(to: usize, from: usize, count: i32, doppler: f64, first: f64): vo
     const turns = inline.always(reduce(f64x2.mul(low, dopplers), f64x2.mul(high, dopplers)))
     const cos = inline.always(cosine(turns))
     const sin = inline.always(sine(turns))
-    const a = v128.load(from + at)
-    const b = v128.load(from + at, 16)
-    const re = v128.shuffle<f32>(a, b, 0, 2, 4, 6)
-    const im = v128.shuffle<f32>(a, b, 1, 3, 5, 7)
-    const i = f32x4.sub(f32x4.mul(re, cos), f32x4.mul(im, sin))
-    const q = f32x4.add(f32x4.mul(re, sin), f32x4.mul(im, cos))
-    v128.store(to + at, v128.shuffle<f32>(i, q, 0, 4, 1, 5))
-    v128.store(to + at, v128.shuffle<f32>(i, q, 2, 6, 3, 7), 16)
+    inline.always(storeProduct(to + at, v128.load(from + at), v128.load(from + at, 16), cos, sin))
     low = f64x2.add(high, f64x2.splat(2))
   }
 }
 
 /** to[n] = Σ taps[k]·from[n + TAPS − 1 − k], in sixteens. */
-function filter(to: usize, from: usize, count: i32, taps: usize): void {
+export function filter(to: usize, from: usize, count: i32, taps: usize): void {
   for (let at: usize = 0; at < usize(count) << 3; at += 128) {
     let s0 = f32x4.splat(0)
     let s1 = s0

@@ -1,3 +1,17 @@
+export function timesJ(pair: v128): v128 {
+  return f32x4.mul(v128.shuffle<f32>(pair, pair, 1, 0, 3, 2), f32x4(-1, 1, -1, 1))
+}
+
+/** Stores the four complex samples in `a` and `b`, each times its own `cos` + j·`sin`. */
+export function storeProduct(to: usize, a: v128, b: v128, cos: v128, sin: v128): void {
+  const re = v128.shuffle<f32>(a, b, 0, 2, 4, 6)
+  const im = v128.shuffle<f32>(a, b, 1, 3, 5, 7)
+  const i = f32x4.sub(f32x4.mul(re, cos), f32x4.mul(im, sin))
+  const q = f32x4.add(f32x4.mul(re, sin), f32x4.mul(im, cos))
+  v128.store(to, v128.shuffle<f32>(i, q, 0, 4, 1, 5))
+  v128.store(to, v128.shuffle<f32>(i, q, 2, 6, 3, 7), 16)
+}
+
 /** Adds `factor`·`value` to the two complex samples at `address` + `offset`. */
 export function accumulate(address: usize, offset: usize, value: v128, factor: v128): void {
   v128.store(address + offset, f32x4.add(v128.load(address + offset), f32x4.mul(value, factor)))

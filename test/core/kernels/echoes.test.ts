@@ -18,7 +18,7 @@ function simdEchoes(method, pulse, paths, elements, origin, samples) {
     const echoes = new Echoes(arena, pulse, paths.length, elements, method)
     echoes.paths.clear()
     for (const p of paths) echoes.paths.add(p.delay, p.doppler, p.gain, p.phase, p.phasePerY, p.phasePerZ)
-    echoes.steer()
+    echoes.renew()
     echoes.addTo({ address, samples, channelBytes }, origin)
     return elements.map((_, channel) => singles(address + channel * channelBytes, channelBytes / 4).slice())
   })
@@ -26,6 +26,7 @@ function simdEchoes(method, pulse, paths, elements, origin, samples) {
 
 const between = (min, max) => fc.integer({ min: 0, max: 2 ** 30 }).map((step) => min + ((max - min) * step) / 2 ** 30)
 const chirp = (length) => phaseSignal(length, (n) => (0.35 * n * (n - length)) / length)
+const line = (count, z = 0) => Array.from({ length: count }, (_, i) => [0.015 * (i - (count - 1) / 2), z])
 
 function paths(greatestDoppler, maxLength) {
   const path = fc.record({
@@ -39,13 +40,13 @@ function paths(greatestDoppler, maxLength) {
   return fc.array(path, { minLength: 1, maxLength })
 }
 
-describe.each(['direct', 'convolution', undefined])('echoes by the %s method', (method) => {
+describe.each(['direct', 'convolution', 'table', undefined])('echoes by the %s method', (method) => {
   const elements = [
     [0, 0],
     [0.013, -0.4],
   ]
 
-  test.each([1e-4, 0.02, 0.5])(
+  test.each([1e-4, 1.5e-3, 0.02, 0.5])(
     'equal the plain version to −85 dB with Dopplers up to %f cycles a sample',
     (doppler) => {
       const scene = [
@@ -71,6 +72,35 @@ describe.each(['direct', 'convolution', undefined])('echoes by the %s method', (
     const list = fc.sample(paths(1e-3, 1), 400).flat()
     const [found] = simdEchoes(method, chirp(100), list, [[0, 0]], 0, 1500)
     expect(errorDb(found.subarray(0, 3000), plainEchoes(chirp(100), list, [0, 0], 0, 1500))).toBeLessThan(-85)
+  })
+
+  test.each([
+    ['a line of ten', line(10)],
+    ['three rows of three, off the centre', [1, 2, 3].flatMap((z) => line(3, 0.02 * z))],
+    ['a row and a part of the next', [...line(3), ...line(3, 0.02).slice(0, 2)]],
+  ])('equal the plain version on %s', (_, array) => {
+    const list = fc.sample(paths(1e-3, 1), 200).flat()
+    for (const [channel, found] of simdEchoes(method, chirp(20), list, array, 3.3, 1501).entries()) {
+      const wanted = plainEchoes(chirp(20), list, array[channel], 3.3, 1501)
+      expect(errorDb(found.subarray(0, 3002), wanted), `channel ${channel}`).toBeLessThan(-85)
+      expect(energy(found.subarray(3002))).toBe(0)
+    }
+  })
+
+  // The table's limits, with a pulse that fills the whole band.
+  test.each([
+    [1, 1.5e-3],
+    [1, -6e-4],
+    [474, -1.5e-3],
+    [474, 6e-4],
+  ])('equal the plain version for a code of %i samples at %f cycles a sample', (length, doppler) => {
+    const chips = fc.sample(between(0, 1), length)
+    const code = phaseSignal(length, (n) => chips[n])
+    for (let delay = 40; delay < 41; delay += 1 / 21) {
+      const list = [{ delay, doppler, gain: { re: 1, im: 0 }, phase: 0, phasePerY: 0, phasePerZ: 0 }]
+      const [found] = simdEchoes(method, code, list, [[0, 0]], 0, 600)
+      expect(errorDb(found.subarray(0, 1200), plainEchoes(code, list, [0, 0], 0, 600))).toBeLessThan(-85)
+    }
   })
 
   test('delay a tone at the edge of the accurate band as the closed form says', () => {
