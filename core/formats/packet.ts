@@ -1,10 +1,14 @@
 // JSON whose Float32Arrays travel as bytes. A packet is: the JSON's length in bytes (uint32, little-endian); the
-// JSON in UTF-8, padded with spaces to a multiple of 4; then the arrays. Each stands in the JSON as
+// JSON in ASCII, padded with spaces to a multiple of 4; then the arrays. Each stands in the JSON as
 // `{ "float32": [first, count] }`, counting floats from the end of the JSON.
 
 const FLOAT_BYTES = Float32Array.BYTES_PER_ELEMENT
 const LENGTH_BYTES = 4
 const SPACE = 0x20
+
+function escaped(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+}
 
 export function pack(value: unknown): Uint8Array<ArrayBuffer> {
   const arrays: Float32Array[] = []
@@ -15,7 +19,8 @@ export function pack(value: unknown): Uint8Array<ArrayBuffer> {
     floats += part.length
     return { float32: [floats - part.length, part.length] }
   })
-  const text = new TextEncoder().encode(json)
+  // All ASCII, which the page decodes and parses far sooner.
+  const text = new TextEncoder().encode(json.replace(/[^ -~]/g, escaped))
   const padded = Math.ceil(text.length / FLOAT_BYTES) * FLOAT_BYTES
   const packet = new Uint8Array(LENGTH_BYTES + padded + floats * FLOAT_BYTES)
   new DataView(packet.buffer).setUint32(0, padded, true)

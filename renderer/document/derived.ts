@@ -4,7 +4,8 @@ import { InputError, type Problem } from '../../core/errors'
 import { type Link, linksOf, type Station } from '../../core/scenario/links'
 import { scenarioErrors } from '../../core/scenario/rules'
 import type { Scenario } from '../../core/scenario/schema'
-import { type PathRecord, pathsAt } from '../../core/simulation/path-record'
+import { PathCache } from '../../core/simulation/path-cache'
+import type { PathRecord } from '../../core/simulation/path-record'
 import { getTime, useClock } from './clock'
 import type { Item } from './items'
 import { memoLast } from './memo'
@@ -53,9 +54,11 @@ export function getLink(): Link | undefined {
   return links.find(({ id }) => id === useChoice.getState().link) ?? links[0]
 }
 
+const cache = new PathCache()
+
 const trace = memoLast((scenario: Scenario, time: number): { paths: readonly PathRecord[]; fault?: string } => {
   try {
-    return { paths: pathsAt(scenario, time, linksIn(scenario)) }
+    return { paths: cache.pathsAt(scenario, time, linksIn(scenario)) }
   } catch (error) {
     if (error instanceof InputError) return { paths: [], fault: error.message }
     throw error

@@ -32,12 +32,30 @@ export function roleOf(platform: Platform): Role {
   return platform.sensors[0]?.type ?? (platform.target ? 'target' : 'platform')
 }
 
-const indexPlatforms = memoLast((platforms: readonly Platform[]) => {
-  const index = { platform: new Map<string, number>(), sensor: new Map<string, [number, number]>() }
+function hasSameIds(a: Platform, b: Platform): boolean {
+  return (
+    a === b ||
+    (a.id === b.id && a.sensors.length === b.sensors.length && a.sensors.every(({ id }, i) => id === b.sensors[i].id))
+  )
+}
+
+type PlatformIndex = { of: readonly Platform[]; platform: Map<string, number>; sensor: Map<string, [number, number]> }
+
+/** Most edits change no id, and so keep it. */
+let latestIndex: PlatformIndex | undefined
+
+const indexPlatforms = memoLast((platforms: readonly Platform[]): PlatformIndex => {
+  if (
+    latestIndex?.of.length === platforms.length &&
+    latestIndex.of.every((known, i) => hasSameIds(known, platforms[i]))
+  )
+    return latestIndex
+  const index: PlatformIndex = { of: platforms, platform: new Map(), sensor: new Map() }
   for (const [p, platform] of platforms.entries()) {
     index.platform.set(platform.id, p)
     for (const [s, sensor] of platform.sensors.entries()) index.sensor.set(sensor.id, [p, s])
   }
+  latestIndex = index
   return index
 })
 

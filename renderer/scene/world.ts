@@ -50,24 +50,26 @@ function mount(scenario: Scenario, body: Body, sensor: Sensor, time: number): Mo
   return { ...mountedState(body, sensor, time), sensor, body, pattern, heard }
 }
 
+function bodyAt(platform: Platform, time: number): Body {
+  const trajectory = trajectoryFor(platform)
+  const { position, velocity, axes, turnRate } = trajectory.at(time)
+  const present = trajectory.covers(time)
+  return { position: copy(position), velocity: copy(velocity), axes, turnRate: copy(turnRate), platform, present }
+}
+
+/** An edit leaves most of its bodies as they are. */
+let latest: World | undefined
+
 export const worldAt = memoLast((scenario: Scenario, time: number): World => {
   const sensors: MountedSensor[] = []
-  const bodies = scenario.platforms.map((platform): Body => {
-    const trajectory = trajectoryFor(platform)
-    const { position, velocity, axes, turnRate } = trajectory.at(time)
-    const present = trajectory.covers(time)
-    const body = {
-      position: copy(position),
-      velocity: copy(velocity),
-      axes,
-      turnRate: copy(turnRate),
-      platform,
-      present,
-    }
+  const known = latest?.time === time ? latest.bodies : []
+  const bodies = scenario.platforms.map((platform, i): Body => {
+    const body = known[i]?.platform === platform ? known[i] : bodyAt(platform, time)
     for (const sensor of platform.sensors) sensors.push(mount(scenario, body, sensor, time))
     return body
   })
-  return { scenario, time, bodies, sensors }
+  latest = { scenario, time, bodies, sensors }
+  return latest
 })
 
 /** The platform that is, or carries, the item. */

@@ -37,7 +37,8 @@ export function markTruth(
     const label = named.has(target) || target === null ? undefined : targetName(scenario, target)
     named.add(target)
     const echo = { target, route }
-    return { ...kind, id: `${echoKey(echo)} ${i}`, x, y, label, selected: isEcho(echo, picked), kind, echo }
+    const { shape, colour } = kind
+    return { shape, colour, id: `${echoKey(echo)} ${i}`, x, y, label, selected: isEcho(echo, picked), kind, echo }
   })
 }
 

@@ -1,5 +1,5 @@
 import { Check, Sheet, X } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { memo, type ReactNode } from 'react'
 import type { Budget, TruthMark } from '../../../core/analysis/results'
 import { choosePath, inWords, platformOf } from '../../document'
 import { saveCsv } from '../../plots'
@@ -92,6 +92,8 @@ function Explanation({ frame, budget }: { frame: Frame; budget: Budget }): React
   )
 }
 
+const LatestExplanation = memo(Explanation)
+
 export function WhyThisEcho(): ReactNode {
   const subject = useSubject()
   const truth = frameFeed.useState(({ answer }) => answer?.truth)
@@ -106,7 +108,7 @@ export function WhyThisEcho(): ReactNode {
   return (
     <div className="pane why results" aria-busy={busy} data-stale={stale}>
       {subject && frame?.budget ? (
-        <Explanation frame={frame} budget={frame.budget} />
+        <LatestExplanation frame={frame} budget={frame.budget} />
       ) : (
         <>
           <div className="bar">
