@@ -33,6 +33,8 @@ const TASKS_EACH = 2
 const SLOTS = 4
 /** Past this many, the one thread that writes the database sets the pace. */
 const MOST_DEFAULT_WORKERS = 16
+/** Left alone, each worker's room for new objects goes on growing through a long run, and gains it no speed. */
+const YOUNG_MEGABYTES = 24
 
 /** Long-lived worker threads, started as they are needed. Idle, they do not keep the process alive. */
 export class WorkerPool {
@@ -120,11 +122,12 @@ export class WorkerPool {
   }
 
   private start(): Member {
-    const member: Member = { worker: new Worker(this.script), tasks: [], held: [], nextSlot: 0 }
-    member.worker.on('message', (reply: TaskReply) => this.receive(member, reply))
-    member.worker.on('error', (error) => this.bury(member, messageOf(error)))
-    member.worker.on('exit', (status) => this.bury(member, `it ended with status ${status}`))
-    member.worker.unref()
+    const worker = new Worker(this.script, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES } })
+    const member: Member = { worker, tasks: [], held: [], nextSlot: 0 }
+    worker.on('message', (reply: TaskReply) => this.receive(member, reply))
+    worker.on('error', (error) => this.bury(member, messageOf(error)))
+    worker.on('exit', (status) => this.bury(member, `it ended with status ${status}`))
+    worker.unref()
     this.members.add(member)
     return member
   }

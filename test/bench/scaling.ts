@@ -28,13 +28,18 @@ export async function scaling(): Promise<Row[]> {
   const inputs = [crowdOf(1000), ...Object.values(larger)]
   const [plainSeconds, ...seconds] = await warmSeconds(...inputs)
   const [plainPeak, ...peaks] = await bestOf(
-    inputs.map((input) => () => peakMegabytes(input)),
+    // Left to itself, the smallest would run on one worker and the others on two.
+    inputs.map((input) => () => peakMegabytes(input, ['--workers', '2'])),
     FEW_REPEATS,
   )
   const plain = 'the crowd of 1,000'
   return Object.keys(larger).flatMap((name, i) => {
     const time = { work: `Ten times the ${name}, warm engine, one worker`, value: seconds[i], unit: 's' }
-    const memory = { work: `Ten times the ${name}, peak memory of the whole command`, value: peaks[i], unit: 'MB' }
+    const memory = {
+      work: `Ten times the ${name}, peak memory of the whole command on two workers`,
+      value: peaks[i],
+      unit: 'MB',
+    }
     return [
       within(time, plain, plainSeconds, 11),
       name === 'targets'
