@@ -1,6 +1,6 @@
 import { X } from 'lucide-react'
 import { Dialog as Radix } from 'radix-ui'
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useCallback, useLayoutEffect, useState } from 'react'
 import { Button } from './Button'
 
 type Props = {
@@ -17,9 +17,14 @@ type Props = {
 /** For a dialog with no trigger of its own: gives the focus back to where it was, unless it has moved on. */
 export function useFocusReturn(): (event: Event) => void {
   const [opener] = useState(document.activeElement)
+  const giveBack = useCallback(() => {
+    if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus()
+  }, [opener])
+  // Radix asks only after a timer, and a key pressed before that would go to the page.
+  useLayoutEffect(() => () => queueMicrotask(giveBack), [giveBack])
   return (event) => {
     event.preventDefault()
-    if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus()
+    giveBack()
   }
 }
 

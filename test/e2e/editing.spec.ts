@@ -121,6 +121,11 @@ test('the keyboard alone renames, copies, deletes, adds and scrubs', async ({ pa
   const { platforms } = (await savedFile(page)).scenario
   expect(platforms.map(({ id }) => id)).toEqual(['west', 'east', 'ship', 'jet', 'drone'])
 
+  // On a busy machine the next key comes before any timer.
+  await page.evaluate(() => {
+    const { setTimeout } = window
+    window.setTimeout = (work, delay = 0, ...rest) => setTimeout(work, delay + 500, ...rest)
+  })
   await command(page, 'paths tab')
   await press('F6', 'End', ',')
   await expect(page.getByText('Frame 20 of 21')).toBeVisible()
