@@ -71,11 +71,9 @@ export type SweepCurve = { points: CurvePoint[]; measured: number; cases: number
 /** GET /api/exports/formats lists these. */
 export type FormatInfo = { id: string; title: string; readers: string }
 
-/** A stored run or sweep by its id, or a scenario that may not have been run. */
-export type ExportSource = { run: string } | { sweep: string } | { scenario: ScenarioInput }
-
 /**
  * POST /api/exports/plan takes `{ source, options }`, and refuses or gives this. `run` is a scenario's, if it has one.
+ * The source is `{ run }` or `{ sweep }`, by id, or a `{ scenario }` that may not have been run.
  * GET /api/runs/:id/export and /api/sweeps/:id/export take the options as their query, and give a ZIP.
  */
 export type ExportPlan = { bytes: number; files: string[]; run?: RunSummary }

@@ -1,5 +1,4 @@
 // The design tokens, for code that draws on a canvas.
-import { useSyncExternalStore } from 'react'
 
 const COLOURS = [
   'background',
@@ -55,8 +54,4 @@ export function subscribeToTheme(listener: () => void): () => void {
   const scheme = darkScheme()
   scheme.addEventListener('change', listener)
   return () => scheme.removeEventListener('change', listener)
-}
-
-export function useTheme(): Theme {
-  return useSyncExternalStore(subscribeToTheme, getTheme)
 }
