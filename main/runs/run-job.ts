@@ -74,13 +74,13 @@ export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
   private async execute(): Promise<RunSummary> {
     const { store, pool } = this.engine
     const began = performance.now()
-    const brief = isBrief(this.scenario, this.links)
-    const steps = this.steps(!brief)
+    const helps = pool.size === 1 && isBrief(this.scenario, this.links)
+    const steps = this.steps(!helps)
     const lane = async (): Promise<void> => {
       for (const step of steps) await step()
     }
     try {
-      await Promise.all([...Array.from({ length: pool.depth }, lane), brief && this.traceHere()])
+      await Promise.all([...Array.from({ length: pool.depth }, lane), helps && this.traceHere()])
       store.runs.complete(this.id, (performance.now() - began) / 1000)
       this.report({ status: 'complete' })
     } catch (error) {
@@ -91,7 +91,7 @@ export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
     return store.runs.get(this.id)
   }
 
-  /** The truth of a brief run, on this thread, which would otherwise wait for the first block. */
+  /** The truth of a brief run, on this thread, which would otherwise wait for a lone worker. */
   private async traceHere(): Promise<void> {
     const { id, scenario } = this
     for (let frame = 0; frame < scenario.timing.frames; frame++) {
