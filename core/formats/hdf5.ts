@@ -1,6 +1,7 @@
 // An HDF5 file with one contiguous dataset is a header and then the bare numbers, so it can be streamed like a .npy
 // file. HDF5's own library cannot do that, as it seeks. This writes the header, in the structures that every
 // version since 1.8 reads: superblock 0, and object headers and messages of version 1.
+import { roundUp } from '../math/scalar'
 import { doubles, joinBytes, padded, unsigned, utf8 } from './bytes'
 
 export type Hdf5Dataset = {
@@ -97,7 +98,7 @@ export function hdf5Header({ name, shape, complex, attributes }: Hdf5Dataset): U
   ]
   const [datasetBytes, rootBytes] = objects(0).map(({ length }) => length)
   const rootAddress = SUPERBLOCK_BYTES + datasetBytes
-  const header = new Uint8Array(DATA_ALIGNMENT * Math.ceil((rootAddress + rootBytes) / DATA_ALIGNMENT))
+  const header = new Uint8Array(roundUp(rootAddress + rootBytes, DATA_ALIGNMENT))
   header.set(joinBytes(superblock(rootAddress, header.length + dataBytes), ...objects(header.length)))
   return header
 }

@@ -1,6 +1,7 @@
 // JSON whose Float32Arrays travel as bytes. A packet is: the JSON's length in bytes (uint32, little-endian); the
 // JSON in ASCII, padded with spaces to a multiple of 4; then the arrays. Each stands in the JSON as
 // `{ "float32": [first, count] }`, counting floats from the end of the JSON.
+import { roundUp } from '../math/scalar'
 
 const FLOAT_BYTES = Float32Array.BYTES_PER_ELEMENT
 const LENGTH_BYTES = 4
@@ -21,7 +22,7 @@ export function pack(value: unknown): Uint8Array<ArrayBuffer> {
   })
   // All ASCII, which the page decodes and parses far sooner.
   const text = new TextEncoder().encode(json.replace(/[^ -~]/g, escaped))
-  const padded = Math.ceil(text.length / FLOAT_BYTES) * FLOAT_BYTES
+  const padded = roundUp(text.length, FLOAT_BYTES)
   const packet = new Uint8Array(LENGTH_BYTES + padded + floats * FLOAT_BYTES)
   new DataView(packet.buffer).setUint32(0, padded, true)
   packet.fill(SPACE, LENGTH_BYTES, LENGTH_BYTES + padded).set(text, LENGTH_BYTES)

@@ -1,5 +1,7 @@
 // MATLAB's MAT-file, level 5: what `save` writes unless it is given -v7.3.
+
 import { InputError } from '../errors'
+import { roundUp } from '../math/scalar'
 import { MAT_CLASSES, MAT_COMPLEX_FLAG, MAT_HEADER_BYTES, MAT_TYPES } from './mat'
 import {
   type ElementType,
@@ -68,7 +70,7 @@ class MatReader {
       const start = at + (isSmall ? 4 : 8)
       if (tag === 0 || start + size > bytes.length) damaged()
       yield { type: tag & 0xffff, data: bytes.subarray(start, start + size) }
-      at = isSmall ? at + 8 : start + (tag === MAT_TYPES.compressed ? size : 8 * Math.ceil(size / 8))
+      at = isSmall ? at + 8 : start + (tag === MAT_TYPES.compressed ? size : roundUp(size, 8))
     }
   }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../errors'
 import type { Complex } from '../math/complex'
 import { DELAY_TAPS } from '../math/fractional-delay'
+import { roundUp } from '../math/scalar'
 import { doubles } from './arena'
 import type { Address } from './kernels'
 
@@ -11,7 +12,7 @@ const STRONGEST = 1e30
 const FIELDS = 7
 
 function rowsFor(capacity: number): number {
-  return 4 * Math.ceil(capacity / 4)
+  return roundUp(capacity, 4)
 }
 
 /** The paths of one pulse, in the heap: a column of doubles for each field, as in `assembly/paths.ts`. */
@@ -48,7 +49,7 @@ export class EchoPaths {
     return this.rows * Float64Array.BYTES_PER_ELEMENT
   }
 
-  view(): Float64Array {
+  private view(): Float64Array {
     return doubles(this.address, FIELDS * this.rows)
   }
 

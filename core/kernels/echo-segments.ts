@@ -37,7 +37,7 @@ export class EchoSegments {
   constructor(
     private readonly arena: Arena,
     private readonly paths: EchoPaths,
-    private readonly span: number,
+    readonly span: number,
   ) {
     this.list = arena.allocate(paths.rows * INTEGER)
     this.heard = arena.allocate(paths.rows * INTEGER)

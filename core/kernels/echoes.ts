@@ -69,6 +69,7 @@ export class Echoes {
     this.tabled = new TabledEchoes(arena, this.samples, this.paths, this.segments, elements)
   }
 
+  /** Forgets the gains of the paths that were there before. */
   renew(): void {
     this.steered = false
   }

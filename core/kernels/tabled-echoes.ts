@@ -1,6 +1,7 @@
 import type { ElementPosition } from '../antennas/array'
 import { BYTES_PER_SAMPLE } from '../math/complex'
 import { DELAY_TAPS } from '../math/fractional-delay'
+import { roundUp } from '../math/scalar'
 import { type Arena, doubles, singles } from './arena'
 import type { EchoPaths } from './echo-paths'
 import { type EchoSegments, INTEGER } from './echo-segments'
@@ -21,10 +22,6 @@ const LONGEST = 512
 /** Cycles a sample. The table is exact at no Doppler and at ±`EXACT_DOPPLER`, and within −85 dB up to the greatest. */
 const EXACT_DOPPLER = 1.25e-3
 const GREATEST_DOPPLER = 1.5e-3
-
-function roundUp(value: number, step: number): number {
-  return step * Math.ceil(value / step)
-}
 
 /** Whether each element is opposite the one as far from the other end of the list, about `centre`. */
 function isMirrored(elements: readonly ElementPosition[], [y, z]: ElementPosition): boolean {
@@ -60,7 +57,7 @@ export class TabledEchoes {
     const [first, last] = [elements[0], elements[elements.length - 1]]
     this.centre = [(first[0] + last[0]) / 2, (first[1] + last[1]) / 2]
     this.pairs = isMirrored(elements, this.centre) ? Math.ceil(elements.length / 2) : elements.length
-    this.length = roundUp(paths.pulseLength + DELAY_TAPS - 1 + TILE - 1, TILE)
+    this.length = roundUp(segments.span + TILE - 1, TILE)
     this.rowBytes = (roundUp(this.length, 16) + TILE) * BYTES_PER_SAMPLE
   }
 
@@ -148,8 +145,8 @@ export class TabledEchoes {
 
   /** Puts the filtered pulse at `row`, and gives it. */
   private filter(row: Address, taps: Address): Float32Array {
-    const count = this.paths.pulseLength + DELAY_TAPS - 1
-    wasm().kernels.filter(row, this.pulse - (DELAY_TAPS - 1) * BYTES_PER_SAMPLE, count, taps)
-    return singles(row, 2 * count)
+    const { span } = this.segments
+    wasm().kernels.filter(row, this.pulse - (DELAY_TAPS - 1) * BYTES_PER_SAMPLE, span, taps)
+    return singles(row, 2 * span)
   }
 }

@@ -12,6 +12,11 @@ export function modulo(value: number, period: number): number {
 }
 
 /** sin(x)/x, with x in radians. */
+/** To a multiple of `step`, and never to −0. */
+export function roundUp(value: number, step: number): number {
+  return step * Math.ceil(value / step) + 0
+}
+
 export function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(x) / x
 }

@@ -3,7 +3,6 @@ import type { FieldPath } from '../../core/errors'
 import { valueAt } from '../../core/scenario/field-path'
 import type { Platform, Scenario, Sensor } from '../../core/scenario/schema'
 import { counted } from '../ui/text'
-import { memoLast } from './memo'
 
 export type NamedItem = { kind: 'platform' | 'sensor' | 'waveform'; id: string }
 
@@ -39,25 +38,28 @@ function hasSameIds(a: Platform, b: Platform): boolean {
   )
 }
 
-type PlatformIndex = { of: readonly Platform[]; platform: Map<string, number>; sensor: Map<string, [number, number]> }
+type PlatformIndex = { platform: Map<string, number>; sensor: Map<string, [number, number]> }
 
-/** Most edits change no id, and so keep it. */
-let latestIndex: PlatformIndex | undefined
-
-const indexPlatforms = memoLast((platforms: readonly Platform[]): PlatformIndex => {
-  if (
-    latestIndex?.of.length === platforms.length &&
-    latestIndex.of.every((known, i) => hasSameIds(known, platforms[i]))
-  )
-    return latestIndex
-  const index: PlatformIndex = { of: platforms, platform: new Map(), sensor: new Map() }
+function indexOf(platforms: readonly Platform[]): PlatformIndex {
+  const index: PlatformIndex = { platform: new Map(), sensor: new Map() }
   for (const [p, platform] of platforms.entries()) {
     index.platform.set(platform.id, p)
     for (const [s, sensor] of platform.sensors.entries()) index.sensor.set(sensor.id, [p, s])
   }
-  latestIndex = index
   return index
-})
+}
+
+let latest: { platforms: readonly Platform[]; index: PlatformIndex } = { platforms: [], index: indexOf([]) }
+
+/** Most edits change no id, and so keep the index. */
+function indexPlatforms(platforms: readonly Platform[]): PlatformIndex {
+  const known = latest.platforms
+  if (platforms !== known) {
+    const holds = known.length === platforms.length && known.every((one, i) => hasSameIds(one, platforms[i]))
+    latest = { platforms, index: holds ? latest.index : indexOf(platforms) }
+  }
+  return latest.index
+}
 
 /** Undefined if the scenario has no such item. Give it a scenario, not a draft of one. */
 export function pathOf(scenario: Scenario, item: Item): FieldPath | undefined {

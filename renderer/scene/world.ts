@@ -60,7 +60,8 @@ function bodyAt(platform: Platform, time: number): Body {
 /** An edit leaves most of its bodies as they are. */
 let latest: World | undefined
 
-export const worldAt = memoLast((scenario: Scenario, time: number): World => {
+export function worldAt(scenario: Scenario, time: number): World {
+  if (latest?.scenario === scenario && latest.time === time) return latest
   const sensors: MountedSensor[] = []
   const known = latest?.time === time ? latest.bodies : []
   const bodies = scenario.platforms.map((platform, i): Body => {
@@ -70,7 +71,7 @@ export const worldAt = memoLast((scenario: Scenario, time: number): World => {
   })
   latest = { scenario, time, bodies, sensors }
   return latest
-})
+}
 
 /** The platform that is, or carries, the item. */
 export function bodyOf(world: World, item: Item | undefined): Body | undefined {

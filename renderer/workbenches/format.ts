@@ -12,8 +12,3 @@ export function inDb(value: number | undefined, decimals = 1, unit = 'dB'): stri
 export function degrees(angle: number, decimals = 1): string {
   return `${fixed(angle, decimals)}°`
 }
-
-/** The least multiple of `step` that is at least `value`. */
-export function roundUp(value: number, step: number): number {
-  return step * Math.ceil(value / step) + 0
-}

@@ -1,5 +1,5 @@
 import { blend, DOPPLER, fieldOf, POSITION, rowOf, TAPS } from './paths'
-import { storeProduct, timesJ } from './samples'
+import { storeTurned, timesJ } from './samples'
 import { cosine, reduce, sine } from './turns'
 
 /** Samples of an echo made at once. With its scratch space, this stays in the nearest cache. */
@@ -19,7 +19,7 @@ function shift(to: usize, from: usize, count: i32, doppler: f64, first: f64): vo
     const turns = inline.always(reduce(f64x2.mul(low, dopplers), f64x2.mul(high, dopplers)))
     const cos = inline.always(cosine(turns))
     const sin = inline.always(sine(turns))
-    inline.always(storeProduct(to + at, v128.load(from + at), v128.load(from + at, 16), cos, sin))
+    inline.always(storeTurned(to + at, v128.load(from + at), v128.load(from + at, 16), cos, sin))
     low = f64x2.add(high, f64x2.splat(2))
   }
 }

@@ -1,4 +1,5 @@
 import { GAIN_IM, GAIN_RE, PHASE, PHASE_PER_Y, PHASE_PER_Z } from './paths'
+import { storeProduct } from './samples'
 import { cosine, narrow, reduce, sine } from './turns'
 
 function phaseAt(path: usize, column: usize, y: v128, z: v128): v128 {
@@ -19,9 +20,6 @@ export function channelGains(gains: usize, paths: usize, column: usize, count: i
     const sin = inline.always(sine(turns))
     const re = inline.always(narrow(v128.load(path + GAIN_RE * column), v128.load(path + GAIN_RE * column, 16)))
     const im = inline.always(narrow(v128.load(path + GAIN_IM * column), v128.load(path + GAIN_IM * column, 16)))
-    const i = f32x4.sub(f32x4.mul(re, cos), f32x4.mul(im, sin))
-    const q = f32x4.add(f32x4.mul(re, sin), f32x4.mul(im, cos))
-    v128.store(gains + at, v128.shuffle<f32>(i, q, 0, 4, 1, 5))
-    v128.store(gains + at, v128.shuffle<f32>(i, q, 2, 6, 3, 7), 16)
+    inline.always(storeProduct(gains + at, re, im, cos, sin))
   }
 }

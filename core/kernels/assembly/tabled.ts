@@ -13,7 +13,7 @@ import {
   rowOf,
   TAPS,
 } from './paths'
-import { storeProduct, timesJ } from './samples'
+import { productIm, productRe, storeTurned, timesJ } from './samples'
 import { cosine, reduce, sine } from './turns'
 
 /** Samples summed at once. Tiles start at multiples of this in the window. */
@@ -67,9 +67,9 @@ function shape(
       inline.always(weigh(row + at + 16, rowBytes, below, above)),
       inline.always(weigh(slope + at + 16, rowBytes, slopeBelow, slopeAbove)),
     )
-    inline.always(storeProduct(to + at, a, b, re, im))
-    const turned = f32x4.sub(f32x4.mul(re, cos), f32x4.mul(im, sin))
-    im = f32x4.add(f32x4.mul(re, sin), f32x4.mul(im, cos))
+    inline.always(storeTurned(to + at, a, b, re, im))
+    const turned = inline.always(productRe(re, im, cos, sin))
+    im = inline.always(productIm(re, im, cos, sin))
     re = turned
   }
 }
@@ -113,8 +113,8 @@ export function shapeEchoes(
     const sin = inline.always(sine(turns))
     const gainRe = f32x4.splat(f32(fieldOf(paths, column, GAIN_RE, path)))
     const gainIm = f32x4.splat(f32(fieldOf(paths, column, GAIN_IM, path)))
-    const re = f32x4.sub(f32x4.mul(gainRe, cos), f32x4.mul(gainIm, sin))
-    const im = f32x4.add(f32x4.mul(gainRe, sin), f32x4.mul(gainIm, cos))
+    const re = inline.always(productRe(gainRe, gainIm, cos, sin))
+    const im = inline.always(productIm(gainRe, gainIm, cos, sin))
     const echo = echoes + usize(i) * bytes
     shape(echo, bytes, table - (usize(start - first) << 3), rowBytes, position - f64(start), doppler, re, im)
     // The last tile may run past the window, where it must add nothing.

@@ -6,9 +6,8 @@ import {
   type LossCurves,
   type Losses,
 } from '../../../core/analysis/channel-study'
-import { clamp } from '../../../core/math/scalar'
+import { clamp, roundUp } from '../../../core/math/scalar'
 import { extent, LinePlot, type PlotAxis, type Series, type Span, seriesColour } from '../../plots'
-import { roundUp } from '../format'
 import type { ZoomProps } from '../use-study'
 
 export const LOSS_NAMES: Record<keyof Losses, string> = {

@@ -12,6 +12,7 @@ import {
   type Term,
   termsOf,
 } from '../../../core/analysis/signature-study'
+import { roundUp } from '../../../core/math/scalar'
 import type { Fluctuation, Signature } from '../../../core/scenario/schema'
 import { changesEachPulse } from '../../../core/targets/fluctuation'
 import { reflectorOf, type Wave } from '../../../core/targets/reflector'
@@ -29,7 +30,7 @@ import {
   seriesColour,
 } from '../../plots'
 import { Button, EmptyState } from '../../ui'
-import { roundUp, si } from '../format'
+import { si } from '../format'
 import type { ZoomProps } from '../use-study'
 
 export const TERM_NAMES: Record<Term, string> = { rcs: 'RCS', hh: 'HH', hv: 'HV', vv: 'VV' }

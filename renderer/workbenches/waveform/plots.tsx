@@ -1,6 +1,6 @@
 import { ZoomIn } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
-import { clamp } from '../../../core/math/scalar'
+import { clamp, roundUp } from '../../../core/math/scalar'
 import { WINDOW_TITLES } from '../../../core/processing/windows'
 import type { Waveform } from '../../../core/scenario/schema'
 import { pulseLength } from '../../../core/waveforms/pulse'
@@ -17,7 +17,7 @@ import {
   usePlotView,
 } from '../../plots'
 import { Button, Segmented } from '../../ui'
-import { inDb, roundUp } from '../format'
+import { inDb } from '../format'
 import type { WaveformAnswer } from '../studies'
 import type { ZoomProps } from '../use-study'
 import { MaskHandles } from './MaskHandles'
