@@ -47,6 +47,7 @@ export {
   shapeSpectrum,
 } from './library/shape-spectrum'
 export { deinterleave, type FieldInput, interleave, type SignalInput } from './library/signals'
+export { type LinkReturns, simulate } from './library/simulate'
 export { TwoRayChannel, type TwoRayChannelOptions } from './library/two-ray-channel'
 export { generatePulse, pulseTrain, type WaveformOptions } from './library/waveforms'
 export { WidebandLosChannel, type WidebandLosChannelOptions } from './library/wideband-los-channel'
@@ -67,4 +68,3 @@ export type {
   SignatureInput as Signature,
 } from './scenario/schema'
 export type { Path, PathRecord, Route } from './simulation/path-record'
-export { type LinkReturns, simulate } from './simulation/simulate'

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { simulate } from '../../core/simulation/simulate'
+import { simulate } from '../../core/library/simulate'
 import { radarStudio, startCommand } from '../support/command'
 import { crowd, monostatic, target } from '../support/scenarios'
 import { scratch } from '../support/scratch'

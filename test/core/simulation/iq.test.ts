@@ -1,9 +1,9 @@
 // The signal model, against a closed form that shares no code with the engine.
 import { describe, expect, test } from 'vitest'
+import { simulate } from '../../../core/library/simulate'
 import { linksOf } from '../../../core/scenario/links'
 import { parseScenario } from '../../../core/scenario/parse'
 import { blocksOf } from '../../../core/simulation/blocks'
-import { simulate } from '../../../core/simulation/simulate'
 import { crowd, monostatic, target } from '../../support/scenarios'
 import { energy, errorDb, windowOf } from '../../support/signals'
 

@@ -1,6 +1,6 @@
 // Paths interpolated over a stretch of pulses, against the same paths traced at every pulse.
 import { expect, test, vi } from 'vitest'
-import { simulate } from '../../../core/simulation/simulate'
+import { simulate } from '../../../core/library/simulate'
 import { PathTracer } from '../../../core/simulation/tracer'
 import { crowd, monostatic } from '../../support/scenarios'
 import { errorDb, windowOf } from '../../support/signals'

@@ -4,7 +4,7 @@ import { LIMITS } from '../scenario/limits'
 import { cubeBytes, linksToRun, runBytes } from '../scenario/links'
 import { parseScenario } from '../scenario/parse'
 import type { Scenario, ScenarioInput } from '../scenario/schema'
-import { renderFrame } from './render-frame'
+import { renderFrame } from '../simulation/render-frame'
 
 export type LinkReturns = {
   link: string
