@@ -70,7 +70,7 @@ test("coverage shows a bistatic pair's Cassini ovals, follows edits, and says wh
   await line(page, 'chirp').click()
   await enter(page, 'Pulse width', '1 ms')
   await expect(legend(page)).toContainText('Out of date: the scenario has errors')
-  await page.keyboard.press('Control+Z')
+  await page.keyboard.press('ControlOrMeta+Z')
   await expect(legend(page)).not.toContainText('Out of date')
   studio.expectError(/status of 500/)
   await page.route(

@@ -20,14 +20,14 @@ export async function choose(page, name, option) {
 
 /** Through the command palette. */
 export async function command(page, words) {
-  await page.keyboard.press('Control+K')
+  await page.keyboard.press('ControlOrMeta+K')
   await page.getByRole('combobox', { name: 'Command palette' }).fill(words)
   await page.keyboard.press('Enter')
 }
 
 /** The scenario as "Save to a file" writes it. */
 export async function savedFile(page) {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+Alt+S')])
+  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('ControlOrMeta+Alt+S')])
   const path = await download.path()
   return { path, scenario: JSON.parse(readFileSync(path, 'utf8')) }
 }

@@ -36,7 +36,7 @@ test('a reload in mid-edit loses nothing, and nor does a crash', async ({ page, 
 test('scenarios are saved, reopened and dropped, and unsaved work is asked about', async ({ page, studio }) => {
   await studio.open(NAMED)
   await enter(page, 'Seed', '5')
-  await page.keyboard.press('Control+Shift+S')
+  await page.keyboard.press('ControlOrMeta+Shift+S')
   await page.getByRole('textbox', { name: 'Scenario name' }).fill('Second trial')
   await page.keyboard.press('Enter')
   await expect(page).toHaveTitle(/^Second trial/)
@@ -72,7 +72,7 @@ test("two tabs on one draft keep each other's work", async ({ page, context, stu
 
   await setSeed(page, 3)
   await expect(page.getByText('as “Coastal watch (recovered)”')).toBeVisible()
-  await page.keyboard.press('Control+O')
+  await page.keyboard.press('ControlOrMeta+O')
   await page.getByRole('button', { name: /^Coastal watch \(recovered\)/ }).click()
   await button(page, 'Don’t save').click()
   await expect(field(page, 'Seed')).toHaveValue('2')

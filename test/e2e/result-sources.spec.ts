@@ -92,7 +92,7 @@ test('a run shows its progress, and Cancel keeps nothing', async ({ page, studio
       timing: { frames: 50_000, frameInterval: 0.002 },
     }),
   )
-  await button(page, 'Run').press('Control+Enter')
+  await button(page, 'Run').press('ControlOrMeta+Enter')
   await expect.poll(() => page.getByRole('progressbar').evaluate((bar) => bar.value)).toBeGreaterThan(0)
   await button(page, 'Cancel').click()
   await expect(page.getByText('The run was cancelled').first()).toBeVisible()

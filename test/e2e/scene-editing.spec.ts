@@ -32,7 +32,7 @@ test('the move gizmo drags along one axis, snaps, and undoes in one step', async
   const { position } = await platform(page, 'jet')
   expectNear(position, [4000 + 60 * scale, 3000, 0], scale)
   expect(position.slice(1)).toEqual([3000, 0])
-  await page.keyboard.press('Control+Z')
+  await page.keyboard.press('ControlOrMeta+Z')
   expect((await platform(page, 'jet')).position).toEqual([4000, 3000, 0])
   await expect(button(page, 'Undo')).toBeDisabled()
 
@@ -56,7 +56,7 @@ test('the rotate gizmo turns a mount, and a platform with its velocity', async (
   await expect(line(page, 'radar')).toHaveAttribute('aria-selected', 'true')
   await turn(page, 'Mount yaw', 37)
   expectNear((await platform(page, 'site')).sensors[0].mountingAngles, [37, 0, 0], 1.5)
-  await page.keyboard.press('Control+Z')
+  await page.keyboard.press('ControlOrMeta+Z')
   await expect(button(page, 'Undo')).toBeDisabled()
 
   // Looking north, the boresight points right: anticlockwise raises it, which is negative pitch.
@@ -91,7 +91,7 @@ test('a preset goes where it is clicked, and waypoints are added and dragged', a
   expectNear(waypoints[1].position, [6000, 1000, 200], 3 * scale)
   expectNear(waypoints[2].position, [9000, 500, 200], 3 * scale)
 
-  await page.keyboard.press('Control+Z')
+  await page.keyboard.press('ControlOrMeta+Z')
   await expect(handle(page, 'Waypoint 3')).toHaveCount(0)
   await drawn(page)
   await page.mouse.click(...(await centreOf(handle(page, 'Add a waypoint after 1'))))

@@ -88,8 +88,8 @@ test('the waveform workbench shows the textbook pulses, and a notch follows its 
     lowerDb: expect.any(Number),
     upperDb: expect.closeTo(-35 - (8 * 70) / area.height, 0),
   })
-  await page.keyboard.press('Control+Z')
-  await page.keyboard.press('Control+Z')
+  await page.keyboard.press('ControlOrMeta+Z')
+  await page.keyboard.press('ControlOrMeta+Z')
   expect(await floor()).toMatchObject({ frequency: -0.5e6, upperDb: -35 })
 
   await pick(fields(page), 'Waveform type', 'Rectangular')

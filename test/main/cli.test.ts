@@ -55,10 +55,9 @@ test('Ctrl+C cancels a run, with status 130 and no export', async () => {
       timing: { frames: 100_000 },
     }),
   )
-  const { child, ended } = startCommand(['run', file, '--out', path('out'), '--workers', '1', '--db', database])
+  const { stop } = startCommand(['run', file, '--out', path('out'), '--workers', '1', '--db', database])
   await expect.poll(() => listRuns(database), { timeout: 30_000 }).toMatchObject([{ status: 'running' }])
-  child.kill('SIGINT')
-  expect((await ended).status).toBe(130)
+  expect((await stop()).status).toBe(130)
   expect(await listRuns(database)).toMatchObject([{ status: 'cancelled', bytes: 0 }])
   expect(existsSync(path('out'))).toBe(false)
 })

@@ -58,10 +58,9 @@ test('a sweep that is interrupted or killed goes on from its complete cases', as
   const cases = () => (existsSync(path('out')) ? readdirSync(path('out')) : []).filter((name) => /^case/.test(name))
   async function stopWith(signal) {
     const before = cases().length
-    const { child, ended } = start(...sweep('out', '50000'))
+    const { stop } = start(...sweep('out', '50000'))
     await expect.poll(() => cases().length, { interval: 10, timeout: 30_000 }).toBeGreaterThan(before + 10)
-    child.kill(signal)
-    return ended
+    return stop(signal)
   }
   expect(await stopWith('SIGINT')).toMatchObject({ status: 130, stderr: expect.stringContaining('resumes it') })
   await stopWith('SIGKILL')
