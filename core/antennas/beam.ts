@@ -15,6 +15,7 @@ export type BeamPattern = {
 const MOST_SCAN_LOSS = 0.25
 
 function pointingOf(antenna: Antenna): AzEl {
+  if (antenna.type === 'cosecant-squared') return [0, antenna.peakElevation]
   if (antenna.type !== 'table') return [0, 0]
   const peaks = antenna.gainDbi.map((row) => row.reduce((a, b) => Math.max(a, b)))
   const peak = peaks.reduce((a, b) => Math.max(a, b))

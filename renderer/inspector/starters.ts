@@ -1,6 +1,6 @@
 // The values that a part starts from when it is switched on, or changes its type.
 import type * as z from 'zod'
-import { beamwidthOf, elementPattern, peakFieldGain } from '../../core/antennas/patterns'
+import { beamwidthOf, elementPattern, isShaped, peakFieldGain } from '../../core/antennas/patterns'
 import { InputError } from '../../core/errors'
 import { directionOf } from '../../core/geometry/angles'
 import { amplitudeToDb, dbToAmplitude } from '../../core/math/decibels'
@@ -25,18 +25,29 @@ function round(value: number): number {
   return Number(value.toPrecision(4))
 }
 
-/** Degrees: every 15° out to ±`reach`, and finer across a beam `width` wide. */
-function gridFor(reach: number, width = 360): number[] {
+/** Degrees: every 15° out to ±`reach`, finer across a beam `width` wide about each of `centres`, and `others`. */
+function gridFor(reach: number, width = 360, centres = [0], others: number[] = []): number[] {
   const coarse = Array.from({ length: reach / 7.5 + 1 }, (_, step) => 15 * step - reach)
-  const fine = width < 60 ? Array.from({ length: 25 }, (_, step) => round(((step - 12) * width) / 4)) : []
-  return [...new Set([...coarse, ...fine])].filter((angle) => Math.abs(angle) <= reach).sort((a, b) => a - b)
+  const offsets = width < 60 ? Array.from({ length: 25 }, (_, step) => round(((step - 12) * width) / 4)) : []
+  const fine = centres.flatMap((centre) => offsets.map((offset) => Number((centre + offset).toFixed(8))))
+  return [...new Set([...coarse, ...fine, ...others])].filter((angle) => Math.abs(angle) <= reach).sort((a, b) => a - b)
+}
+
+/** Degrees: fine across the main beam and the top of the shaped sector, and every 2° between them. */
+function cosecantGrid({
+  beamwidth,
+  peakElevation,
+  maximumElevation,
+}: Antenna & { type: 'cosecant-squared' }): number[] {
+  const sector = Array.from({ length: Math.ceil(maximumElevation / 2) }, (_, step) => 2 * step)
+  return gridFor(90, beamwidth[1], [peakElevation, maximumElevation], sector)
 }
 
 /** The antenna's own pattern as a table, with its nulls filled at 60 dB below the peak. */
 function tabulated(antenna: Antenna): Fields {
-  const isShaped = antenna.type === 'gaussian' || antenna.type === 'sinc' || antenna.type === 'cosine'
-  const widths = isShaped ? beamwidthOf(antenna) : []
-  const [azimuth, elevation] = [gridFor(180, widths[0]), gridFor(90, widths[1])]
+  const widths = isShaped(antenna) ? beamwidthOf(antenna) : []
+  const azimuth = gridFor(180, widths[0])
+  const elevation = antenna.type === 'cosecant-squared' ? cosecantGrid(antenna) : gridFor(90, widths[1])
   const [gain, floor] = [elementPattern(antenna), peakFieldGain(antenna) / 1000]
   const level = (az: number, el: number): number =>
     amplitudeToDb(Math.max(Math.abs(gain(directionOf([az, el]))), floor))
@@ -49,10 +60,11 @@ function tabulated(antenna: Antenna): Fields {
 
 function antennaStarter(type: string, old: Antenna): Fields {
   if (type === 'table') return tabulated(old)
+  if (type === 'cosecant-squared') return { beamwidth: [1.5, 5] }
+  const widths = isShaped(old) ? beamwidthOf(old).map((width) => round(clamp(width, 0.01, 180))) : undefined
+  if (type === 'omnidirectional') return { elevationBeamwidth: widths?.[1] }
   if (type !== 'gaussian' && type !== 'sinc') return {}
-  return {
-    beamwidth: old.type === 'cosine' ? beamwidthOf(old).map((width) => round(clamp(width, 0.01, 180))) : [10, 10],
-  }
+  return { beamwidth: old.type === 'cosine' ? widths : [10, 10] }
 }
 
 function signatureStarter(type: string, old: Signature): Fields {
@@ -131,9 +143,9 @@ function starterOf(kind: string, type: string, old: Fields, waveform: string): F
     : { relativePermittivity: 15, conductivity: 0.005 }
 }
 
-/** An isotropic antenna's gain is not a beam's, nor the reverse; and a crossed dipole is circular. */
+/** The gain of an antenna that sees all round is not a beam's, nor the reverse; and a crossed dipole is circular. */
 function carriesOver(key: string, from: unknown, to: string): boolean {
-  if (key === 'gainDbi') return from !== 'isotropic' && to !== 'isotropic'
+  if (key === 'gainDbi') return ![from, to].some((type) => type === 'isotropic' || type === 'omnidirectional')
   return key !== 'type' && !(key === 'polarization' && to === 'crossed-dipole')
 }
 

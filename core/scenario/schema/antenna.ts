@@ -10,6 +10,7 @@ import {
   decibels,
   elevation,
   field,
+  frequency,
   nonNegative,
   pair,
   size,
@@ -55,13 +56,49 @@ const common = {
 const peakGain = field(
   decibels.optional(),
   'Peak gain',
-  "Power gain on boresight. The pattern's directivity if not given.",
+  "Power gain at the peak of the beam. The pattern's directivity if not given.",
   'dBi',
 )
 
 function beamwidth(widest: number): z.ZodReadonly<z.ZodTuple<[z.ZodNumber, z.ZodNumber], null>> {
   return field(pair(z.number().min(0.001).max(widest)), 'Beamwidth', 'Between the half-power points.', '°', AZ_EL)
 }
+
+const cosecantSquared = z
+  .strictObject({
+    type: z.literal('cosecant-squared'),
+    beamwidth: beamwidth(360),
+    peakElevation: field(
+      nonNegative.max(90).default(2.5),
+      'Peak elevation',
+      'Where the main beam points. Raise it here and leave the mount level, since the shaping is in the mounting frame.',
+      '°',
+    ),
+    maximumElevation: field(
+      nonNegative.max(90).default(40),
+      'Shaped up to',
+      'From the top of the main beam to this elevation, a target at one height gives one echo power at every range.',
+      '°',
+    ),
+    gainDbi: peakGain,
+    ...common,
+  })
+  .superRefine(({ beamwidth, peakElevation, maximumElevation }, context) => {
+    const start = peakElevation + beamwidth[1] / 2
+    if (maximumElevation >= start) return
+    const message = `found ${maximumElevation}, wanted at least ${start}, the top of the main beam: peakElevation plus half the elevation beamwidth`
+    context.addIssue({ code: 'custom', path: ['maximumElevation'], message })
+  })
+
+const source = z.strictObject({
+  file: field(z.string().optional(), 'File', 'The file that the table came from. It is not read again.'),
+  frequency: field(
+    frequency.optional(),
+    'Frequency',
+    'At which the table was measured or computed. A carrier far from it gives a warning.',
+    'Hz',
+  ),
+})
 
 export const antennaSchema = z.discriminatedUnion('type', [
   z.strictObject({
@@ -83,6 +120,18 @@ export const antennaSchema = z.discriminatedUnion('type', [
     gainDbi: peakGain,
     ...common,
   }),
+  cosecantSquared,
+  z.strictObject({
+    type: z.literal('omnidirectional'),
+    elevationBeamwidth: field(
+      z.number().min(0.001).max(360).default(30),
+      'Beamwidth',
+      'In elevation, between the half-power points. The gain is the same at every azimuth.',
+      '°',
+    ),
+    gainDbi: peakGain,
+    ...common,
+  }),
   z.strictObject({ type: z.literal('dipole'), ...common }),
   z.strictObject({
     type: z.literal('crossed-dipole'),
@@ -99,6 +148,7 @@ export const antennaSchema = z.discriminatedUnion('type', [
         'A row for each elevation. Nothing is sent or heard outside the grid.',
         'dBi',
       ),
+      source: field(source.optional(), 'Source', 'Where an imported table came from.'),
       ...common,
     })
     .superRefine((antenna, context) => {
