@@ -16,7 +16,7 @@ export default defineConfig({
       rolldownOptions: {
         input: {
           cli: 'main/cli/main.ts',
-          worker: 'main/runs/worker.ts',
+          worker: 'main/workers/worker.ts',
           desktop: 'main/desktop/main.ts',
           'desktop-server': 'main/desktop/server-main.ts',
         },

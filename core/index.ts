@@ -1,6 +1,5 @@
 // The public library. Other programs are written against these names: add to them, and never rename.
 
-export type { Detection } from './analysis/results'
 export { type FieldPath, InputError, type Problem, ScenarioError } from './errors'
 export type { AzEl } from './geometry/angles'
 export type { Axes, Quaternion } from './geometry/axes'
@@ -66,5 +65,6 @@ export type {
   Scenario,
   ScenarioInput,
   SignatureInput as Signature,
-} from './scenario/schema'
+} from './schema'
+export type { Detection } from './scoring/results'
 export type { Path, PathRecord, Route } from './simulation/path-record'

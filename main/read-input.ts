@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { InputError } from '../core/errors'
-import { formatBytes } from '../core/formats/si'
-import { LIMITS } from '../core/scenario/limits'
+import { LIMITS } from '../core/schema/limits'
+import { formatBytes } from '../core/text/si'
 import { causeOf } from './faults'
 
 const WANTED = `wanted at most ${formatBytes(LIMITS.fileBytes)}`

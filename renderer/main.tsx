@@ -1,6 +1,7 @@
 import './no-eval'
 import './ui/styles.css'
 import { startStudio } from './app/start'
+import { coverage } from './coverage'
 import { joinDesktop } from './desktop'
 import { files } from './files'
 import { imports } from './import'
@@ -8,8 +9,10 @@ import { paths } from './paths'
 import { problems } from './problems'
 import { results } from './results'
 import { runs } from './runs'
-import { scene } from './scene'
+import { sceneWith } from './scene'
 import { workbenches } from './workbenches'
+
+const scene = sceneWith([coverage])
 
 // Pages, tabs and toolbar buttons appear in this order.
 void startStudio([files, imports, scene, paths, results, workbenches, runs, problems]).then(joinDesktop)

@@ -1,6 +1,6 @@
 import { directionOf } from '../geometry/angles'
 import type { Vec3 } from '../math/vector'
-import type { Antenna } from '../scenario/schema'
+import type { Antenna } from '../schema'
 
 /** Metres, in the mount's y-z plane. */
 export type ElementPosition = readonly [y: number, z: number]

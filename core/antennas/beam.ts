@@ -1,5 +1,5 @@
 import { type AzEl, directionOf } from '../geometry/angles'
-import type { Antenna } from '../scenario/schema'
+import type { Antenna } from '../schema'
 import { channelCount, transmitArrayFactor } from './array'
 import { type ElementPattern, elementPattern, peakFieldGain } from './patterns'
 

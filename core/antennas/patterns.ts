@@ -4,7 +4,7 @@ import { dbToAmplitude } from '../math/decibels'
 import { azimuthIndex, bilinear, gridIndex } from '../math/grid'
 import { sinc } from '../math/scalar'
 import type { Vec3 } from '../math/vector'
-import type { Antenna } from '../scenario/schema'
+import type { Antenna } from '../schema'
 
 /** The field gain of one element towards a unit direction in the mounting frame. */
 export type ElementPattern = (direction: Vec3) => number

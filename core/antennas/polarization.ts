@@ -1,7 +1,7 @@
 import { horizontalBasis, verticalBasis } from '../geometry/angles'
 import { type Complex, type ComplexVec3, combine, complex, complexVec3, setComplex } from '../math/complex'
 import { type Vec3, vec3 } from '../math/vector'
-import type { Antenna, Polarization } from '../scenario/schema'
+import type { Antenna, Polarization } from '../schema'
 
 /** [H, V] of the radiated field. With time as exp(jωt), H − jV is right-handed in the IEEE sense. */
 const JONES_VECTORS: Record<Polarization, readonly [Complex, Complex]> = {

@@ -1,8 +1,8 @@
 // Compressed streams and archives, read with a cap on what they may expand to.
 import { Gunzip, type UnzipFileInfo, Unzlib, unzipSync } from 'fflate'
 import { InputError, messageOf } from '../errors'
+import { formatBytes } from '../text/si'
 import { fieldText, hasSignature } from './numeric-array'
-import { formatBytes } from './si'
 
 export type NamedBytes = { name: string; bytes: Uint8Array }
 

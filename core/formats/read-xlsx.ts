@@ -1,8 +1,8 @@
 // The cells of an Excel workbook, as text. Formulas give their last saved value, and dates and times ISO 8601.
 import { InputError } from '../errors'
+import { readText } from '../text/decode'
 import type { NamedBytes } from './read-archive'
 import { childrenOf, childText, descendantsOf, readXml, type XmlElement } from './read-xml'
-import { readText } from './text'
 import { dateText, isDateFormat } from './xlsx-dates'
 
 export type Worksheet = { name: string; read(): { cells: string[]; line: number }[] }

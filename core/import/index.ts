@@ -2,17 +2,10 @@
 import * as z from 'zod'
 import { InputError } from '../errors'
 import type { NamedBytes } from '../formats/read-archive'
-import { formatSi } from '../formats/si'
-import { LIMITS } from '../scenario/limits'
 import { checkAgainst, describeProblem } from '../scenario/parse'
-import {
-  antennaSchema,
-  type MaskPoint,
-  maskSchema,
-  platformSchema,
-  signatureSchema,
-  waveformSchema,
-} from '../scenario/schema'
+import { antennaSchema, type MaskPoint, maskSchema, platformSchema, signatureSchema, waveformSchema } from '../schema'
+import { LIMITS } from '../schema/limits'
+import { formatSi } from '../text/si'
 import { IdMaker } from './ids'
 import type { ImportKind, ImportOptions, OptionKey } from './options'
 import { antennaOf, signatureOf, type TableAntenna, type TableSignature } from './patterns/parts'

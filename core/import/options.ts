@@ -1,5 +1,5 @@
 // What a file may leave unsaid. The command line makes a flag of each option, and the window a field.
-import type { Unit } from '../scenario/schema/fields'
+import type { Unit } from '../schema/fields'
 
 export const IMPORT_KINDS = ['antenna', 'signature', 'track', 'targets', 'waveform', 'spectrum'] as const
 export type ImportKind = (typeof IMPORT_KINDS)[number]

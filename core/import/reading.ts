@@ -1,7 +1,7 @@
 // The account that an importer gives of one file: what it found, assumed and dropped, and what it had to ask.
 import { InputError, messageOf } from '../errors'
-import { parseQuantity } from '../formats/quantity'
-import { describeChoices, describeValue } from '../scenario/explain'
+import { describeChoices, describeValue } from '../text/explain'
+import { parseQuantity } from '../text/quantity'
 import { IMPORT_OPTIONS, type ImportOptions, OPTION_KEYS, type OptionInfo, type OptionKey } from './options'
 
 export type Fact = { label: string; value: string }

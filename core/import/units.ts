@@ -1,7 +1,8 @@
 // Units as they are spelled in headers and cells, where letter case cannot be trusted.
-import { DIMENSIONS } from '../formats/units'
+
 import { amplitudeToDb, powerToDb } from '../math/decibels'
-import type { Unit } from '../scenario/schema/fields'
+import type { Unit } from '../schema/fields'
+import { DIMENSIONS } from '../text/units'
 
 type Converter = (value: number) => number
 

@@ -1,4 +1,4 @@
-import { formatBytes } from '../formats/si'
+import { formatBytes } from '../text/si'
 import type { Address } from './kernels'
 import { wasm } from './wasm'
 

@@ -2,9 +2,9 @@
 import * as z from 'zod'
 import { InputError } from '../errors'
 import { clamp } from '../math/scalar'
-import { describeValue } from '../scenario/explain'
-import { formatPath } from '../scenario/field-path'
 import { checkAgainst, listProblems } from '../scenario/parse'
+import { describeValue } from '../text/explain'
+import { formatPath } from '../text/field-path'
 
 /** One value, or a list of them. */
 export type OneOrMany<T> = T | readonly T[]

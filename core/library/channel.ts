@@ -1,7 +1,7 @@
 // What the two channels share: their options, how their ends pair up, and what is in flight.
 import { DelayLine } from '../propagation/delay-line'
-import { propagationSpeed } from '../scenario/schema'
-import { frequency, positive } from '../scenario/schema/fields'
+import { propagationSpeed } from '../schema'
+import { frequency, positive } from '../schema/fields'
 import { orInfinite, refuse } from './arguments'
 import { type AtmosphereOptions, atmosphereOptions } from './losses'
 import { type Body, readPoses } from './poses'

@@ -3,7 +3,7 @@ import { type AzEl, anglesOf } from '../geometry/angles'
 import { type Axes, axesFromAngles, axesTowards, GLOBAL_AXES, toLocal } from '../geometry/axes'
 import { Ray } from '../geometry/ray'
 import { type Vec3, ZERO } from '../math/vector'
-import { eulerAngles, number, vector } from '../scenario/schema/fields'
+import { eulerAngles, number, vector } from '../schema/fields'
 import { checked } from './arguments'
 import { axesSchema, requireAboveGround } from './poses'
 

@@ -13,8 +13,8 @@ import {
   type RainModel,
   rainModelSchema,
   propagationSpeed as speed,
-} from '../scenario/schema'
-import { elevation, frequency as hertz, nonNegative } from '../scenario/schema/fields'
+} from '../schema'
+import { elevation, frequency as hertz, nonNegative } from '../schema/fields'
 import { checked } from './arguments'
 
 /** One object may serve `gasLoss`, `fogLoss`, `rainLoss` and the channels: each reads the keys that concern it. */

@@ -1,6 +1,6 @@
 // The shapes in which a backscatter target's patterns may be given, brought down to one.
 import * as z from 'zod'
-import { checkShape, type Dimension } from '../scenario/schema/fields'
+import { checkShape, type Dimension } from '../schema/fields'
 import type { ComplexTable, Table } from '../targets/tables'
 import { checked, depthOf, isList, type OneOrMany, readEach, refuse } from './arguments'
 

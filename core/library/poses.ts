@@ -5,8 +5,8 @@ import type { AzEl } from '../geometry/angles'
 import { type Axes, axesFromAngles, axesFromQuaternion, GLOBAL_AXES, type Quaternion } from '../geometry/axes'
 import { isBelowGround } from '../geometry/ray'
 import { cross, dot, type Vec3, ZERO } from '../math/vector'
-import type { SignatureInput } from '../scenario/schema'
-import { azimuth, elevation, eulerAngles, number, vector } from '../scenario/schema/fields'
+import type { SignatureInput } from '../schema'
+import { azimuth, elevation, eulerAngles, number, vector } from '../schema/fields'
 import { checked, isRecord, type OneOrMany, readEach, refuse, refuseValue } from './arguments'
 
 /** [yaw, pitch, roll] in degrees, or the frame rotation from global to body. The matrix has the body axes in its rows. */

@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import type { Signal } from '../math/complex'
 import { dbToAmplitude } from '../math/decibels'
-import { count, nonNegative } from '../scenario/schema/fields'
+import { count, nonNegative } from '../schema/fields'
 import { DEFAULT_STOPPING_RULE, fitSpectrum, type SpectrumFit } from '../waveforms/spectrum-fit'
 import { checked, isRecord, orInfinite, refuse } from './arguments'
 import { readSignal, type SignalInput } from './signals'

@@ -1,10 +1,10 @@
 import { InputError } from '../errors'
-import { formatBytes } from '../formats/si'
-import { LIMITS } from '../scenario/limits'
 import { cubeBytes, linksToRun, runBytes } from '../scenario/links'
 import { parseScenario } from '../scenario/parse'
-import type { Scenario, ScenarioInput } from '../scenario/schema'
+import type { Scenario, ScenarioInput } from '../schema'
+import { LIMITS } from '../schema/limits'
 import { renderFrame } from '../simulation/render-frame'
+import { formatBytes } from '../text/si'
 
 export type LinkReturns = {
   link: string

@@ -11,12 +11,12 @@ export function modulo(value: number, period: number): number {
   return value - period * Math.floor(value / period)
 }
 
-/** sin(x)/x, with x in radians. */
 /** To a multiple of `step`, and never to −0. */
 export function roundUp(value: number, step: number): number {
   return step * Math.ceil(value / step) + 0
 }
 
+/** sin(x)/x, with x in radians. */
 export function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(x) / x
 }

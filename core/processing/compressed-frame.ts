@@ -1,5 +1,4 @@
 import { InputError } from '../errors'
-import { formatBytes } from '../formats/si'
 import { type Arena, singles } from '../kernels/arena'
 import { Fft, fftSize } from '../kernels/fft'
 import type { Address } from '../kernels/kernels'
@@ -8,6 +7,7 @@ import { BYTES_PER_SAMPLE, type Signal, zeroSignal } from '../math/complex'
 import { DELAY_TAPS, delayTaps } from '../math/fractional-delay'
 import { modulo } from '../math/scalar'
 import { energyOf } from '../math/signals'
+import { formatBytes } from '../text/si'
 import type { Chain } from './chain'
 
 /** Of a frame's I/Q, and again of what it is compressed into. */

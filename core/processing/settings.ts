@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { AZ_EL, azimuth, elevation, field } from '../scenario/schema/fields'
+import { AZ_EL, azimuth, elevation, field } from '../schema/fields'
 import { WINDOWS } from './windows'
 
 export const CFAR_METHODS = ['os', 'ca'] as const

@@ -1,5 +1,5 @@
 import type { Ray } from '../geometry/ray'
-import type { Atmosphere } from '../scenario/schema'
+import type { Atmosphere } from '../schema'
 import { fogAttenuation } from './fog'
 import { gasAttenuation } from './gas'
 import { Rain } from './rain'

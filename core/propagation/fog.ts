@@ -1,7 +1,7 @@
 // Rayleigh absorption by fog and cloud: ITU-R P.840-6, used from 10 to 1000 GHz.
 import { ZERO_CELSIUS } from '../math/constants'
 import { clamp } from '../math/scalar'
-import type { Atmosphere } from '../scenario/schema'
+import type { Atmosphere } from '../schema'
 
 export type Fog = Pick<Atmosphere, 'temperature' | 'liquidWaterDensity'>
 

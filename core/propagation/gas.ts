@@ -1,7 +1,7 @@
 // Absorption by oxygen and water vapour, line by line: ITU-R P.676, Annex 1, for 1 to 1000 GHz.
 import { ZERO_CELSIUS } from '../math/constants'
 import { clamp } from '../math/scalar'
-import type { Atmosphere } from '../scenario/schema'
+import type { Atmosphere } from '../schema'
 import { OXYGEN_LINES, WATER_LINES_EDITION_10, WATER_LINES_EDITION_13 } from './gas-lines'
 
 export type Air = Pick<Atmosphere, 'temperature' | 'dryAirPressure' | 'waterVapourDensity' | 'gasModel'>

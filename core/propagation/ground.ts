@@ -13,7 +13,7 @@ import {
   squareRoot,
 } from '../math/complex'
 import { cross, vec3 } from '../math/vector'
-import type { Ground } from '../scenario/schema'
+import type { Ground } from '../schema'
 
 /** Reflection from the plane z = 0 at one wavelength. `bounce` sets the coefficients for a ray. */
 export class GroundReflection {

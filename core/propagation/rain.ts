@@ -1,7 +1,7 @@
 // Loss in rain: ITU-R P.838-3 for 1 to 1000 GHz, over the whole length or that of ITU-R P.530-17.
 import { DEGREE } from '../math/constants'
 import { clamp } from '../math/scalar'
-import type { RainModel } from '../scenario/schema'
+import type { RainModel } from '../schema'
 
 /** Σ a·exp(−((x − b)/c)²) + slope·x + offset, in x = log₁₀(f / GHz). */
 type Fit = { terms: readonly (readonly [a: number, b: number, c: number])[]; slope: number; offset: number }

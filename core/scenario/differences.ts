@@ -1,4 +1,4 @@
-import type { Scenario } from './schema'
+import type { Scenario } from '../schema'
 
 /** `name` is a field's as a sweep spells it, or the id of what only one side has. A missing value is undefined. */
 export type Difference = { name: string; before: unknown; after: unknown }

@@ -1,9 +1,10 @@
 // The figures that follow from a waveform, a carrier and a window. A range is half the path length,
 // and a speed half its rate of change, so that both mean what they do for a monostatic radar.
+
+import type { ReceivingSensor, Waveform } from '../schema'
 import { occupiedBand } from '../waveforms/occupied-band'
 import { pulseLength } from '../waveforms/pulse'
 import { type Link, windowLength } from './links'
-import type { ReceivingSensor, Waveform } from './schema'
 
 export type WaveformFigures = {
   /** Hz */

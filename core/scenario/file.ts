@@ -1,11 +1,11 @@
 import { InputError, type Problem, ScenarioError } from '../errors'
-import { JsonError, lineOfPath, readJson } from '../formats/read-json'
-import { formatBytes } from '../formats/si'
-import { readText } from '../formats/text'
-import { LIMITS } from './limits'
+import type { Scenario } from '../schema'
+import { LIMITS } from '../schema/limits'
+import { readText } from '../text/decode'
+import { JsonError, lineOfPath, readJson } from '../text/read-json'
+import { formatBytes } from '../text/si'
 import { describeProblem, listProblems, parseScenario } from './parse'
 import { convertQuantities } from './quantities'
-import type { Scenario } from './schema'
 
 /** A scenario as it was written, so that a problem can be traced to its line. */
 export class ScenarioFile {

@@ -13,7 +13,7 @@ import type {
   Timing,
   TransmittingSensor,
   Waveform,
-} from './schema'
+} from '../schema'
 
 /** A sensor with the platform that carries it, and its place in the scenario. */
 export type Station<S extends Sensor = Sensor> = {

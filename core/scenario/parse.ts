@@ -1,10 +1,10 @@
 import type * as z from 'zod'
 import { type Problem, ScenarioError } from '../errors'
-import { explainIssues, rememberKnownKeys } from './explain'
-import { formatPath, ownerOf, valueAt } from './field-path'
-import { LIMITS } from './limits'
+import { SCENARIO_VERSION, type Scenario, scenarioSchema } from '../schema'
+import { LIMITS } from '../schema/limits'
+import { explainIssues, rememberKnownKeys } from '../text/explain'
+import { formatPath, ownerOf, valueAt } from '../text/field-path'
 import { scenarioErrors } from './rules'
-import { SCENARIO_VERSION, type Scenario, scenarioSchema } from './schema'
 
 /** More than this would bury the first, which is usually the cause of the rest. */
 const MOST_LINES = 20

@@ -1,9 +1,9 @@
 // Where a scenario file has text such as "10 GHz" in place of a number, the field's unit says what number that is.
 import type * as z from 'zod'
 import { type FieldPath, InputError, type Problem } from '../errors'
-import { parseQuantity } from '../formats/quantity'
-import { scenarioSchema } from './schema'
-import type { FieldInfo, Unit } from './schema/fields'
+import { scenarioSchema } from '../schema'
+import type { FieldInfo, Unit } from '../schema/fields'
+import { parseQuantity } from '../text/quantity'
 
 /** The start of a value that is text and begins like a number. A file with none needs no search. */
 const QUOTED_NUMBER = /[:[,/\n][ \t]*"[ \t]*[-+−–.]?[ ]?\p{Nd}/u

@@ -1,13 +1,14 @@
 // Errors that span fields, which the schema cannot see one value at a time.
 import type { FieldPath, Problem } from '../errors'
-import { formatBytes, formatSi } from '../formats/si'
 import { mountedState } from '../geometry/mount'
 import { isBelowGround } from '../geometry/ray'
 import { trajectoryOf } from '../geometry/trajectory'
+import { type Platform, type Scenario, scenarioSchema, type Waveform } from '../schema'
+import { LIMITS } from '../schema/limits'
+import { describeChoices } from '../text/explain'
+import { formatPath } from '../text/field-path'
+import { formatBytes, formatSi } from '../text/si'
 import { pulseLength } from '../waveforms/pulse'
-import { describeChoices } from './explain'
-import { formatPath } from './field-path'
-import { LIMITS } from './limits'
 import {
   frameStart,
   type Link,
@@ -19,7 +20,6 @@ import {
   transmits,
   waveformOf,
 } from './links'
-import { type Platform, type Scenario, scenarioSchema, type Waveform } from './schema'
 
 /** An id names files in an export, and is the first word of a swept field. */
 const RESERVED_IDS = new Set([

@@ -1,6 +1,6 @@
 import { floorSamples } from '../math/scalar'
 import { type Link, waveformOf } from '../scenario/links'
-import type { Scenario } from '../scenario/schema'
+import type { Scenario } from '../schema'
 import { pulseLength } from '../waveforms/pulse'
 
 /** Samples from `first` up to, but not including, `end`. */

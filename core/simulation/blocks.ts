@@ -1,7 +1,7 @@
 import { BYTES_PER_SAMPLE } from '../math/complex'
 import { clamp } from '../math/scalar'
 import type { Link } from '../scenario/links'
-import type { Scenario } from '../scenario/schema'
+import type { Scenario } from '../schema'
 
 /** A part of one frame of a link's I/Q. Its samples are laid out (channel, pulse, sample). */
 export type Block = {

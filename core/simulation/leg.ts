@@ -9,7 +9,7 @@ import { dot, scale, type Vec3, vec3 } from '../math/vector'
 import type { Absorption } from '../propagation/absorption'
 import { spreadingGain } from '../propagation/free-space'
 import type { GroundReflection } from '../propagation/ground'
-import type { Antenna } from '../scenario/schema'
+import type { Antenna } from '../schema'
 
 /** What a link's rays pass through, at one frequency. */
 export type Medium = {

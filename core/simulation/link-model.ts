@@ -1,7 +1,7 @@
 import type { Mount } from '../geometry/mount'
 import { type Trajectory, trajectoryOf } from '../geometry/trajectory'
 import type { Link } from '../scenario/links'
-import type { Antenna, Environment, Fluctuation, Platform, Scenario } from '../scenario/schema'
+import type { Antenna, Environment, Fluctuation, Platform, Scenario } from '../schema'
 import { type Reflector, reflectorOf } from '../targets/reflector'
 
 export type EndModel = { platform: string; trajectory: Trajectory; mount: Mount; antenna: Antenna }

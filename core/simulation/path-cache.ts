@@ -1,5 +1,5 @@
 import type { Link } from '../scenario/links'
-import type { Scenario } from '../scenario/schema'
+import type { Scenario } from '../schema'
 import { linkModelOf, type TargetModel } from './link-model'
 import { type PathRecord, toRecord } from './path-record'
 import { type PathSink, PathTracer } from './tracer'

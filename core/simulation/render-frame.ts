@@ -1,5 +1,5 @@
 import type { Link } from '../scenario/links'
-import type { Scenario } from '../scenario/schema'
+import type { Scenario } from '../schema'
 import { type Block, blocksOf, channelOf } from './blocks'
 import { renderBlock } from './render-block'
 

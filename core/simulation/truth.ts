@@ -1,6 +1,6 @@
 import { powerToDb } from '../math/decibels'
 import { frameStart, type Link } from '../scenario/links'
-import type { Scenario } from '../scenario/schema'
+import type { Scenario } from '../schema'
 import { FrameDraws } from './draws'
 import { linkModelOf } from './link-model'
 import { type PathRecord, toRecord } from './path-record'

@@ -2,7 +2,7 @@
 import { InputError } from '../errors'
 import { powerToDb } from '../math/decibels'
 import { clamp } from '../math/scalar'
-import { describeChoices } from '../scenario/explain'
+import { describeChoices } from '../text/explain'
 import { addMeasures, type Measure } from './measure'
 import type { Sweep } from './sweep'
 

@@ -2,11 +2,11 @@
 // so that a number which the file leaves out can be varied too.
 import type * as z from 'zod'
 import { type FieldPath, InputError } from '../errors'
-import { describeChoices } from '../scenario/explain'
-import { valueAt } from '../scenario/field-path'
 import { stationsOf } from '../scenario/links'
-import { type Scenario, scenarioSchema } from '../scenario/schema'
-import type { FieldInfo, Unit } from '../scenario/schema/fields'
+import { type Scenario, scenarioSchema } from '../schema'
+import type { FieldInfo, Unit } from '../schema/fields'
+import { describeChoices } from '../text/explain'
+import { valueAt } from '../text/field-path'
 
 /** A number in a scenario. */
 export type Field = {

@@ -1,8 +1,9 @@
 // What one target's echo gave over some frames, as sums, so that frames and cases add alike.
-import type { Budget } from '../analysis/results'
-import type { FrameResults } from '../analysis/views'
+
 import { dbToPower } from '../math/decibels'
 import type { Link } from '../scenario/links'
+import type { Budget } from '../scoring/results'
+import type { FrameResults } from '../views/answers'
 
 const NOTHING = {
   frames: 0,

@@ -3,7 +3,7 @@ import { type Cell, csvLine } from '../formats/csv'
 import { deriveKey, type RandomKey, seedKey, uniform } from '../math/random'
 import type { Link } from '../scenario/links'
 import { parseScenario } from '../scenario/parse'
-import type { Platform, Scenario } from '../scenario/schema'
+import type { Platform, Scenario } from '../schema'
 import { type Field, findField, withValue } from './fields'
 import { MOST_CASES, parseValues, type Values } from './values'
 

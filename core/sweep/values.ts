@@ -1,9 +1,9 @@
 // What a field is varied over: `100,1000`, `5km:1km:20km`, `uniform(0,25)`.
 import { InputError } from '../errors'
-import { parseQuantity } from '../formats/quantity'
 import { deriveKey, type RandomKey, uniform } from '../math/random'
 import { clamp, lerp } from '../math/scalar'
-import { describeChoices } from '../scenario/explain'
+import { describeChoices } from '../text/explain'
+import { parseQuantity } from '../text/quantity'
 import type { Field } from './fields'
 
 /** A case's folder has six digits. */

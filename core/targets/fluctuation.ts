@@ -1,5 +1,5 @@
 import { deriveKey, type RandomKey, uniform } from '../math/random'
-import type { Fluctuation } from '../scenario/schema'
+import type { Fluctuation } from '../schema'
 
 /**
  * The factor on the RCS, with a mean of 1: exponential for Swerling 1 and 2, and chi-square with

@@ -2,7 +2,7 @@ import { horizontalBasis } from '../geometry/angles'
 import { complex } from '../math/complex'
 import { dbToPower } from '../math/decibels'
 import { add, dot, normalize, type Vec3, vec3 } from '../math/vector'
-import type { Signature } from '../scenario/schema'
+import type { Signature } from '../schema'
 import { cylinderRcs, plateRcs, sphereRcs, trihedralRcs } from './shapes'
 import { AspectCursor, bistaticRcs, patternRcs, type ScatteringMatrix } from './tables'
 

@@ -4,7 +4,7 @@ import { dbToPower } from '../math/decibels'
 import { azimuthIndex, bilinear, gridIndex } from '../math/grid'
 import { lerp } from '../math/scalar'
 import type { Vec3 } from '../math/vector'
-import type { Signature } from '../scenario/schema'
+import type { Signature } from '../schema'
 
 export type Table = readonly (readonly number[])[]
 type AngleGrids = { azimuth: readonly number[]; elevation: readonly number[] }

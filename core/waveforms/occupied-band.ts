@@ -1,6 +1,6 @@
 import { Fourier } from '../math/fourier'
 import { nextPowerOfTwo } from '../math/scalar'
-import type { Waveform } from '../scenario/schema'
+import type { Waveform } from '../schema'
 import { pulseLength, pulseOf, sweepOf } from './pulse'
 import { startingChirp } from './shaped-pulse'
 

@@ -1,16 +1,6 @@
+import { BARKER_CODES } from '../math/barker'
+
 export type PhaseCode = 'barker' | 'frank' | 'p4'
-
-const BARKER_CODES: Record<number, string> = {
-  2: '+-',
-  3: '++-',
-  4: '++-+',
-  5: '+++-+',
-  7: '+++--+-',
-  11: '+++---+--+-',
-  13: '+++++--++-+-+',
-}
-
-export const BARKER_LENGTHS: readonly number[] = Object.keys(BARKER_CODES).map(Number)
 
 /** The phase of chip `chip` (from 0) of a code with `chips` in all, in cycles. */
 export function chipPhase(code: PhaseCode, chips: number, chip: number): number {

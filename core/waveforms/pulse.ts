@@ -1,6 +1,6 @@
 import { phaseSignal, type Signal } from '../math/complex'
 import { floorSamples } from '../math/scalar'
-import type { MaskPoint, Waveform } from '../scenario/schema'
+import type { MaskPoint, Waveform } from '../schema'
 import { chipPhase } from './phase-codes'
 import { designShapedPulse } from './shaped-pulse'
 

@@ -2,7 +2,7 @@ import { phaseSignal, type Signal, zeroSignal } from '../math/complex'
 import { dbToAmplitude } from '../math/decibels'
 import { gridIndex, linear } from '../math/grid'
 import { binFrequency, nextPowerOfTwo } from '../math/scalar'
-import type { MaskPoint } from '../scenario/schema'
+import type { MaskPoint } from '../schema'
 import { fitSpectrum, type SpectrumBounds, type SpectrumFit } from './spectrum-fit'
 
 /** Signals here are zero-padded past the pulse, to the length of the bounds. */

@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander'
-import { LIMITS } from '../../core/scenario/limits'
+import { LIMITS } from '../../core/schema/limits'
 import type { Shard } from '../../core/sweep/sweep'
 
 /** What every command takes. */

@@ -5,7 +5,7 @@ import { InputError } from '../../core/errors'
 import { IMPORT_KINDS, OPTION_KEYS } from '../../core/import/options'
 import { WINDOWS } from '../../core/processing/windows'
 
-import { describeChoices } from '../../core/scenario/explain'
+import { describeChoices } from '../../core/text/explain'
 import { VERSION } from '../package-info'
 import { importFlag } from './import-flags'
 import { fileName, finiteNumber, shard, time, wholeNumber } from './options'

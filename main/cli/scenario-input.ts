@@ -1,7 +1,7 @@
 import { ScenarioFile } from '../../core/scenario/file'
 import { listProblems } from '../../core/scenario/parse'
-import type { Scenario } from '../../core/scenario/schema'
-import { scenarioWarnings } from '../../core/scenario/warnings'
+import type { Scenario } from '../../core/schema'
+import { scenarioWarnings } from '../../core/warnings'
 import { readInput } from '../read-input'
 import { printable } from './output'
 

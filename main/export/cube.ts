@@ -1,5 +1,5 @@
 import { BYTES_PER_SAMPLE } from '../../core/math/complex'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import type { ReturnStore } from '../store/return-store'
 import { type Extent, indicesOf } from './cut'
 

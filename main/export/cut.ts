@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors'
-import { describeChoices } from '../../core/scenario/explain'
 import type { CubeShape, Link } from '../../core/scenario/links'
+import { describeChoices } from '../../core/text/explain'
 
 export const AXES = ['frame', 'channel', 'pulse', 'sample'] as const
 

@@ -1,6 +1,6 @@
 import { elementPositions } from '../../core/antennas/array'
 import { frameStart, thermalNoise } from '../../core/scenario/links'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import { pulseOf } from '../../core/waveforms/pulse'
 import type { Cube } from './cube'
 import { AXES } from './cut'

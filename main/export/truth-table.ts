@@ -1,6 +1,6 @@
 import { csvLine } from '../../core/formats/csv'
-import { splitRows, TRUTH_COLUMNS, targetOfRow } from '../../core/formats/truth-rows'
 import { frameStart } from '../../core/scenario/links'
+import { splitRows, TRUTH_COLUMNS, targetOfRow } from '../../core/simulation/truth-rows'
 import type { Cube } from './cube'
 import { indicesOf } from './cut'
 

@@ -1,15 +1,15 @@
-import { HistoryBuilder } from '../../core/analysis/history'
-import { checkFrameSize, frameBytes } from '../../core/analysis/link-chain'
-import type { CoverageView, FrameViews, HistoryView } from '../../core/analysis/view-requests'
-import type { Coverage, FrameResults, History } from '../../core/analysis/views'
 import { InputError } from '../../core/errors'
 import type { Processing } from '../../core/processing/settings'
 import { findLink, type Link, linksOf } from '../../core/scenario/links'
-import type { Scenario } from '../../core/scenario/schema'
-import type { SharedScenario, TaskOptions } from '../runs/pool'
+import type { Scenario } from '../../core/schema'
+import { checkFrameSize, frameBytes } from '../../core/scoring/link-chain'
+import type { Coverage, FrameResults, History } from '../../core/views/answers'
+import { HistoryBuilder } from '../../core/views/history'
+import type { CoverageView, FrameViews, HistoryView } from '../../core/views/requests'
 import type { Engine } from '../runs/run-job'
+import type { SharedScenario, TaskOptions } from '../workers/pool'
+import type { Samples } from '../workers/result-tasks'
 import { Gate } from './gate'
-import type { Samples } from './tasks'
 
 /** The I/Q of all the frames that are being processed at one time. */
 const BYTES_UNDER_WAY = 2 ** 29

@@ -1,6 +1,6 @@
-import type { Detection } from '../../core/analysis/results'
-import type { FrameResults } from '../../core/analysis/views'
 import type { Processing } from '../../core/processing/settings'
+import type { Detection } from '../../core/scoring/results'
+import type { FrameResults } from '../../core/views/answers'
 import type { Analyst, OpenRun } from './analyst'
 import { inOrder } from './in-order'
 

@@ -1,16 +1,16 @@
 import { EventEmitter, setMaxListeners } from 'node:events'
 import { setImmediate } from 'node:timers/promises'
 import { InputError } from '../../core/errors'
-import { formatBytes } from '../../core/formats/si'
-import { truthRows } from '../../core/formats/truth-rows'
 import { type Link, linksOf, linksToRun, pathsPerLink, runBytes } from '../../core/scenario/links'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import { blocksOf } from '../../core/simulation/blocks'
+import { truthRows } from '../../core/simulation/truth-rows'
 import type { CasePlace } from '../../core/sweep/sweep'
+import { formatBytes } from '../../core/text/si'
+import type { RunProgress, RunSummary } from '../api/runs'
 import { causeOf } from '../faults'
-import type { RunProgress, RunSummary } from '../server/api'
 import type { Store } from '../store/store'
-import type { SharedScenario, WorkerPool } from './pool'
+import type { SharedScenario, WorkerPool } from '../workers/pool'
 
 /** Where runs are computed and kept. */
 export type Engine = { store: Store; pool: WorkerPool }

@@ -1,9 +1,9 @@
 import { basename } from 'node:path'
-import { readText } from '../../core/formats/text'
 import { ScenarioFile } from '../../core/scenario/file'
 import { checkFields } from '../../core/scenario/parse'
+import { readText } from '../../core/text/decode'
+import type { Launch } from '../api/runs'
 import { readInput } from '../read-input'
-import type { Launch } from './api'
 
 /** A scenario to open in the page. Faults between fields pass, since the editor is where they are mended. */
 export function readLaunchFile(path: string): NonNullable<Launch['file']> {

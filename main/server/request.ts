@@ -1,8 +1,8 @@
 import type { Context } from 'hono'
 import type * as z from 'zod'
 import { InputError } from '../../core/errors'
-import { formatPath } from '../../core/scenario/field-path'
 import { checkAgainst } from '../../core/scenario/parse'
+import { formatPath } from '../../core/text/field-path'
 
 export function parseJson(text: string, part: string): unknown {
   try {

@@ -3,13 +3,13 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
+import type { Launch } from '../api/runs'
 import { causeOf } from '../faults'
 import { VERSION } from '../package-info'
-import { Jobs } from '../runs/jobs'
-import { WorkerPool } from '../runs/pool'
 import { Store } from '../store/store'
-import type { Launch } from './api'
+import { WorkerPool } from '../workers/pool'
 import { createApp } from './app'
+import { Jobs } from './jobs'
 
 export type ServerOptions = { database?: string; port?: number; file?: Launch['file'] }
 

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3'
 import { formatJson } from '../../core/formats/json'
-import type { Draft, DraftReceipt, SavedScenario } from '../server/api'
+import type { Draft, DraftReceipt, SavedScenario } from '../api/runs'
 import { NotFoundError } from './labels'
 
 /** What the page keeps: saved scenarios, and settings such as its preferences and its draft. */

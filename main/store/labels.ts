@@ -1,7 +1,7 @@
 // What runs and sweeps have in common: an id that may be shortened, a name and a note.
 import type { Database } from 'better-sqlite3'
 import { InputError } from '../../core/errors'
-import type { Labels } from '../server/api'
+import type { Labels } from '../api/runs'
 import { pathOf } from './database'
 
 type Kind = 'run' | 'sweep'

@@ -1,7 +1,7 @@
 import type { Database, Statement } from 'better-sqlite3'
 import { BYTES_PER_SAMPLE } from '../../core/math/complex'
 import { type Block, channelOf } from '../../core/simulation/blocks'
-import type { StoredLink } from '../server/api'
+import type { StoredLink } from '../api/runs'
 import { type Checksummed, checksummed, verified } from './damage'
 import { pathOf } from './database'
 import { NotFoundError } from './labels'

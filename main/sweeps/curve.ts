@@ -1,16 +1,16 @@
-import type { FrameResults } from '../../core/analysis/views'
 import { InputError } from '../../core/errors'
 import type { Processing } from '../../core/processing/settings'
-import { describeChoices } from '../../core/scenario/explain'
 import { linksOf } from '../../core/scenario/links'
 import { axisPlaces, type CurveAxes, curveOfSweep } from '../../core/sweep/curve'
 import { addMeasures, measureFrame } from '../../core/sweep/measure'
 import { caseRunId, type Sweep, targetsOf } from '../../core/sweep/sweep'
+import { describeChoices } from '../../core/text/explain'
+import type { FrameResults } from '../../core/views/answers'
+import type { SweepCurve } from '../api/runs'
 import { VERSION } from '../package-info'
 import { Analyst, type Subject } from '../results/analyst'
 import { inOrder } from '../results/in-order'
 import type { Engine } from '../runs/run-job'
-import type { SweepCurve } from '../server/api'
 
 /** The defaults are the first link, and its first target that is varied, or else its first. */
 export type CurveChoice = CurveAxes & { link?: string; target?: string; processing: Processing }

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
 import { linksToRun, runBytes } from '../../core/scenario/links'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import type { Sweep } from '../../core/sweep/sweep'
 
 /** Milliseconds of work between turns of the event loop. */

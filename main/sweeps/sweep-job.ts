@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events'
 import { linksOf, runBytes } from '../../core/scenario/links'
 import type { Sweep } from '../../core/sweep/sweep'
+import type { SweepProgress } from '../api/runs'
 import { checkDisk, type Engine, RunJob } from '../runs/run-job'
-import type { SweepProgress } from '../server/api'
 import { bytesOfCases } from './survey'
 
 export type SweepWork = {

@@ -1,7 +1,7 @@
 import type { Sweep } from '../../core/sweep/sweep'
+import type { SweepSummary } from '../api/runs'
 import { causeOf } from '../faults'
 import type { Engine } from '../runs/run-job'
-import type { SweepSummary } from '../server/api'
 import { surveyCases } from './survey'
 import { SweepJob } from './sweep-job'
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { ApiError } from '../../main/server/api'
+import type { ApiError } from '../../main/api/runs'
 import { jsonBody } from './json-body'
 
 /** The server refused (`status` 400 or more), or could not be reached (`status` 0). */

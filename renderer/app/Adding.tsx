@@ -1,8 +1,8 @@
 import { ChevronDown, Plus } from 'lucide-react'
 import { Fragment, type ReactNode, useEffect, useRef } from 'react'
 import { DEFAULT_TOOL, PRESETS, runCommand, setTool, useDocument, useTool } from '../document'
+import { CommandButton, CommandMenuItem } from '../frame/CommandControls'
 import { attempt, Button, Menu, MenuItem, MenuLabel, MenuSeparator, RoleIcon } from '../ui'
-import { CommandButton, CommandMenuItem } from './CommandControls'
 import { PRESET_IDS, placeForMe } from './tool-commands'
 
 const SHELVES = [

@@ -1,13 +1,13 @@
 import { Tooltip } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { DraftNotices } from '../files/DraftNotices'
+import { slot } from '../frame/features'
+import { Slot } from '../frame/Slot'
+import { showDialog, useView } from '../frame/view'
 import { Boundary } from '../ui'
 import { QuestionDialog, Toasts } from '../ui/Messages'
-import { slot } from './features'
 import { ScenePage } from './ScenePage'
-import { Slot } from './Slot'
 import { TopBar } from './TopBar'
-import { showDialog, useView } from './view'
 import './app.css'
 
 /** The Scene page stays mounted under the others, so that its camera and its WebGL context last. */

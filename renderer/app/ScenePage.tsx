@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react'
 import { clamp } from '../../core/math/scalar'
 import { useLink } from '../document'
+import { CommandButton } from '../frame/CommandControls'
+import { isOffered, slot } from '../frame/features'
+import { LinkChooser } from '../frame/LinkChooser'
+import { showTab, useView } from '../frame/view'
 import { Inspector } from '../inspector/Inspector'
 import { Outline } from '../outline/Outline'
 import { Timeline } from '../timeline/Timeline'
 import { Boundary, Split, TabbedPane } from '../ui'
 import { SceneHint } from './Adding'
-import { CommandButton } from './CommandControls'
-import { isOffered, slot } from './features'
-import { LinkChooser } from './LinkChooser'
-import { showTab, useView } from './view'
 
 function Region({ name, children }: { name: string; children: ReactNode }): ReactNode {
   return (

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react'
 import { useDocument } from '../document'
 import { FileMenu } from '../files/FileMenu'
+import { CommandButton } from '../frame/CommandControls'
+import { allPages, slot } from '../frame/features'
+import { Slot } from '../frame/Slot'
+import { showPage, useView } from '../frame/view'
 import { AddMenu } from './Adding'
-import { CommandButton } from './CommandControls'
-import { allPages, slot } from './features'
-import { Slot } from './Slot'
 import { TOOL_COMMANDS } from './tool-commands'
-import { showPage, useView } from './view'
 
 function PageSwitch(): ReactNode {
   const shown = useView((state) => state.page)

@@ -16,10 +16,10 @@ import {
   undo,
   useDocument,
 } from '../document'
+import { isHandlingText } from '../frame/shortcuts'
+import { isSceneShown, useView } from '../frame/view'
 import { startRenaming } from '../outline/state'
 import { attempt } from '../ui'
-import { isHandlingText } from './shortcuts'
-import { isSceneShown, useView } from './view'
 
 /** For Paste from a menu, where the system's clipboard may not be read. */
 let lastCopied = ''

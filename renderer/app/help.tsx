@@ -14,9 +14,9 @@ import {
   select,
   shortcutsOf,
 } from '../document'
+import { ItemIcon } from '../frame/ItemIcon'
+import { SCENE_PAGE, showDialog, showPage } from '../frame/view'
 import { Dialog, formatShortcut, Picker, type PickerEntry } from '../ui'
-import { ItemIcon } from './ItemIcon'
-import { SCENE_PAGE, showDialog, showPage } from './view'
 
 type Props = { onClose: () => void }
 

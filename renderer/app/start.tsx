@@ -3,15 +3,15 @@ import { createRoot } from 'react-dom/client'
 import { loadPreferences } from '../api/preferences'
 import { type Command, getLink, registerCommands } from '../document'
 import { openFirstScenario } from '../files/first-scenario'
+import { allPages, type Feature, installFeatures, isOffered, slot } from '../frame/features'
+import { focusPanel, listenForShortcuts } from '../frame/shortcuts'
+import { isSceneShown, showPage, showTab, useView } from '../frame/view'
 import { TIME_COMMANDS } from '../timeline/playback'
 import { attempt } from '../ui'
 import { App } from './App'
 import { EDIT_COMMANDS, listenForClipboard } from './edit-commands'
-import { allPages, type Feature, installFeatures, isOffered, slot } from './features'
 import { HELP_COMMANDS } from './help'
-import { focusPanel, listenForShortcuts } from './shortcuts'
 import { ADD_COMMANDS, ESCAPE_COMMAND, TOOL_COMMANDS } from './tool-commands'
-import { isSceneShown, showPage, showTab, useView } from './view'
 
 function viewCommands(): Command[] {
   return [

@@ -17,9 +17,9 @@ import {
   type Tool,
   useTool,
 } from '../document'
+import { isSceneShown, SCENE_PAGE, showPage } from '../frame/view'
 import { addWaypoint } from '../inspector/MotionField'
 import { ROLE_ICONS } from '../ui'
-import { isSceneShown, SCENE_PAGE, showPage } from './view'
 
 function takeUp(tool: Tool): void {
   showPage(SCENE_PAGE)

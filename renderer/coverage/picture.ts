@@ -1,8 +1,8 @@
 // A coverage as colours and contours.
 import { contours } from 'd3-contour'
-import type { Grid } from '../../core/analysis/results'
 import { clamp, lerp } from '../../core/math/scalar'
 import type { Vec3 } from '../../core/math/vector'
+import type { Grid } from '../../core/scoring/results'
 import type { Span } from '../plots/axis'
 import { pixelOf } from '../plots/colours'
 import type { Bitmap } from '../scene/draw/sketch'

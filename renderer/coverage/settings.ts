@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Fluctuation } from '../../core/scenario/schema'
+import type { Fluctuation } from '../../core/schema'
 import { platformOf, useDocument } from '../document'
 
 /** As a scan passes each point, as they point at the clock's time, or both turned to each point. */

@@ -1,10 +1,10 @@
 // The page's end of the bridge to the desktop shell. In a browser there is no bridge, and nothing here runs.
 import type { DesktopBridge, PageCalls } from '../../main/desktop/bridge'
 import { api } from '../api/client'
-import { SCENE_PAGE, showPage } from '../app'
-import { commitTyping } from '../app/shortcuts'
 import { openScenarioFile } from '../document'
 import { useDraft } from '../files/draft'
+import { SCENE_PAGE, showPage } from '../frame'
+import { commitTyping } from '../frame/shortcuts'
 import { refreshRuns, useJob } from '../results'
 import { attempt } from '../ui'
 import { reportState, runFromMenu } from './menus'

@@ -1,7 +1,5 @@
 // The command table, as the native menus show and run it.
 import type { DesktopBridge, MenuCommand, PageState } from '../../main/desktop/bridge'
-import { useView } from '../app'
-import { commitTyping, isHandlingText } from '../app/shortcuts'
 import {
   allCommands,
   COMMAND_GROUPS,
@@ -14,6 +12,8 @@ import {
   useFile,
   useTool,
 } from '../document'
+import { useView } from '../frame'
+import { commitTyping, isHandlingText } from '../frame/shortcuts'
 
 /** A drag changes the document in every frame, and the menus need not keep up. */
 const REPORT_DELAY_MS = 100

@@ -1,8 +1,8 @@
 // The page's steps of --self-test. They use only what a browser has.
 import { messageOf } from '../../core/errors'
 import { parseScenario } from '../../core/scenario/parse'
+import type { ExportPlan, RunSummary } from '../../main/api/runs'
 import type { Finding } from '../../main/desktop/bridge'
-import type { ExportPlan, RunSummary } from '../../main/server/api'
 import firstEcho from '../../resources/examples/first-echo.json'
 import { api } from '../api/client'
 import { allCommands, replaceScenario } from '../document'

@@ -4,7 +4,7 @@ import { toLocal } from '../../core/geometry/axes'
 import { mountedState } from '../../core/geometry/mount'
 import { trajectoryOf } from '../../core/geometry/trajectory'
 import { norm, subtract, type Vec3 } from '../../core/math/vector'
-import type { Platform, Sensor } from '../../core/scenario/schema'
+import type { Platform, Sensor } from '../../core/schema'
 import { nameOf } from './items'
 
 /** The mounting angles that put the boresight, before any scan, on `target` at `time` (s). Roll is kept. */

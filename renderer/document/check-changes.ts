@@ -1,6 +1,5 @@
 import type * as z from 'zod'
 import type { FieldPath, Problem } from '../../core/errors'
-import { LIMITS } from '../../core/scenario/limits'
 import { checkAgainst } from '../../core/scenario/parse'
 import {
   type Platform,
@@ -9,7 +8,8 @@ import {
   scenarioSchema,
   sensorSchema,
   waveformSchema,
-} from '../../core/scenario/schema'
+} from '../../core/schema'
+import { LIMITS } from '../../core/schema/limits'
 
 function check(schema: z.ZodType, value: unknown, at: FieldPath): Problem[] {
   return (checkAgainst(schema, value).problems ?? []).map((problem) => ({ ...problem, path: [...at, ...problem.path] }))

@@ -1,7 +1,6 @@
 // Copied things travel as JSON in the scenario's own terms, so they also paste from a file or into one.
 import * as z from 'zod'
 import { InputError, ScenarioError } from '../../core/errors'
-import { valueAt } from '../../core/scenario/field-path'
 import { ScenarioFile } from '../../core/scenario/file'
 import { checkAgainst, listProblems } from '../../core/scenario/parse'
 import {
@@ -12,7 +11,8 @@ import {
   sensorSchema,
   type Waveform,
   waveformSchema,
-} from '../../core/scenario/schema'
+} from '../../core/schema'
+import { valueAt } from '../../core/text/field-path'
 import { idMaker, idsOf } from './ids'
 import { describeItems, type Item, pathOf, platformOf } from './items'
 import { draftOf, edit, getScenario } from './store'

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import { clamp } from '../../core/math/scalar'
 import { frameStart } from '../../core/scenario/links'
-import type { Scenario, Timing } from '../../core/scenario/schema'
+import type { Scenario, Timing } from '../../core/schema'
 import { memoLast } from './memo'
 import { getScenario, useDocument } from './store'
 

@@ -1,5 +1,5 @@
 import { receives, stationsOf, transmits } from '../../core/scenario/links'
-import type { Platform, Scenario } from '../../core/scenario/schema'
+import type { Platform, Scenario } from '../../core/schema'
 import { confirm } from '../ui/confirm'
 import { describeItems, type Item, nameOf } from './items'
 import { stopHearing } from './references'

@@ -1,5 +1,5 @@
 import { isReservedId } from '../../core/scenario/rules'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 
 /** Leaves room for a number within an id's 64 characters. */
 const LONGEST_STEM = 56

@@ -1,7 +1,9 @@
 // The things in a scenario that can be selected, and where each one sits in it.
+
 import type { FieldPath } from '../../core/errors'
-import { valueAt } from '../../core/scenario/field-path'
-import type { Platform, Scenario, Sensor } from '../../core/scenario/schema'
+import type { Platform, Scenario } from '../../core/schema'
+import { valueAt } from '../../core/text/field-path'
+import type { Role } from '../ui/RoleIcon'
 import { counted } from '../ui/text'
 
 export type NamedItem = { kind: 'platform' | 'sensor' | 'waveform'; id: string }
@@ -10,7 +12,7 @@ export type NamedItem = { kind: 'platform' | 'sensor' | 'waveform'; id: string }
 export type Item = NamedItem | { kind: 'waypoint'; id: string; index: number } | { kind: 'environment' | 'scenario' }
 
 /** Each role has one colour, wherever it is shown. */
-export type Role = Sensor['type'] | 'target' | 'platform'
+export type { Role }
 
 export function keyOf(item: Item): string {
   if (item.kind === 'waypoint') return `waypoint:${item.id}:${item.index}`

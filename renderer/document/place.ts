@@ -12,7 +12,7 @@ import {
   type Sensor,
   sensorSchema,
   waveformSchema,
-} from '../../core/scenario/schema'
+} from '../../core/schema'
 import { idMaker } from './ids'
 import { nameOf } from './items'
 import { PRESETS, type Preset, type PresetId } from './presets'

@@ -1,7 +1,7 @@
 // Starting points with figures typical of their kind. None describes a real product.
 import type * as z from 'zod'
 import type { Vec3 } from '../../core/math/vector'
-import type { sensorSchema, targetSchema, WaveformInput } from '../../core/scenario/schema'
+import type { sensorSchema, targetSchema, WaveformInput } from '../../core/schema'
 import type { Role } from './items'
 
 export type Preset = {

@@ -2,7 +2,7 @@
 import { InputError } from '../../core/errors'
 import { receives, stationsOf, transmits } from '../../core/scenario/links'
 import { isReservedId } from '../../core/scenario/rules'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import { idsOf } from './ids'
 import type { NamedItem } from './items'
 import { assign, draftOf, edit, getScenario, useDocument } from './store'

@@ -1,6 +1,6 @@
 // The one selection, shared by the scene, the outline, tables and plots.
 import { create } from 'zustand'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import type { PathRecord } from '../../core/simulation/path-record'
 import { type Item, keyOf, pathOf } from './items'
 import { memoLast } from './memo'

@@ -2,9 +2,9 @@
 import { Immer } from 'immer'
 import { create } from 'zustand'
 import { type FieldPath, ScenarioError } from '../../core/errors'
-import { valueAt } from '../../core/scenario/field-path'
 import { describeProblem, listProblems } from '../../core/scenario/parse'
-import { SCENARIO_VERSION, type Scenario, scenarioSchema } from '../../core/scenario/schema'
+import { SCENARIO_VERSION, type Scenario, scenarioSchema } from '../../core/schema'
+import { valueAt } from '../../core/text/field-path'
 import { checkChanges } from './check-changes'
 import { type Item, pathOf } from './items'
 

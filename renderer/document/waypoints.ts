@@ -1,7 +1,7 @@
 // Edits of a platform's motion. Each takes the draft of a platform.
 import { trajectoryOf, type Waypoint } from '../../core/geometry/trajectory'
 import { addScaled, copy, norm, subtract, type Vec3 } from '../../core/math/vector'
-import type { Platform } from '../../core/scenario/schema'
+import type { Platform } from '../../core/schema'
 
 /** m/s, given to a platform at rest so that its first waypoints do not coincide. */
 const STARTING_VELOCITY: Vec3 = [50, 0, 0]

@@ -1,7 +1,7 @@
 import { FileUp } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
-import { slot } from '../app/features'
 import { openScenarioFile } from '../document'
+import { slot } from '../frame/features'
 import { attempt, EmptyState } from '../ui'
 
 /** Bytes enough to see how a file begins. */

@@ -1,7 +1,7 @@
 import { ChevronDown, History } from 'lucide-react'
 import { type ReactNode, useEffect } from 'react'
-import { CommandMenuItem } from '../app/CommandControls'
 import { titleOf, useDocument, useUnsaved } from '../document'
+import { CommandMenuItem } from '../frame/CommandControls'
 import { Button, Menu, MenuItem, MenuLabel, MenuSeparator, Submenu } from '../ui'
 import { formatSavedAt, openSaved, useSavedScenarios } from './saved'
 

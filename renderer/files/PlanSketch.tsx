@@ -3,7 +3,7 @@ import { trajectoryOf } from '../../core/geometry/trajectory'
 import { lerp } from '../../core/math/scalar'
 import { copy, type Vec3 } from '../../core/math/vector'
 import { linksOf } from '../../core/scenario/links'
-import type { Platform, Scenario } from '../../core/scenario/schema'
+import type { Platform, Scenario } from '../../core/schema'
 import { roleOf, spanOf } from '../document'
 import { ROLE_ICONS } from '../ui'
 

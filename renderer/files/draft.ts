@@ -2,10 +2,10 @@
 import { create } from 'zustand'
 import { messageOf } from '../../core/errors'
 import { checkFields, parseScenario } from '../../core/scenario/parse'
-import type { Draft, DraftReceipt } from '../../main/server/api'
+import type { Draft, DraftReceipt } from '../../main/api/runs'
 import { api, useConnection } from '../api/client'
-import { commitTyping } from '../app/shortcuts'
 import { getScenario, isUnsaved, loadScenario, titleOf, useDocument, useFile } from '../document'
+import { commitTyping } from '../frame/shortcuts'
 
 /** Milliseconds from an edit to its storing, and between tries while that fails. */
 const DELAY = 400

@@ -1,5 +1,5 @@
 import { parseScenario } from '../../core/scenario/parse'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import { EXAMPLES } from '../../resources/examples'
 
 export function examples(): Scenario[] {

@@ -1,4 +1,4 @@
-import type { Draft, Launch } from '../../main/server/api'
+import type { Draft, Launch } from '../../main/api/runs'
 import { api } from '../api/client'
 import { openScenario, readScenario, useDocument } from '../document'
 import { attempt, toast } from '../ui'

@@ -1,6 +1,6 @@
 import { Download, FilePlus2, FileUp, FolderOpen, LayoutGrid, Save } from 'lucide-react'
-import { type Feature, SCENE_PAGE, showDialog, showPage } from '../app'
 import { downloadScenario, emptyScenario, getScenario, openScenario, saveScenario } from '../document'
+import { type Feature, SCENE_PAGE, showDialog, showPage } from '../frame'
 import { chooseScenarioFile, OpenDialog, SaveAsDialog } from './dialogs'
 import { FileDrop } from './FileDrop'
 import { Gallery } from './Gallery'

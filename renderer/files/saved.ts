@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import type { SavedScenario } from '../../main/server/api'
+import type { SavedScenario } from '../../main/api/runs'
 import { api } from '../api/client'
 import { mayReplaceScenario, readScenario, replaceScenario, useFile } from '../document'
 import { attempt, confirm } from '../ui'

@@ -1,9 +1,9 @@
 // A field for each thing that this file leaves unsaid.
 import type { ReactNode } from 'react'
-import { parseQuantity } from '../../core/formats/quantity'
 import type { ImportReport } from '../../core/import'
 import { IMPORT_OPTIONS, type ImportOptions, OPTION_KEYS, type OptionInfo } from '../../core/import/options'
 import type { Setting } from '../../core/import/reading'
+import { parseQuantity } from '../../core/text/quantity'
 import { Select, TextField, Tooltip } from '../ui'
 
 /** Stands for no choice where that has a meaning of its own, as in "all" frequencies. */

@@ -3,7 +3,6 @@ import type { FieldPath } from '../../core/errors'
 import type { Imported } from '../../core/import'
 import type { ImportKind } from '../../core/import/options'
 import { ACCURATE_BAND } from '../../core/math/fractional-delay'
-import { valueAt } from '../../core/scenario/field-path'
 import { stationsOf } from '../../core/scenario/links'
 import {
   type Antenna,
@@ -15,7 +14,8 @@ import {
   signatureSchema,
   type Waveform,
   waveformSchema,
-} from '../../core/scenario/schema'
+} from '../../core/schema'
+import { valueAt } from '../../core/text/field-path'
 import { pulseLength } from '../../core/waveforms/pulse'
 import { assign, edit, type Item, idMaker, itemAt, nameOf, type Recipe } from '../document'
 import { counted } from '../ui'

@@ -2,7 +2,7 @@ import { Import } from 'lucide-react'
 import { lazy, type ReactNode, Suspense } from 'react'
 import type { FieldPath } from '../../core/errors'
 import type { ImportKind } from '../../core/import/options'
-import { CommandButton, type Feature, type InspectedKind, showDialog } from '../app'
+import { CommandButton, type Feature, type InspectedKind, showDialog } from '../frame'
 import { attempt, Button, chooseFiles } from '../ui'
 import type { Wish } from './ImportDialog'
 

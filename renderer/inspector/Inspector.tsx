@@ -1,6 +1,5 @@
 import { ChevronRight, Layers } from 'lucide-react'
 import { type ReactNode, useEffect, useRef } from 'react'
-import { ItemIcon } from '../app/ItemIcon'
 import {
   describeItems,
   type Item,
@@ -13,6 +12,7 @@ import {
   useScenario,
   useSelection,
 } from '../document'
+import { ItemIcon } from '../frame/ItemIcon'
 import { ManyFields } from './ManyFields'
 import { markOf } from './Row'
 import { focusField, useWantedField } from './reveal'

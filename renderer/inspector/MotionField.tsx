@@ -1,11 +1,11 @@
 import { Navigation, Plus, Table2, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { formatSi } from '../../core/formats/si'
 import { anglesOf } from '../../core/geometry/angles'
 import type { Waypoint } from '../../core/geometry/trajectory'
 import { norm } from '../../core/math/vector'
 import { runSpan } from '../../core/scenario/rules'
-import type { Platform } from '../../core/scenario/schema'
+import type { Platform } from '../../core/schema'
+import { formatSi } from '../../core/text/si'
 import {
   deleteItems,
   draftOf,

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { FieldPath } from '../../core/errors'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import { getScenario, inWords, useClock, useProblems } from '../document'
 import { ToneIcon, Tooltip } from '../ui'
 import { FIGURES, TIMED_FIGURES } from './figures'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { valueAt } from '../../core/scenario/field-path'
-import { waveformSchema } from '../../core/scenario/schema'
+import { waveformSchema } from '../../core/schema'
+import { valueAt } from '../../core/text/field-path'
 import { assign, edit, idMaker, PRESETS, stopHearing } from '../document'
 import { attempt, Select } from '../ui'
 import { editLabel, type FieldProps } from './context'

@@ -3,7 +3,6 @@ import { channelCount } from '../../core/antennas/array'
 import { transmitPattern } from '../../core/antennas/beam'
 import { beamwidthOf } from '../../core/antennas/patterns'
 import type { FieldPath } from '../../core/errors'
-import { formatBytes, formatSi } from '../../core/formats/si'
 import { anglesOf } from '../../core/geometry/angles'
 import { mountedState } from '../../core/geometry/mount'
 import { trajectoryOf } from '../../core/geometry/trajectory'
@@ -12,15 +11,9 @@ import { norm, type Vec3 } from '../../core/math/vector'
 import { dopplerFigures, type WaveformFigures, waveformFigures, windowExtent } from '../../core/scenario/figures'
 import { runBytes, thermalNoise, windowLength } from '../../core/scenario/links'
 import { pulseErrors } from '../../core/scenario/rules'
-import type {
-  Antenna,
-  ReceivingSensor,
-  Scenario,
-  Signature,
-  TransmittingSensor,
-  Waveform,
-} from '../../core/scenario/schema'
+import type { Antenna, ReceivingSensor, Scenario, Signature, TransmittingSensor, Waveform } from '../../core/schema'
 import { sphereRcs } from '../../core/targets/shapes'
+import { formatBytes, formatSi } from '../../core/text/si'
 import { pulseLength } from '../../core/waveforms/pulse'
 import { counted, fixed } from '../ui/text'
 import { holderAt, linksIn, platformAt, sensorAt, signalAt } from './context'

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import type { FieldPath } from '../../core/errors'
-import { SCENE_PAGE, showPage } from '../app/view'
 import { getScenario, itemAt, select } from '../document'
+import { SCENE_PAGE, showPage } from '../frame/view'
 import { markOf } from './Row'
 
 /** A field that the inspector is to bring into view. */

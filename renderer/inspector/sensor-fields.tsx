@@ -1,9 +1,9 @@
 // Fields that refer to other things in the scenario.
 import { ArrowUpRight, Crosshair, Plus } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { valueAt } from '../../core/scenario/field-path'
 import { stationsOf, transmits } from '../../core/scenario/links'
-import type { Platform } from '../../core/scenario/schema'
+import type { Platform } from '../../core/schema'
+import { valueAt } from '../../core/text/field-path'
 import {
   anglesAimedAt,
   changeId,

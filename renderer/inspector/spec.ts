@@ -1,9 +1,9 @@
 // Reads the scenario's schema into what the inspector needs, so that a new field appears without more code.
 import * as z from 'zod'
 import type { FieldPath } from '../../core/errors'
-import { valueAt } from '../../core/scenario/field-path'
-import { type Scenario, scenarioSchema } from '../../core/scenario/schema'
-import type { FieldInfo } from '../../core/scenario/schema/fields'
+import { type Scenario, scenarioSchema } from '../../core/schema'
+import type { FieldInfo } from '../../core/schema/fields'
+import { valueAt } from '../../core/text/field-path'
 
 export type Spec = {
   /** Without its wrappers for defaults and optional values. */

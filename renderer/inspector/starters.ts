@@ -6,7 +6,7 @@ import { directionOf } from '../../core/geometry/angles'
 import { amplitudeToDb, dbToAmplitude } from '../../core/math/decibels'
 import { clamp } from '../../core/math/scalar'
 import { pulseErrors } from '../../core/scenario/rules'
-import type { Antenna, Signature, Waveform } from '../../core/scenario/schema'
+import type { Antenna, Signature, Waveform } from '../../core/schema'
 import { occupiedBand } from '../../core/waveforms/occupied-band'
 import { pulseLength, pulseOf } from '../../core/waveforms/pulse'
 

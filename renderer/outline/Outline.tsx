@@ -1,7 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { Search } from 'lucide-react'
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
-import { CommandMenuItem } from '../app/CommandControls'
 import {
   getScenario,
   pathOf,
@@ -12,6 +11,7 @@ import {
   useScenario,
   useSelection,
 } from '../document'
+import { CommandMenuItem } from '../frame/CommandControls'
 import { revealField } from '../inspector'
 import { MenuSeparator, PointMenu } from '../ui'
 import { indexAfterKey } from '../ui/list-keys'

@@ -1,5 +1,5 @@
 import type { Problem } from '../../core/errors'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import { type Item, itemAt, keyOf, nameOf } from '../document'
 
 /** A line of the outline. A heading has no item. */

@@ -2,7 +2,6 @@ import { Waypoints } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import type { AzEl } from '../../core/geometry/angles'
 import type { PathRecord } from '../../core/simulation/path-record'
-import { showTab } from '../app'
 import {
   choosePath,
   labelOf,
@@ -13,6 +12,7 @@ import {
   useScenario,
   useTraceFault,
 } from '../document'
+import { showTab } from '../frame'
 import { Button, type Column, EmptyState, fixed, Notice, RoleIcon, sentence, Table } from '../ui'
 
 function numeric(

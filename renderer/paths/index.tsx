@@ -1,8 +1,8 @@
 import { Download } from 'lucide-react'
 import { csvLine } from '../../core/formats/csv'
-import { PATH_COLUMNS, pathCells } from '../../core/formats/path-table'
-import { CommandButton, type Feature } from '../app'
+import { PATH_COLUMNS, pathCells } from '../../core/simulation/path-table'
 import { getPaths, getScenario, getTime, titleOf } from '../document'
+import { CommandButton, type Feature } from '../frame'
 import { download, fileNameOf } from '../ui'
 import { PathTable } from './PathTable'
 

@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react'
-import type { Axis, Grid } from '../../core/analysis/results'
+import type { Axis, Grid } from '../../core/scoring/results'
 import { formatValue, type PlotAxis, roundSpan, type Scale, type Span, spanOf } from './axis'
 import type { Readout } from './Cursor'
 import { type Cells, cellsBetween, edgesOf, gridPeak, gridTable, strongestValue } from './grid'

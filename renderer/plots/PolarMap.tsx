@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo } from 'react'
-import type { Grid } from '../../core/analysis/results'
 import { modulo } from '../../core/math/scalar'
+import type { Grid } from '../../core/scoring/results'
 import { extent, formatValue, type PlotAxis, roundSpan, type Span } from './axis'
 import type { Readout } from './Cursor'
 import { cellsBetween, edgesOf, gridPeak, gridTable, pointAt, strongestIndex } from './grid'

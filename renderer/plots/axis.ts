@@ -1,6 +1,6 @@
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale'
-import { siUnit } from '../../core/formats/si'
 import { clamp } from '../../core/math/scalar'
+import { siUnit } from '../../core/text/si'
 import { fixed } from '../ui/text'
 
 export type Span = readonly [low: number, high: number]

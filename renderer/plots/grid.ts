@@ -1,5 +1,5 @@
-import type { Axis, Grid } from '../../core/analysis/results'
 import type { Cell } from '../../core/formats/csv'
+import type { Axis, Grid } from '../../core/scoring/results'
 import { type PlotAxis, type Span, titled } from './axis'
 import { valueIn } from './series'
 import type { Point } from './view'

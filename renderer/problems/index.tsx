@@ -1,7 +1,7 @@
 import { CircleCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Feature } from '../app'
 import { inWords, itemAt, labelOf, useProblems, useScenario } from '../document'
+import type { Feature } from '../frame'
 import { revealField } from '../inspector'
 import { titleAt } from '../inspector/spec'
 import { counted, EmptyState, ToneIcon } from '../ui'

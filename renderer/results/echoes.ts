@@ -1,6 +1,6 @@
 // The true echoes of a frame, and the one of them that is explained.
 import { create } from 'zustand'
-import type { TruthMark } from '../../core/analysis/results'
+import type { TruthMark } from '../../core/scoring/results'
 import type { Route } from '../../core/simulation/path-record'
 import { getChosenPath, getSelection, memoLast, subscribeToDocument, useChoice, useDocument } from '../document'
 

@@ -3,10 +3,10 @@ import { create } from 'zustand'
 import { InputError } from '../../core/errors'
 
 import { linksToRun } from '../../core/scenario/links'
-import type { RunProgress, RunSummary } from '../../main/server/api'
+import type { RunProgress, RunSummary } from '../../main/api/runs'
 import { api } from '../api/client'
-import { showTab } from '../app'
 import { getErrors, getScenario, useDocument } from '../document'
+import { showTab } from '../frame'
 import { counted } from '../ui'
 import { offerRun, refreshRuns, useRuns } from './source'
 

@@ -1,4 +1,4 @@
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 
 /** They change nothing in the I/Q. */
 const WORDS = new Set(['name', 'description'])

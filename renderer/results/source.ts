@@ -1,6 +1,6 @@
 // Where the views get their I/Q: the live preview, or a stored run.
 import { create } from 'zustand'
-import type { RunDetail, RunSummary } from '../../main/server/api'
+import type { RunDetail, RunSummary } from '../../main/api/runs'
 import { api } from '../api/client'
 import { getScenario, useDocument } from '../document'
 import { isSameScenario } from './same-scenario'

@@ -1,7 +1,7 @@
 import { useMemo } from 'react'
 import { type Link, linksOf } from '../../core/scenario/links'
-import type { Scenario } from '../../core/scenario/schema'
-import type { RunDetail } from '../../main/server/api'
+import type { Scenario } from '../../core/schema'
+import type { RunDetail } from '../../main/api/runs'
 import { nameOf, platformOf, useLink, useTraceable } from '../document'
 import { useSource } from './source'
 

@@ -2,7 +2,7 @@
 import { Download, History, Trash2 } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import { InputError } from '../../core/errors'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import { api } from '../api/client'
 import { attempt, Button, IconButton, Notice, sentence, TextField } from '../ui'
 import { showExport } from './export/ExportDialog'

@@ -1,7 +1,7 @@
 import { Dices, Download } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { CommandButton, type Feature } from '../app'
 import { type Command, getScenario } from '../document'
+import { CommandButton, type Feature } from '../frame'
 import { checkRunnable } from '../results'
 import { showExport } from './export/ExportDialog'
 import { RUNS_PAGE } from './library'

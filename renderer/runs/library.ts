@@ -1,12 +1,12 @@
 // What the Runs page lists, and what can be done to an entry.
 import { useEffect, useMemo } from 'react'
 import { create } from 'zustand'
-import { formatBytes } from '../../core/formats/si'
-import type { Scenario } from '../../core/scenario/schema'
-import type { Labels, RunDetail, RunSummary, SweepSummary } from '../../main/server/api'
+import type { Scenario } from '../../core/schema'
+import { formatBytes } from '../../core/text/si'
+import type { Labels, RunDetail, RunSummary, SweepSummary } from '../../main/api/runs'
 import { api } from '../api/client'
-import { SCENE_PAGE, showPage } from '../app'
 import { getScenario, openScenario } from '../document'
+import { SCENE_PAGE, showPage } from '../frame'
 import { isSameScenario, refreshRuns, showRun, useRuns } from '../results'
 import { confirm, counted, toast } from '../ui'
 

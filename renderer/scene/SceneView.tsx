@@ -1,8 +1,9 @@
 import { MonitorOff } from 'lucide-react'
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react'
-import { CoverageCursor } from '../coverage/CoverageCursor'
 import { useTool } from '../document'
+import { Slot } from '../frame/Slot'
 import { Button, EmptyState } from '../ui'
+import { addOns } from './add-ons'
 import { orbit, pan } from './camera/camera'
 import { moveCamera } from './camera/store'
 import { Controls } from './overlay/Controls'
@@ -61,7 +62,7 @@ function Viewport(): ReactNode {
       <canvas ref={canvas} />
       <Labels />
       <Handles />
-      <CoverageCursor over={view} />
+      <Slot of={addOns.flatMap(({ cursor }) => cursor ?? [])} props={{ over: view }} />
     </div>
   )
 }

@@ -1,11 +1,11 @@
 import { Focus, ImageDown, Magnet, Maximize, ZoomIn, ZoomOut } from 'lucide-react'
 
 import { usePreferences } from '../api/preferences'
-import { isSceneShown, useView } from '../app'
 import type { Command } from '../document'
+import { isSceneShown, useView } from '../frame'
 import { zoom } from './camera/camera'
 import { frameAll, frameSelection, moveCamera, sensorInHand, setCameraMode, useCamera } from './camera/store'
-import { LAYERS } from './layers'
+import { allLayers } from './layers'
 
 import { savePicture } from './overlay/save-picture'
 import { isShown, isSnapping, toggleLayer, toggleSnapping } from './settings'
@@ -31,20 +31,22 @@ function ofView(command: Omit<Command, 'group'>): Command {
   }
 }
 
-export const LAYER_COMMANDS = LAYERS.flatMap((layer): Command[] =>
-  layer.label
-    ? [
-        {
-          id: `layer.${layer.id}`,
-          label: layer.label,
-          group: 'View',
-          checked: () => isShown(layer),
-          watch: [usePreferences],
-          run: () => toggleLayer(layer),
-        },
-      ]
-    : [],
-)
+export function layerCommands(): Command[] {
+  return allLayers().flatMap((layer): Command[] =>
+    layer.label
+      ? [
+          {
+            id: `layer.${layer.id}`,
+            label: layer.label,
+            group: 'View',
+            checked: () => isShown(layer),
+            watch: [usePreferences],
+            run: () => toggleLayer(layer),
+          },
+        ]
+      : [],
+  )
+}
 
 export const SCENE_COMMANDS: Command[] = [
   ...CAMERAS.map(({ mode, label }, i) =>
@@ -74,7 +76,6 @@ export const SCENE_COMMANDS: Command[] = [
     shortcut: '-',
     run: () => moveCamera((camera) => zoom(camera, ZOOM_STEP)),
   }),
-  ...LAYER_COMMANDS,
   ofView({ id: 'scene.save-png', label: 'Save the scene as PNG', icon: ImageDown, run: savePicture }),
   {
     id: 'scene.snap',

@@ -1,10 +1,13 @@
 import { lazy } from 'react'
-import type { Feature } from '../app'
-import { COVERAGE_COMMANDS } from '../coverage/commands'
-import { SCENE_COMMANDS } from './commands'
+import type { Feature } from '../frame'
+import { addOns, type SceneAddOn } from './add-ons'
+import { layerCommands, SCENE_COMMANDS } from './commands'
 
-// three.js loads while the rest of the page is already at work.
-export const scene: Feature = {
-  commands: [...SCENE_COMMANDS, ...COVERAGE_COMMANDS],
-  scene: lazy(() => import('./SceneView')),
+export function sceneWith(added: readonly SceneAddOn[]): Feature {
+  addOns.push(...added)
+  return {
+    commands: [...SCENE_COMMANDS, ...layerCommands(), ...added.flatMap(({ commands = [] }) => commands)],
+    // three.js loads while the rest of the page is already at work.
+    scene: lazy(() => import('./SceneView')),
+  }
 }

@@ -1,13 +1,13 @@
 // Draws the scene when something that it shows has changed, at most once a frame, and never when idle.
 import { usePreferences } from '../api/preferences'
-import { isSceneShown, useView } from '../app'
 import { subscribeToDocument, useTool } from '../document'
+import { isSceneShown, useView } from '../frame'
 import { subscribeToTheme } from '../ui'
 import { followDocument, resizeView, useCamera } from './camera/store'
 import { type Box, layOutLabels } from './draw/label-layout'
 import { Painter } from './draw/painter'
 import { Sketch } from './draw/sketch'
-import { LAYERS } from './layers'
+import { allLayers } from './layers'
 import { GLYPH_SIZE } from './layers/platforms'
 import { labelWidth } from './overlay/text'
 import { isShown } from './settings'
@@ -41,7 +41,7 @@ function drawOn(canvas: HTMLCanvasElement, painter: Painter, pixelRatio: number)
   const situation = getSituation()
   const { view, theme } = situation
   const sketch = new Sketch(view)
-  for (const layer of LAYERS) if (isShown(layer)) layer.draw(sketch, situation)
+  for (const layer of allLayers()) if (isShown(layer)) layer.draw(sketch, situation)
   painter.paint(sketch, theme.scene, pixelRatio)
   const handles = handlesOf(situation)
   const labels = layOutLabels(sketch.labels, view, labelWidth, obstacles(canvas, sketch, handles))
@@ -93,7 +93,7 @@ export function startStage(canvas: HTMLCanvasElement): (() => void) | undefined 
     useView,
     useStage,
     usePreferences,
-    ...LAYERS.flatMap(({ watch = [] }) => watch),
+    ...allLayers().flatMap(({ watch = [] }) => watch),
   ]
   const stops = [
     followDocument(),

@@ -3,7 +3,7 @@ import { type BeamPattern, receivePattern, transmitPattern } from '../../core/an
 import { mountedState } from '../../core/geometry/mount'
 import { type FrameState, type Trajectory, trajectoryOf } from '../../core/geometry/trajectory'
 import { copy } from '../../core/math/vector'
-import type { Platform, Scenario, Sensor } from '../../core/scenario/schema'
+import type { Platform, Scenario, Sensor } from '../../core/schema'
 import { type Item, pathOf } from '../document/items'
 import { memoLast } from '../document/memo'
 import { cached } from './cached'

@@ -1,5 +1,5 @@
 import { Play, SkipBack, StepBack, StepForward } from 'lucide-react'
-import type { Scenario } from '../../core/scenario/schema'
+import type { Scenario } from '../../core/schema'
 import { type Command, frameAt, getScenario, getTime, setFrame, setTime, spanOf, useClock } from '../document'
 
 /** A single frame has no interval to step by, so its preview is cut into this many steps. */

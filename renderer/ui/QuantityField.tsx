@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { InputError } from '../../core/errors'
-import { formatQuantity, parseQuantity } from '../../core/formats/quantity'
-import type { Unit } from '../../core/scenario/schema/fields'
+import type { Unit } from '../../core/schema/fields'
+import { formatQuantity, parseQuantity } from '../../core/text/quantity'
 import { TextField, type TextFieldProps } from './TextField'
 
 type Props = Omit<TextFieldProps, 'value' | 'onCommit' | 'onStep' | 'multiline'> & {

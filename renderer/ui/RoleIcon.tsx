@@ -1,6 +1,8 @@
 import { Box, Crosshair, type LucideIcon, Radar, RadioTower, SatelliteDish } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Role } from '../document/items'
+import type { Sensor } from '../../core/schema'
+
+export type Role = Sensor['type'] | 'target' | 'platform'
 
 export const ROLE_ICONS: Record<Role, LucideIcon> = {
   radar: Radar,

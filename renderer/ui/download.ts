@@ -1,4 +1,4 @@
-export { fileNameOf } from '../../core/formats/text'
+export { fileNameOf } from '../../core/text/decode'
 
 /** Milliseconds that the browser is given to start reading a download. */
 const GRACE = 60_000

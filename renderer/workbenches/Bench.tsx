@@ -1,7 +1,7 @@
 // What the three workbenches share: plots and figures over the timeline, and fields where the inspector stands.
 import type { ReactNode } from 'react'
-import { ItemIcon } from '../app/ItemIcon'
 import { type Item, labelOf, useScenario } from '../document'
+import { ItemIcon } from '../frame/ItemIcon'
 import type { FeedState } from '../results/feed'
 import { Timeline } from '../timeline/Timeline'
 import { Boundary, EmptyState, Notice, Split, sentence } from '../ui'

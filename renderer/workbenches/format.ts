@@ -1,4 +1,4 @@
-import { formatSi } from '../../core/formats/si'
+import { formatSi } from '../../core/text/si'
 import { fixed } from '../ui/text'
 
 export function si(value: number, unit: string, digits = 3): string {

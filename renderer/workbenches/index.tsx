@@ -1,8 +1,8 @@
 import { ChartSpline } from 'lucide-react'
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react'
 import type { FieldPath } from '../../core/errors'
-import { type Feature, type InspectedKind, showPage, useView } from '../app'
 import { getScenario, itemAt, select, useDocument } from '../document'
+import { type Feature, type InspectedKind, showPage, useView } from '../frame'
 import { Button } from '../ui'
 
 const PAGE_FOR: Partial<Record<InspectedKind, string>> = {

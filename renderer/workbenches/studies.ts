@@ -1,20 +1,21 @@
 // The workbenches' slow work, as the worker does it. Questions and answers are plain data.
+
+import { InputError } from '../../core/errors'
+import type { WindowName } from '../../core/processing/windows'
+import { linksOf } from '../../core/scenario/links'
+import type { Scenario, Signature, Waveform } from '../../core/schema'
+import type { Grid } from '../../core/scoring/results'
 import {
   type Arrivals,
   ChannelStudy,
   type Lobing,
   type LossCurves,
   type Losses,
-} from '../../core/analysis/channel-study'
-import { PulseStudy, studiedPulse } from '../../core/analysis/pulse-study'
-import type { Grid } from '../../core/analysis/results'
-import { rcsMap, termsOf } from '../../core/analysis/signature-study'
-import type { Span } from '../../core/analysis/thinning'
-import { InputError } from '../../core/errors'
-import type { WindowName } from '../../core/processing/windows'
-import { linksOf } from '../../core/scenario/links'
-import type { Scenario, Signature, Waveform } from '../../core/scenario/schema'
+} from '../../core/studies/channel-study'
+import { PulseStudy, studiedPulse } from '../../core/studies/pulse-study'
+import { rcsMap, termsOf } from '../../core/studies/signature-study'
 import type { Wave } from '../../core/targets/reflector'
+import type { Span } from '../../core/views/thinning'
 
 type Zoom = { x?: Span; y?: Span }
 

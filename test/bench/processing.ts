@@ -1,9 +1,10 @@
 // A range-Doppler map against SciPy's, and the live view from an edit to the page's new map.
-import { chainOf } from '../../core/analysis/link-chain'
+
 import { unpack } from '../../core/formats/packet'
 import { withArena } from '../../core/kernels/arena'
 import { RangeDoppler } from '../../core/processing/range-doppler'
 import { processingSchema } from '../../core/processing/settings'
+import { chainOf } from '../../core/scoring/link-chain'
 import { startServer } from '../../main/server/server'
 import { rendered } from '../support/processing'
 import { crowd, monostatic } from '../support/scenarios'

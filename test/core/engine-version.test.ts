@@ -2,9 +2,9 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
 import { detect, simulate } from '../../core'
-import { truthRows } from '../../core/formats/truth-rows'
 import { ScenarioFile } from '../../core/scenario/file'
 import { linksOf } from '../../core/scenario/links'
+import { truthRows } from '../../core/simulation/truth-rows'
 import { version } from '../../package.json'
 
 const PIN = new URL('../fixtures/engine-output.json', import.meta.url)
@@ -55,8 +55,8 @@ function expectLine(found, pinned, tolerance, floor, what) {
   expect(snapped.join(' '), `${what} ${ADVICE}`).toBe(pinned)
 }
 
-let now
-let pinned
+let now = {}
+let pinned = {}
 beforeAll(async () => {
   now = await output()
   pinned = JSON.parse(readFileSync(PIN, 'utf8'))

@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest'
 import { linkFigures } from '../../core/scenario/figures'
 import { type Link, linksOf, runBytes } from '../../core/scenario/links'
 import { parseScenario } from '../../core/scenario/parse'
-import type { Scenario } from '../../core/scenario/schema'
-import { scenarioWarnings } from '../../core/scenario/warnings'
+import type { Scenario } from '../../core/schema'
 import { pathsAt } from '../../core/simulation/path-record'
+import { scenarioWarnings } from '../../core/warnings'
 import { EXAMPLES } from '../../resources/examples'
 
 /** Warnings that an example's description tells of. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { InputError } from '../../core/errors'
-import { formatQuantity, parseQuantity } from '../../core/formats/quantity'
-import { DIMENSIONS } from '../../core/formats/units'
+import { formatQuantity, parseQuantity } from '../../core/text/quantity'
+import { DIMENSIONS } from '../../core/text/units'
 
 describe('parseQuantity', () => {
   test.each([

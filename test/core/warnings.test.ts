@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { formatPath } from '../../core/scenario/field-path'
 import { parseScenario } from '../../core/scenario/parse'
-import { scenarioWarnings } from '../../core/scenario/warnings'
+import { formatPath } from '../../core/text/field-path'
+import { scenarioWarnings } from '../../core/warnings'
 
 // Unambiguous to 30 km and ±37.5 m/s, and blind to 1.5 km.
 const CHIRP = { id: 'chirp', type: 'lfm', sampleRate: 20e6, prf: 5000, pulseWidth: 10e-6, bandwidth: 10e6 }

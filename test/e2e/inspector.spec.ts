@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { scenarioSchema } from '../../core/scenario/schema'
+import { scenarioSchema } from '../../core/schema'
 import { bistatic, CHIRP } from '../support/scenarios'
 import { inspector } from './editor'
 import { expect, test } from './studio'

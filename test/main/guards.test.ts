@@ -6,14 +6,14 @@ import { unzipSync } from 'fflate'
 import Papa from 'papaparse'
 import { expect, test, vi } from 'vitest'
 import { csvLine } from '../../core/formats/csv'
-import { LIMITS } from '../../core/scenario/limits'
+import { LIMITS } from '../../core/schema/limits'
 import { radarStudio } from '../support/command'
 import { monostatic, target } from '../support/scenarios'
 import { scratch } from '../support/scratch'
 import { serve } from '../support/server'
 
 // A smaller limit spares the test a quarter of a gigabyte.
-vi.mock('../../core/scenario/limits', async (original) => ({
+vi.mock('../../core/schema/limits', async (original) => ({
   LIMITS: { ...(await original()).LIMITS, fileBytes: 2 ** 22 },
 }))
 

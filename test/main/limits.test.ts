@@ -2,7 +2,7 @@
 import { existsSync, truncateSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { simulate } from '../../core'
-import { LIMITS } from '../../core/scenario/limits'
+import { LIMITS } from '../../core/schema/limits'
 import { radarStudio } from '../support/command'
 import { CHIRP, monostatic } from '../support/scenarios'
 import { scratch } from '../support/scratch'

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { InputError } from '../../core/errors'
-import { readTruthRows } from '../../core/formats/truth-rows'
 import { parseScenario } from '../../core/scenario/parse'
-import { WorkerPool } from '../../main/runs/pool'
+import { readTruthRows } from '../../core/simulation/truth-rows'
+import { WorkerPool } from '../../main/workers/pool'
 import { monostatic } from '../support/scenarios'
 import { scratch } from '../support/scratch'
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { pulseErrors } from '../../core/scenario/rules'
-import { antennaSchema, groundSchema, sensorSchema, signatureSchema, waveformSchema } from '../../core/scenario/schema'
+import { antennaSchema, groundSchema, sensorSchema, signatureSchema, waveformSchema } from '../../core/schema'
 import { variantNameOf, variantsOf } from '../../renderer/inspector/spec'
 import { converted } from '../../renderer/inspector/starters'
 import { fieldsOf, sheetOf, tableFormatOf } from '../../renderer/inspector/tables/formats'

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { maskSchema } from '../../core/scenario/schema/waveform'
+import { maskSchema } from '../../core/schema/waveform'
 import {
   notchesOf,
   withNewNotch,

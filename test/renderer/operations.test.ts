@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { beforeEach, describe, expect, test } from 'vitest'
 import { parseScenario } from '../../core/scenario/parse'
-import { scenarioWarnings } from '../../core/scenario/warnings'
 import { pathsAt } from '../../core/simulation/path-record'
+import { scenarioWarnings } from '../../core/warnings'
 import {
   anglesAimedAt,
   changeId,

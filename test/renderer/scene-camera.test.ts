@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { add, distance } from '../../core/math/vector'
-import { platformSchema } from '../../core/scenario/schema'
+import { platformSchema } from '../../core/schema'
 import { DEFAULT_CAMERA, fit, pan, projectionOf, zoom } from '../../renderer/scene/camera/camera'
 import { layOutLabels } from '../../renderer/scene/draw/label-layout'
 import { StrokeList } from '../../renderer/scene/draw/strokes'

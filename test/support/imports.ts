@@ -3,7 +3,7 @@ import { expect } from 'vitest'
 import { elementPattern } from '../../core/antennas/patterns'
 import { directionOf } from '../../core/geometry/angles'
 import { importFile } from '../../core/import'
-import { antennaSchema } from '../../core/scenario/schema'
+import { antennaSchema } from '../../core/schema'
 import { patternRcs } from '../../core/targets/tables'
 
 export function reportOf(content, kind, options = {}, name = 'data') {

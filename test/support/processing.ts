@@ -1,9 +1,9 @@
-import { frameResults } from '../../core/analysis/frame-results'
-import { frameViewsSchema } from '../../core/analysis/view-requests'
 import { processingSchema } from '../../core/processing/settings'
 import { linksOf } from '../../core/scenario/links'
 import { parseScenario } from '../../core/scenario/parse'
 import { renderFrame } from '../../core/simulation/render-frame'
+import { frameResults } from '../../core/views/frame-results'
+import { frameViewsSchema } from '../../core/views/requests'
 import { monostatic } from './scenarios'
 
 /** One frame of a scenario as people write it, rendered. */

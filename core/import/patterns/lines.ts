@@ -1,6 +1,6 @@
 // For formats that are read line by line, and not as one table.
 import { InputError } from '../../errors'
-import { describeValue } from '../../scenario/explain'
+import { describeValue } from '../../text/explain'
 import { readNumber } from '../table/cells'
 
 /** The words of a line, however a spreadsheet has parted them. A comma between digits is a decimal mark unless it must part them. */

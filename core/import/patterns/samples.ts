@@ -1,5 +1,5 @@
 // What every reader of antenna and RCS files gives: levels towards directions, in no particular order.
-import { formatSi } from '../../formats/si'
+import { formatSi } from '../../text/si'
 import { listed, OptionNeeded, type Reading } from '../reading'
 
 /** Degrees, in the file's own axes. Elevation may pass ±90°, as 90° − θ does for a whole cut. */

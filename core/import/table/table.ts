@@ -1,6 +1,6 @@
 // Named columns, read as numbers in the scenario's units.
 import { InputError } from '../../errors'
-import { describeValue } from '../../scenario/explain'
+import { describeValue } from '../../text/explain'
 import { listed, OptionNeeded, type Reading } from '../reading'
 import { converterOf, type Dimension, spellUnit } from '../units'
 import { type DecimalMark, isEitherMark, isMissing, provenMark, readNumber, readSexagesimal } from './cells'

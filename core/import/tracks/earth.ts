@@ -2,7 +2,7 @@
 import geodesic from 'geographiclib-geodesic'
 import { DEGREE } from '../../math/constants'
 import type { Vec3 } from '../../math/vector'
-import type { Scenario } from '../../scenario/schema'
+import type { Scenario } from '../../schema'
 import { OptionNeeded, type Reading } from '../reading'
 
 export type Origin = NonNullable<Scenario['origin']>

@@ -1,7 +1,7 @@
 // GPX and KML. Links are never followed, and descriptions never read.
 import { InputError } from '../../errors'
 import { childrenOf, childText, descendantsOf, localName, type XmlElement } from '../../formats/read-xml'
-import { describeValue } from '../../scenario/explain'
+import { describeValue } from '../../text/explain'
 import type { Reading } from '../reading'
 import { readNumber } from '../table/cells'
 import { readInstant } from '../table/dates'

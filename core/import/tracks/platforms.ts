@@ -1,9 +1,9 @@
 // Fixes become platforms with waypoints.
 import { InputError } from '../../errors'
-import { formatSi } from '../../formats/si'
 import { horizontalLength } from '../../geometry/angles'
 import { add, cross, distance, dot, subtract, type Vec3 } from '../../math/vector'
-import type { ScenarioInput, Target } from '../../scenario/schema'
+import type { ScenarioInput, Target } from '../../schema'
+import { formatSi } from '../../text/si'
 import type { IdMaker } from '../ids'
 import { bridged } from '../patterns/grid'
 import { counted, listed, type Reading } from '../reading'

@@ -1,6 +1,6 @@
 // The columns that say what a platform is called, and how it reflects.
 import { InputError } from '../../errors'
-import type { Fluctuation, Target } from '../../scenario/schema'
+import type { Fluctuation, Target } from '../../schema'
 import { isMissing } from '../table/cells'
 import { rcsUnit } from '../table/guesses'
 import type { Role } from '../table/heading'

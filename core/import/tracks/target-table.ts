@@ -1,7 +1,7 @@
 // A table with one target on each row.
 import { InputError } from '../../errors'
-import { formatSi } from '../../formats/si'
 import { norm } from '../../math/vector'
+import { formatSi } from '../../text/si'
 import type { IdMaker } from '../ids'
 import { counted, listed, type Reading } from '../reading'
 import { isValue, labelOf } from '../table/cells'

@@ -1,7 +1,7 @@
 // A spectrum mask: bounds at frequencies, or over bands.
 import { InputError } from '../../errors'
-import { formatSi } from '../../formats/si'
-import type { MaskPoint } from '../../scenario/schema'
+import type { MaskPoint } from '../../schema'
+import { formatSi } from '../../text/si'
 import { counted, type Reading } from '../reading'
 import { extent, unitDoubt } from '../table/guesses'
 import type { Vocabulary } from '../table/header'

@@ -1,10 +1,10 @@
 // Samples become a `samples` waveform, with whatever the file leaves unsaid assumed aloud.
 import { InputError } from '../../errors'
-import { formatSi } from '../../formats/si'
 import { amplitudeToDb } from '../../math/decibels'
 import { clamp } from '../../math/scalar'
-import { LIMITS } from '../../scenario/limits'
-import type { WaveformInput } from '../../scenario/schema'
+import type { WaveformInput } from '../../schema'
+import { LIMITS } from '../../schema/limits'
+import { formatSi } from '../../text/si'
 import { counted, OptionNeeded, type Reading } from '../reading'
 
 export type SampledWaveform = Extract<WaveformInput, { type: 'samples' }>

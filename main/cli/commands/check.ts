@@ -1,5 +1,5 @@
-import { formatBytes } from '../../../core/formats/si'
 import { cubeBytes, linksToRun, runBytes } from '../../../core/scenario/links'
+import { formatBytes } from '../../../core/text/si'
 import { printTable } from '../output'
 import { printWarnings, readScenario } from '../scenario-input'
 

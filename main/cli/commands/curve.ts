@@ -1,6 +1,6 @@
 import { csvLine } from '../../../core/formats/csv'
-import { WorkerPool } from '../../runs/pool'
 import { type CurveChoice, sweepCurve } from '../../sweeps/curve'
+import { WorkerPool } from '../../workers/pool'
 import type { CommonOptions } from '../options'
 import { printJson } from '../output'
 import { type ProcessingFlags, processingOf } from '../processing-flags'

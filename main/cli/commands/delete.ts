@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors'
-import { formatBytes } from '../../../core/formats/si'
+import { formatBytes } from '../../../core/text/si'
 import { isSweepId } from '../../store/sweep-store'
 import type { CommonOptions } from '../options'
 import { withStore } from '../with-store'

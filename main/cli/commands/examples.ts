@@ -1,6 +1,6 @@
 import { InputError } from '../../../core/errors'
 import { formatJson } from '../../../core/formats/json'
-import { describeChoices } from '../../../core/scenario/explain'
+import { describeChoices } from '../../../core/text/explain'
 import { EXAMPLES } from '../../../resources/examples'
 
 export function main(name: string | undefined): void {

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors'
 import type { AzEl } from '../../../core/geometry/angles'
-import { LIMITS } from '../../../core/scenario/limits'
 import { findLink, linksOf, pathsPerLink } from '../../../core/scenario/links'
+import { LIMITS } from '../../../core/schema/limits'
 import { pathsAt } from '../../../core/simulation/path-record'
 import { printJson, printTable } from '../output'
 import { readScenario } from '../scenario-input'

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
-import { WorkerPool } from '../../runs/pool'
+import { WorkerPool } from '../../workers/pool'
 import type { RunOptions } from '../run-scenario'
 
 /** A longer file is slow to check, and slow to run. */

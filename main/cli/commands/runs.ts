@@ -1,4 +1,4 @@
-import { formatBytes } from '../../../core/formats/si'
+import { formatBytes } from '../../../core/text/si'
 import type { CommonOptions } from '../options'
 import { printJson, printTable } from '../output'
 import { withStore } from '../with-store'

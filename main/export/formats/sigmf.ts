@@ -2,12 +2,12 @@
 // The fields of the `radar` namespace are described in docs/data-formats.md.
 import { createHash } from 'node:crypto'
 import { formatJson } from '../../../core/formats/json'
-import { readTruthRows } from '../../../core/formats/truth-rows'
 import { trajectoryOf } from '../../../core/geometry/trajectory'
 import { unflatten } from '../../../core/import/tracks/earth'
 import { clamp } from '../../../core/math/scalar'
 import { frameStart } from '../../../core/scenario/links'
 import { echoesInWindow } from '../../../core/simulation/folding'
+import { readTruthRows } from '../../../core/simulation/truth-rows'
 import { occupiedBand } from '../../../core/waveforms/occupied-band'
 import { pulseLength } from '../../../core/waveforms/pulse'
 import { VERSION } from '../../package-info'

@@ -1,8 +1,9 @@
 import { type Context, Hono } from 'hono'
 import * as z from 'zod'
-import { fileNameOf } from '../../../core/formats/text'
 import { processingSchema } from '../../../core/processing/settings'
 import { parseScenario } from '../../../core/scenario/parse'
+import { fileNameOf } from '../../../core/text/decode'
+import type { ExportPlan, FormatInfo } from '../../api/runs'
 import { archiveOf } from '../../export/archive'
 import type { Export } from '../../export/export-file'
 import { FORMAT_IDS, FORMATS } from '../../export/formats'
@@ -10,7 +11,6 @@ import { EXPORT_OPTIONS, type ExportOptions, planExport } from '../../export/run
 import type { Engine } from '../../runs/run-job'
 import { bytesOfCases } from '../../sweeps/survey'
 import { storedSweepFiles } from '../../sweeps/sweep-files'
-import type { ExportPlan, FormatInfo } from '../api'
 import { checked, jsonBody, parseJson } from '../request'
 
 const optionsSchema = z.strictObject({

@@ -2,10 +2,10 @@ import { Hono } from 'hono'
 import { streamSSE } from 'hono/streaming'
 import * as z from 'zod'
 import { InputError } from '../../../core/errors'
-import { readTruthRows } from '../../../core/formats/truth-rows'
 import { parseScenario } from '../../../core/scenario/parse'
-import type { Jobs } from '../../runs/jobs'
-import type { RunDetail, RunProgress, RunSummary } from '../api'
+import { readTruthRows } from '../../../core/simulation/truth-rows'
+import type { RunDetail, RunProgress, RunSummary } from '../../api/runs'
+import type { Jobs } from '../jobs'
 import { checked, jsonBody } from '../request'
 
 const PROGRESS_INTERVAL_MS = 100

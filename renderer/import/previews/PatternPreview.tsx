@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
-import { formatSi } from '../../../core/formats/si'
 import { levelAt, peakOf } from '../../../core/import/patterns/levels'
 import type { TableSignature } from '../../../core/import/patterns/parts'
+import { formatSi } from '../../../core/text/si'
 import { LinePlot, MapPlot, type Marker, type PlotAxis, PolarPlot, type Series } from '../../plots'
 import { fixed } from '../../ui'
 

@@ -4,7 +4,7 @@ import { zeroSignal } from '../../../core/math/complex'
 import { amplitudeToDb } from '../../../core/math/decibels'
 import { Fourier } from '../../../core/math/fourier'
 import { clamp, nextPowerOfTwo } from '../../../core/math/scalar'
-import type { MaskPoint } from '../../../core/scenario/schema'
+import type { MaskPoint } from '../../../core/schema'
 import { LinePlot, type Series } from '../../plots'
 import { counted } from '../../ui'
 

@@ -1,7 +1,7 @@
 import { Copy, Minus, Plus } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { type FieldPath, InputError, ScenarioError } from '../../../core/errors'
-import { formatPath, valueAt } from '../../../core/scenario/field-path'
+import { formatPath, valueAt } from '../../../core/text/field-path'
 import { assign, edit, getScenario } from '../../document'
 import { attempt, Button, confirm, Dialog, sentence, toast } from '../../ui'
 import { CellError, fieldsOf, sheetOf, type TableFormat } from './formats'

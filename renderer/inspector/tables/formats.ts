@@ -1,8 +1,8 @@
 // How each table of the scenario is laid out in a sheet, and read back from one.
 import { InputError } from '../../../core/errors'
-import { parseQuantity } from '../../../core/formats/quantity'
-import type { Antenna, Platform, Signature, Waveform } from '../../../core/scenario/schema'
-import type { Unit } from '../../../core/scenario/schema/fields'
+import type { Antenna, Platform, Signature, Waveform } from '../../../core/schema'
+import type { Unit } from '../../../core/schema/fields'
+import { parseQuantity } from '../../../core/text/quantity'
 import { counted } from '../../ui/text'
 import type { Layer, Place, Sheet } from './sheet'
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { frameStart, type Link } from '../../../core/scenario/links'
-import type { Timing } from '../../../core/scenario/schema'
+import type { Timing } from '../../../core/schema'
 import { frameAt, setTime, useClock } from '../../document'
 import { Select } from '../../ui'
 import { useProcessing, useSettings } from '../processing'

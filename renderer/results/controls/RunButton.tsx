@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
-import { formatBytes } from '../../../core/formats/si'
 import { runBytes } from '../../../core/scenario/links'
-import { CommandButton } from '../../app'
+import { formatBytes } from '../../../core/text/si'
 import { useLinks } from '../../document'
+import { CommandButton } from '../../frame'
 import { useJob } from '../job'
 
 export function RunButton(): ReactNode {

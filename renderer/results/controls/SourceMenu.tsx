@@ -1,6 +1,6 @@
 import { Activity, ChevronDown, Database, Layers, LoaderCircle } from 'lucide-react'
 import { type ReactNode, useEffect } from 'react'
-import type { RunSummary } from '../../../main/server/api'
+import type { RunSummary } from '../../../main/api/runs'
 import { attempt, Button, Menu, MenuItem, MenuLabel, MenuSeparator, Submenu } from '../../ui'
 import { frameFeed } from '../frame-feed'
 import { chooseRun, overlayRun, refreshRuns, runLabel, showLive, useRuns, useSource } from '../source'

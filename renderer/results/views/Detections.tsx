@@ -1,6 +1,6 @@
 import { Sheet } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
-import type { Detection } from '../../../core/analysis/results'
+import type { Detection } from '../../../core/scoring/results'
 import { choosePath } from '../../document'
 import { saveCsv } from '../../plots'
 import { type Column, counted, EmptyState, fixed, IconButton, RoleIcon, Table, ToneIcon } from '../../ui'

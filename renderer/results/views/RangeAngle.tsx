@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { FrameResults } from '../../../core/analysis/views'
+import type { FrameResults } from '../../../core/views/answers'
 import { MapPlot } from '../../plots'
 import { FrameControls } from '../controls/FrameControls'
 import { useSpan, useZoom } from '../display'

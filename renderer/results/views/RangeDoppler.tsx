@@ -1,5 +1,5 @@
 import { memo, type ReactNode, useMemo } from 'react'
-import type { Grid } from '../../../core/analysis/results'
+import type { Grid } from '../../../core/scoring/results'
 import { edgesOf, MapPlot } from '../../plots'
 import { Segmented } from '../../ui'
 import { FrameControls } from '../controls/FrameControls'

@@ -1,6 +1,6 @@
 import { memo, type ReactNode, useMemo } from 'react'
-import type { FrameResults } from '../../../core/analysis/views'
 import { clamp, lerp } from '../../../core/math/scalar'
+import type { FrameResults } from '../../../core/views/answers'
 import { extent, LinePlot, type Marker, type Point, type Series } from '../../plots'
 import { FrameControls } from '../controls/FrameControls'
 import { useSpan, useZoom } from '../display'

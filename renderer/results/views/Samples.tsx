@@ -1,7 +1,7 @@
 // The I/Q as it was recorded: one pulse's window against time, or the spectrum over all pulses.
 import { type ReactNode, useMemo } from 'react'
-import type { Line } from '../../../core/analysis/results'
-import type { FrameResults } from '../../../core/analysis/views'
+import type { Line } from '../../../core/scoring/results'
+import type { FrameResults } from '../../../core/views/answers'
 import { extent, LinePlot, type Series, seriesColour } from '../../plots'
 import { Segmented } from '../../ui'
 import { FrameControls } from '../controls/FrameControls'

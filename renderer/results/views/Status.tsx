@@ -1,9 +1,9 @@
 // What stands about a result, or in its place: why it is out of date, or why there is none.
 import { Radar } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { RunDetail } from '../../../main/server/api'
-import { CommandButton, linkLabel } from '../../app'
+import type { RunDetail } from '../../../main/api/runs'
 import { memoLast, openScenario, useLink, useScenario, useTraceable, useTraceFault } from '../../document'
+import { CommandButton, linkLabel } from '../../frame'
 import { attempt, Button, EmptyState, Notice, sentence } from '../../ui'
 import type { FeedState } from '../feed'
 import { isSameScenario } from '../same-scenario'

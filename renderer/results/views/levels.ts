@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react'
-import type { Axis, Grid, NoiseLevel } from '../../../core/analysis/results'
 import { linkFigures } from '../../../core/scenario/figures'
 import type { Link } from '../../../core/scenario/links'
+import type { Axis, Grid, NoiseLevel } from '../../../core/scoring/results'
 import { edgesOf, extent, type PlotAxis, type Span } from '../../plots'
 
 /** dB. Scales end on multiples of the step, and show the depth below the peak where there is no noise to stop at. */

@@ -1,4 +1,4 @@
-import type { Detection, TruthMark } from '../../../core/analysis/results'
+import type { Detection, TruthMark } from '../../../core/scoring/results'
 import type { Route } from '../../../core/simulation/path-record'
 import { choosePath } from '../../document'
 import { type LegendEntry, type Marker, type Point, seriesColour } from '../../plots'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import type { Budget, Reading } from '../../../core/analysis/results'
-import { formatSi } from '../../../core/formats/si'
+import type { Budget, Reading } from '../../../core/scoring/results'
+import { formatSi } from '../../../core/text/si'
 import { counted, fixed, sentence } from '../../ui'
 import { isSlight } from './Waterfall'
 

@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from 'react'
-import type { Budget, BudgetTerm, BudgetTermId } from '../../../core/analysis/results'
+import type { Budget, BudgetTerm, BudgetTermId } from '../../../core/scoring/results'
 import { fixed } from '../../ui'
 
 /** A term takes the sum `from` one level `to` the next. A total stands at the sum so far. Null: nothing is left. */

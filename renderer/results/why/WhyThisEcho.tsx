@@ -1,6 +1,6 @@
 import { Check, Sheet, X } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
-import type { Budget, TruthMark } from '../../../core/analysis/results'
+import type { Budget, TruthMark } from '../../../core/scoring/results'
 import { choosePath, inWords, platformOf } from '../../document'
 import { saveCsv } from '../../plots'
 import { EmptyState, IconButton, Notice, Select } from '../../ui'

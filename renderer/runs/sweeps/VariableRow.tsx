@@ -1,8 +1,8 @@
 import { ListTree, X } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { formatQuantity } from '../../../core/formats/quantity'
-import type { Scenario } from '../../../core/scenario/schema'
+import type { Scenario } from '../../../core/schema'
 import { parseVariable, type Variable } from '../../../core/sweep/sweep'
+import { formatQuantity } from '../../../core/text/quantity'
 import { counted, IconButton, Picker, type PickerEntry, refusalOf } from '../../ui'
 import { offeredFields, suggestedValues } from './suggestions'
 

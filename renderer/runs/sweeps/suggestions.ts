@@ -1,8 +1,9 @@
 // What the sweep dialog offers to vary, and the values that it starts each number with.
-import { formatQuantity } from '../../../core/formats/quantity'
+
 import { stationsOf } from '../../../core/scenario/links'
-import type { Scenario } from '../../../core/scenario/schema'
+import type { Scenario } from '../../../core/schema'
 import { type Field, fieldsOf, findField } from '../../../core/sweep/fields'
+import { formatQuantity } from '../../../core/text/quantity'
 import { getSelection, isNamed, nameOf } from '../../document'
 
 /** Of a crowd, the selected platforms and this many more are offered. Any other can be typed. */

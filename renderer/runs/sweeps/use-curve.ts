@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react'
 import { messageOf } from '../../../core/errors'
-import type { SweepCurve, SweepSummary } from '../../../main/server/api'
+import type { SweepCurve, SweepSummary } from '../../../main/api/runs'
 import type { CurveChoice } from '../../../main/sweeps/curve'
 import { api } from '../../api/client'
 import { sentence } from '../../ui'

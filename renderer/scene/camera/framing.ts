@@ -6,7 +6,7 @@ import { clamp } from '../../../core/math/scalar'
 import { add, addScaled, copy, distance, type Vec3, ZERO } from '../../../core/math/vector'
 import { frameStart, type Link } from '../../../core/scenario/links'
 import { beamShapeOf } from '../geometry/beam'
-import { reachOf } from '../layers/antennas'
+import { reachOf } from '../reach'
 import { type Body, type MountedSensor, trajectoryFor, type World } from '../world'
 import { type Camera, DEFAULT_CAMERA, SENSOR_FIELDS_OF_VIEW } from './camera'
 

@@ -1,55 +1,23 @@
 import type { BeamPattern } from '../../../core/antennas/beam'
 import { directionOf } from '../../../core/geometry/angles'
 import { toParent } from '../../../core/geometry/axes'
-import { addScaled, distance, type Vec3 } from '../../../core/math/vector'
-import { linkFigures } from '../../../core/scenario/figures'
-import { frameStart, type Link } from '../../../core/scenario/links'
-import type { Scenario } from '../../../core/scenario/schema'
+import { addScaled, type Vec3 } from '../../../core/math/vector'
 import { nameOf } from '../../document/items'
-import { memoLast } from '../../document/memo'
 import type { Sketch } from '../draw/sketch'
 import { beamShapeOf } from '../geometry/beam'
 import { aboveGround } from '../geometry/curves'
 import { DYNAMIC_RANGE, gainLobesOf, lobeColour } from '../geometry/lobes'
-import { type MountedSensor, sensorAt, trajectoryFor } from '../world'
+import { reachOf } from '../reach'
+import { type MountedSensor, sensorAt } from '../world'
 import { type Layer, type Situation, undergroundShare } from './layer'
 
 /** With more sensors than this, only the selected one and the chosen link's show their antennas. */
 const MOST_ANTENNAS = 12
-/** A beam ends this much farther out than the farthest target. */
-const OVERSHOOT = 1.12
-/** m, for a sensor with nothing to go by. */
-const LONE_REACH = 10_000
 
 export function shownSensors({ world, selection, link }: Situation): readonly MountedSensor[] {
   if (world.sensors.length <= MOST_ANTENNAS) return world.sensors
   const ids = [link?.transmitter.sensor.id, link?.receiver.sensor.id, sensorAt(world, selection.at(-1))?.sensor.id]
   return world.sensors.filter(({ sensor }) => ids.includes(sensor.id))
-}
-
-/** Metres from each sensor's platform to the farthest target of the run, worked out when asked for. */
-const farthestTargets = memoLast((_scenario: Scenario) => new Map<string, number>())
-
-/** Metres to which a beam is drawn: just past the run's farthest target, but not past a radar's window. */
-export function reachOf(scenario: Scenario, links: readonly Link[], { sensor, body }: MountedSensor): number {
-  const known = farthestTargets(scenario)
-  let farthest = known.get(body.platform.id)
-  if (farthest === undefined) {
-    const { timing, platforms } = scenario
-    farthest = 0
-    for (const share of timing.frames > 1 ? [0, 0.5, 1] : [0]) {
-      const time = frameStart(timing, share * (timing.frames - 1))
-      const from = trajectoryFor(body.platform).at(time).position
-      for (const platform of platforms) {
-        if (platform.target) farthest = Math.max(farthest, distance(from, trajectoryFor(platform).at(time).position))
-      }
-    }
-    known.set(body.platform.id, farthest)
-  }
-  const own = links.find(({ id }) => id === sensor.id)
-  const window = own ? linkFigures(own).farthestRange : 0
-  if (window > 0) return Math.min(OVERSHOOT * farthest || window, window)
-  return OVERSHOOT * farthest || LONE_REACH
 }
 
 function drawBeam(

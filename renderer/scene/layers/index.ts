@@ -1,4 +1,4 @@
-import { COVERAGE } from '../../coverage/layer'
+import { addOns } from '../add-ons'
 import { BEAMS, PATTERNS } from './antennas'
 import { AXES } from './axes'
 import { BISTATIC } from './bistatic'
@@ -11,10 +11,7 @@ import { RANGE_RINGS } from './range-rings'
 import { CHOSEN_PATH, RAYS } from './rays'
 import { SIGNATURE } from './signature'
 
-/** From the bottom up. The Layers menu and the commands follow this list. */
-export const LAYERS: readonly Layer[] = [
-  GRID,
-  COVERAGE,
+const UPPER_LAYERS: readonly Layer[] = [
   RANGE_RINGS,
   BISTATIC,
   BEAMS,
@@ -31,3 +28,8 @@ export const LAYERS: readonly Layer[] = [
   PLACING,
   NAMES,
 ]
+
+/** From the bottom up. The Layers menu and the commands follow this list. */
+export function allLayers(): Layer[] {
+  return [GRID, ...addOns.map(({ layer }) => layer), ...UPPER_LAYERS]
+}

@@ -1,6 +1,6 @@
-import { formatSi } from '../../../core/formats/si'
 import type { Vec3 } from '../../../core/math/vector'
 import type { Link } from '../../../core/scenario/links'
+import { formatSi } from '../../../core/text/si'
 import type { Item } from '../../document/items'
 import type { PathKey } from '../../document/selection'
 import type { Tool } from '../../document/tool'

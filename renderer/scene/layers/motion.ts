@@ -1,6 +1,6 @@
 import { copy, norm, normalize, type Vec3 } from '../../../core/math/vector'
 import { frameStart } from '../../../core/scenario/links'
-import type { Platform } from '../../../core/scenario/schema'
+import type { Platform } from '../../../core/schema'
 import { roleOf } from '../../document/items'
 import { cached } from '../cached'
 import { beneath } from '../geometry/curves'

@@ -3,8 +3,8 @@ import { addScaled } from '../../../core/math/vector'
 import { linkFigures } from '../../../core/scenario/figures'
 import { beneath, ellipse } from '../geometry/curves'
 import { multiples, roundStep } from '../geometry/steps'
+import { reachOf } from '../reach'
 import { sensorAt, sensorOf } from '../world'
-import { reachOf } from './antennas'
 import { formatLength, type Layer } from './layer'
 
 const MOST_RINGS = 6

@@ -1,5 +1,5 @@
 import { polarizationOf } from '../../../core/antennas/polarization'
-import type { Signature } from '../../../core/scenario/schema'
+import type { Signature } from '../../../core/schema'
 import { reflectorOf } from '../../../core/targets/reflector'
 import { nameOf } from '../../document/items'
 import { memoLast } from '../../document/memo'

@@ -1,9 +1,10 @@
 import { Layers } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { CommandButton, CommandMenuItem } from '../../app'
-import { CoverageControls } from '../../coverage/CoverageControls'
+import { CommandButton, CommandMenuItem } from '../../frame'
+import { Slot } from '../../frame/Slot'
 import { IconButton, Menu } from '../../ui'
-import { CAMERAS, LAYER_COMMANDS } from '../commands'
+import { addOns } from '../add-ons'
+import { CAMERAS, layerCommands } from '../commands'
 
 export function Controls(): ReactNode {
   return (
@@ -18,9 +19,9 @@ export function Controls(): ReactNode {
       <CommandButton id="scene.snap" />
       <CommandButton id="add.waypoint" tip="Add a waypoint" />
       <span className="divider" />
-      <CoverageControls />
+      <Slot of={addOns.flatMap(({ controls }) => controls ?? [])} />
       <Menu align="end" trigger={<IconButton icon={Layers} label="Layers" />}>
-        {LAYER_COMMANDS.map(({ id }) => (
+        {layerCommands().map(({ id }) => (
           <CommandMenuItem key={id} id={id} keepOpen />
         ))}
       </Menu>

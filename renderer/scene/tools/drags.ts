@@ -1,7 +1,7 @@
 // Each drag is one gesture, and so one step of undo.
 import { anglesFromAxes } from '../../../core/geometry/axes'
 import { add, subtract, type Vec3 } from '../../../core/math/vector'
-import type { Platform, Sensor } from '../../../core/scenario/schema'
+import type { Platform, Sensor } from '../../../core/schema'
 import { type Item, nameOf, platformOf } from '../../document/items'
 import { draftOf, type Recipe } from '../../document/store'
 import { shiftPlatform, tidy, waypointAfter } from '../../document/waypoints'

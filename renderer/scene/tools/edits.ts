@@ -2,7 +2,7 @@
 import { angleBetween, wrapDegrees } from '../../../core/geometry/angles'
 import { axesFromAngles } from '../../../core/geometry/axes'
 import { addScaled, copy, norm, scale, type Vec3 } from '../../../core/math/vector'
-import type { Platform } from '../../../core/scenario/schema'
+import type { Platform } from '../../../core/schema'
 import { tidy } from '../../document/waypoints'
 import { snap } from '../geometry/steps'
 import { trajectoryFor } from '../world'

@@ -1,12 +1,12 @@
 import { type ReactNode, useMemo } from 'react'
+import { clamp, roundUp } from '../../../core/math/scalar'
 import {
   type Arrivals,
   LOSS_TERMS,
   type Lobing,
   type LossCurves,
   type Losses,
-} from '../../../core/analysis/channel-study'
-import { clamp, roundUp } from '../../../core/math/scalar'
+} from '../../../core/studies/channel-study'
 import { extent, LinePlot, type PlotAxis, type Series, type Span, seriesColour } from '../../plots'
 import type { ZoomProps } from '../use-study'
 

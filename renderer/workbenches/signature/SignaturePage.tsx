@@ -1,5 +1,11 @@
 import { Crosshair } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
+import type { FieldPath } from '../../../core/errors'
+import { dbToPower, powerToDb } from '../../../core/math/decibels'
+import type { Link } from '../../../core/scenario/links'
+import type { Platform, Signature, Target } from '../../../core/schema'
+import { FrameDraws } from '../../../core/simulation/draws'
+import type { PathRecord } from '../../../core/simulation/path-record'
 import {
   dependsOnFrequency,
   type Look,
@@ -8,15 +14,8 @@ import {
   rcsAt,
   rcsSpectrum,
   termsOf,
-} from '../../../core/analysis/signature-study'
-import type { FieldPath } from '../../../core/errors'
-import { dbToPower, powerToDb } from '../../../core/math/decibels'
-import type { Link } from '../../../core/scenario/links'
-import type { Platform, Signature, Target } from '../../../core/scenario/schema'
-import { FrameDraws } from '../../../core/simulation/draws'
-import type { PathRecord } from '../../../core/simulation/path-record'
+} from '../../../core/studies/signature-study'
 import type { Wave } from '../../../core/targets/reflector'
-import { LinkChooser } from '../../app'
 import {
   type Item,
   nameOf,
@@ -33,6 +32,7 @@ import {
   useTime,
   useTraceable,
 } from '../../document'
+import { LinkChooser } from '../../frame'
 import { SchemaFields } from '../../inspector'
 import type { Marker, Point, Zoom } from '../../plots'
 import { attempt, Button, EmptyState, Notice, QuantityField, Select } from '../../ui'

@@ -1,6 +1,8 @@
 import { Minus } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
-import type { Grid, Line } from '../../../core/analysis/results'
+import { roundUp } from '../../../core/math/scalar'
+import type { Fluctuation, Signature } from '../../../core/schema'
+import type { Grid, Line } from '../../../core/scoring/results'
 import {
   type CutPlane,
   fluctuationHistogram,
@@ -11,9 +13,7 @@ import {
   rcsCut,
   type Term,
   termsOf,
-} from '../../../core/analysis/signature-study'
-import { roundUp } from '../../../core/math/scalar'
-import type { Fluctuation, Signature } from '../../../core/scenario/schema'
+} from '../../../core/studies/signature-study'
 import { changesEachPulse } from '../../../core/targets/fluctuation'
 import { reflectorOf, type Wave } from '../../../core/targets/reflector'
 import { wordFor } from '../../inspector/layout'

@@ -1,6 +1,6 @@
 import { type ReactNode, useRef } from 'react'
 import { clamp } from '../../../core/math/scalar'
-import type { MaskPoint } from '../../../core/scenario/schema'
+import type { MaskPoint } from '../../../core/schema'
 import { beginGesture, endGesture, nameOf, updateGesture } from '../../document'
 import { Handle, type Point, usePlotView } from '../../plots'
 import { roundStep, snap } from '../../scene/geometry/steps'

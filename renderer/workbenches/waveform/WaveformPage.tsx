@@ -1,7 +1,7 @@
 import { AudioWaveform, Plus, Spline } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { WINDOW_TITLES, WINDOWS, type WindowName } from '../../../core/processing/windows'
-import type { Waveform } from '../../../core/scenario/schema'
+import type { Waveform } from '../../../core/schema'
 import type { PathRecord } from '../../../core/simulation/path-record'
 import {
   addWaveform,

@@ -1,4 +1,4 @@
-import { type MaskPoint, type Scenario, type Waveform, waveformSchema } from '../../../core/scenario/schema'
+import { type MaskPoint, type Scenario, type Waveform, waveformSchema } from '../../../core/schema'
 import { assign, edit, getScenario, nameOf, pathOf, type Recipe } from '../../document'
 import { variantsOf } from '../../inspector/spec'
 import { converted } from '../../inspector/starters'

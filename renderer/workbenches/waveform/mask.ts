@@ -1,7 +1,7 @@
 // Edits to a spectral mask. Each gives a new mask whose frequencies still rise, and whose bounds do not cross.
 import { InputError } from '../../../core/errors'
 import { clamp } from '../../../core/math/scalar'
-import type { MaskPoint } from '../../../core/scenario/schema'
+import type { MaskPoint } from '../../../core/schema'
 import { maskBound } from '../../../core/waveforms/shaped-pulse'
 
 export type Mask = readonly MaskPoint[]

@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { MappedFrame } from '../../../core/analysis/frame-analysis'
 import { withArena } from '../../../core/kernels/arena'
 import { Cfar } from '../../../core/processing/cfar'
 import { processingSchema } from '../../../core/processing/settings'
 import { cfarThreshold } from '../../../core/processing/threshold'
 import { WINDOWS } from '../../../core/processing/windows'
+import { MappedFrame } from '../../../core/scoring/frame-analysis'
 import { detectionsOf, rendered } from '../../support/processing'
 import { monostatic } from '../../support/scenarios'
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { InputError } from '../../../core/errors'
-import { readText } from '../../../core/formats/text'
 import { ScenarioFile } from '../../../core/scenario/file'
+import { readText } from '../../../core/text/decode'
 
 const WRITTEN = `// A comment
 {

@@ -1,6 +1,6 @@
 // Makes resources/scenario.schema.json, for text editors. Rules between fields are beyond a JSON Schema.
 import * as z from 'zod'
-import { scenarioSchema } from '../../../core/scenario/schema'
+import { scenarioSchema } from '../../../core/schema'
 
 /** In a file, any number with a unit may be text such as "10 GHz". */
 function allowQuantities(node) {

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { readTruthRows, splitRows, targetOfRow, truthRows } from '../../../core/formats/truth-rows'
 import { ScenarioFile } from '../../../core/scenario/file'
 import { linksOf } from '../../../core/scenario/links'
 import { parseScenario } from '../../../core/scenario/parse'
 import { traceTruth } from '../../../core/simulation/truth'
+import { readTruthRows, splitRows, targetOfRow, truthRows } from '../../../core/simulation/truth-rows'
 import { monostatic, target } from '../../support/scenarios'
 
 test.each([

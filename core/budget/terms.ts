@@ -1,0 +1,98 @@
+// The terms of a budget, from the transmitter to a cell of the map.
+
+import type { AzEl } from '../geometry/angles'
+import { magnitude } from '../math/complex'
+import { amplitudeToDb, powerToDb } from '../math/decibels'
+import type { Chain } from '../processing/chain'
+import { transformAt } from '../processing/doppler-filter'
+import { interpolate, valuesOf } from '../processing/refine'
+import { WINDOW_TITLES } from '../processing/windows'
+import type { Frame } from '../scoring/frame-analysis'
+import type { Landing } from '../scoring/landings'
+import type { BudgetTerm, BudgetTermId } from '../scoring/results'
+import type { PathRecord } from '../simulation/path-record'
+import { formatSi } from '../text/si'
+
+export function term(id: BudgetTermId, label: string, db: number | null, detail = ''): BudgetTerm {
+  return { id, label, db: db !== null && Number.isFinite(db) ? db + 0 : null, detail }
+}
+
+/** To one decimal, with no minus on a zero. */
+function tenths(value: number): string {
+  return (Math.round(10 * value) / 10 + 0).toFixed(1)
+}
+
+function towards([azimuth, elevation]: AzEl): string {
+  return `at ${tenths(azimuth)}° azimuth, ${tenths(elevation)}° elevation`
+}
+
+function negated(lossDb: number | null): number | null {
+  return lossDb === null ? null : -lossDb
+}
+
+/** They sum to the path's `receivedPowerDbw`. */
+export function pathTerms({ scenario, link }: Frame, path: PathRecord): BudgetTerm[] {
+  const { atmosphere, polarized } = scenario.environment
+  const { peakPower } = link.transmitter.sensor
+  const { aspect, rcsDbsm } = path
+  const size = rcsDbsm === null ? 'none' : `${tenths(rcsDbsm)} dBsm`
+  return [
+    term('power', 'Peak power', powerToDb(peakPower), formatSi(peakPower, 'W')),
+    term('transmitGain', 'Transmit gain', path.transmitGainDbi, towards(path.angleOfDeparture)),
+    term('spreading', 'Spreading', -path.pathLossDb, `over a path of ${formatSi(path.pathLength, 'm')}`),
+    atmosphere && term('gas', 'Gas', -path.gasLossDb),
+    atmosphere && term('fog', 'Fog', -path.fogLossDb, `${atmosphere.liquidWaterDensity} g/m³`),
+    atmosphere && term('rain', 'Rain', -path.rainLossDb, `${atmosphere.rainRate} mm/h`),
+    path.route.includes('ground') && term('ground', 'Ground reflection', negated(path.groundLossDb)),
+    aspect && term('rcs', 'RCS', amplitudeToDb(path.reflectionCoefficient), `4πσ/λ², with ${size} ${towards(aspect)}`),
+    polarized && term('polarization', 'Polarization', negated(path.polarizationLossDb)),
+    term('receiveGain', 'Receive gain', path.receiveGainDbi, towards(path.angleOfArrival)),
+  ].filter((entry) => !!entry)
+}
+
+/** From an echo's power over the noise in a sample, to its SNR at a peak that loses nothing else. */
+export function gainTerms(
+  { range, doppler, recording, elements, rangeWindow, settings }: Chain,
+  beamGain: number,
+): BudgetTerm[] {
+  const { pulses } = recording
+  return [
+    term('compression', 'Pulse compression', powerToDb(range.pulseEnergy), `${range.pulseLength} samples`),
+    term('integration', 'Coherent integration', powerToDb(pulses), pulses > 1 ? `${pulses} pulses` : '1 pulse'),
+    elements > 1 && term('array', 'Array gain', powerToDb(elements * beamGain ** 2), `${elements} elements`),
+    term('rangeWindow', 'Range window', -powerToDb(range.noiseGain * range.pulseEnergy), WINDOW_TITLES[rangeWindow]),
+    pulses > 1 &&
+      term(
+        'dopplerWindow',
+        'Doppler window',
+        -powerToDb(doppler.noiseGain * pulses),
+        WINDOW_TITLES[settings.dopplerWindow],
+      ),
+  ].filter((entry) => !!entry)
+}
+
+/** What the window's ends, folding and the canceller take from a steady echo. */
+export function placeTerms({ range, doppler, response, recording, settings }: Chain, landing: Landing): BudgetTerm[] {
+  const { cell, share, folds, frequency } = landing
+  const { pulses } = recording
+  const heard = share > 1 - 1e-9 ? 1 : share > 0 ? magnitude(interpolate(valuesOf(response.ofEcho(cell, 0)), cell)) : 0
+  const missed = Math.min(Math.abs(folds), pulses)
+  const passed = magnitude(transformAt(doppler.taps, frequency)) * doppler.scaleAt(frequency)
+  return [
+    term(
+      'eclipsing',
+      'Eclipsing',
+      range.scales[Math.round(cell)] ? amplitudeToDb(heard) : null,
+      `${Math.round(100 * share)} % of the pulse is recorded`,
+    ),
+    pulses > 1 &&
+      term('folding', 'Pulses missed by folding', amplitudeToDb(doppler.foldedShare(folds)), `${missed} of ${pulses}`),
+    doppler.taps.length > 1 &&
+      term('canceller', 'Pulse canceller', passed < 1e-9 ? null : amplitudeToDb(passed), settings.canceller),
+  ].filter((entry) => !!entry)
+}
+
+/** Null if any term leaves nothing. */
+export function sumOf(terms: readonly BudgetTerm[]): number | null {
+  return terms.reduce<number | null>((sum, { db }) => (sum === null || db === null ? null : sum + db), 0)
+}

@@ -1,0 +1,45 @@
+// The answers to `view-requests`. Levels on maps are in dBW at one element: take `noise.powerDbw` off for an SNR.
+import type { Budget, Detection, FrameInfo, Grid, Line, NoiseLevel, Sighting, TruthMark } from '../scoring/results'
+
+/** Each view is there if it was asked for. */
+export type FrameResults = {
+  info: FrameInfo
+  /** With any view but `iq` and `spectrum`. */
+  noise?: NoiseLevel
+  /** √W against seconds from the pulse, of the chosen channel or the first. Each keeps its highs and lows. */
+  iq?: { i: Line; q: Line; magnitude: Line }
+  /** dBW/Hz against Hz from the carrier, of the same channel. */
+  spectrum?: Line
+  /** dBW against m: the strongest Doppler bin at each range, and the CFAR's threshold in that cell. */
+  profile?: Line & { threshold: Float32Array }
+  /** dBW; x is m and y is Hz. Each point is the strongest of its cells. */
+  rangeDoppler?: Grid
+  /** dBW in the strongest Doppler bin; x is m and y is degrees. Null without a receiving array. */
+  rangeAngle?: (Grid & { angle: 'azimuth' | 'elevation' }) | null
+  /** Strongest first. */
+  detections?: Detection[]
+  /** With `detections`. In a crowd, the strongest 2,000. */
+  truth?: TruthMark[]
+  /** Null if the link has no such path in this frame. */
+  budget?: Budget | null
+}
+
+/**
+ * dBW in the strongest Doppler bin; x is m. Against time, y is s. Against azimuth, y is degrees from east
+ * towards north, all the way round, where the scanning antenna points. Each point is the strongest of its frames.
+ */
+export type History = Grid & {
+  bistatic: boolean
+  noisePowerDbw: number
+  /** Against time, in about six of the frames. Against azimuth, in the frame where each target is strongest. */
+  truth: Sighting[]
+}
+
+/** dB or a probability. NaN under the ground; an SNR is −Infinity where no echo returns. */
+export type Coverage = Grid & {
+  /** The SNR at which the chosen target is detected half of the time, and nine times in ten. */
+  snrForHalfDb: number
+  snrForNinetyDb: number
+  /** The share of the cells in which ground lobes were averaged away. */
+  averagedShare: number
+}

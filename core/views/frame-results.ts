@@ -1,0 +1,75 @@
+import { budgetOf } from '../budget/budget'
+import { withArena } from '../kernels/arena'
+import { clamp } from '../math/scalar'
+import type { Processing } from '../processing/settings'
+import { frameStart } from '../scenario/links'
+import type { Scenario } from '../schema'
+import { type Frame, FrameAnalysis, frameInfo, MappedFrame } from '../scoring/frame-analysis'
+import { chainOf } from '../scoring/link-chain'
+import type { TruthMark } from '../scoring/results'
+import type { FrameResults } from './answers'
+import { profileView, rangeAngleView, rangeDopplerView } from './map-views'
+import { iqView, spectrumView } from './raw-views'
+import type { FrameViews } from './requests'
+
+const MOST_MARKS = 2000
+
+/**
+ * The scenario moved so that its frame nearest to `time` (s) begins just then. At a frame's own start,
+ * nothing moves, and a preview has the same noise and fluctuation as a run.
+ */
+export function frameAt(scenario: Scenario, time: number): { scenario: Scenario; frame: number } {
+  const { timing } = scenario
+  const frame = clamp(Math.round((time - timing.start) / timing.frameInterval), 0, timing.frames - 1)
+  const start = timing.start + (time - frameStart(timing, frame))
+  return { scenario: { ...scenario, timing: { ...timing, start } }, frame }
+}
+
+function truthMarks(analysis: FrameAnalysis): TruthMark[] {
+  const detected = new Set(analysis.matches)
+  const power = ({ receivedPowerDbw }: TruthMark): number => receivedPowerDbw ?? -Number.MAX_VALUE
+  const marks = analysis.landings.map((landing): TruthMark => {
+    const { target, route, angleOfArrival, receivedPowerDbw } = landing.path
+    return {
+      target,
+      route,
+      range: analysis.rangeOf(landing.peakCell),
+      dopplerShift: landing.frequency * analysis.chain.recording.prf,
+      angleOfArrival,
+      receivedPowerDbw,
+      recorded: landing.recorded,
+      detected: detected.has(landing),
+    }
+  })
+  return marks.length > MOST_MARKS ? marks.sort((a, b) => power(b) - power(a)).slice(0, MOST_MARKS) : marks
+}
+
+/** Every view that is asked for, from one processing of the frame. */
+export function frameResults(source: Frame, processing: Processing, views: FrameViews): FrameResults {
+  const { iq, spectrum, profile, rangeDoppler, rangeAngle, detections, budget } = views
+  const channel = processing.channel ?? 0
+  return withArena((arena) => {
+    const analysis =
+      (profile || rangeDoppler || rangeAngle || detections || budget) && new FrameAnalysis(arena, source, processing)
+    const results: FrameResults = {
+      info: analysis?.info ?? frameInfo(source, chainOf(source.scenario, source.link, processing)),
+      iq: iq && iqView(source, channel, iq),
+      spectrum: spectrum && spectrumView(source, channel, spectrum),
+    }
+    if (!analysis) return results
+    // Angles need every channel, even while the other views show one.
+    const everyChannel = (): MappedFrame =>
+      processing.channel === undefined
+        ? analysis
+        : new MappedFrame(arena, source, { ...processing, channel: undefined, beam: [0, 0] })
+    return {
+      ...results,
+      noise: analysis.noise,
+      profile: profile && profileView(analysis, profile),
+      rangeDoppler: rangeDoppler && rangeDopplerView(analysis, rangeDoppler),
+      rangeAngle: rangeAngle && (results.info.channels > 1 ? rangeAngleView(everyChannel(), rangeAngle) : null),
+      ...(detections && { detections: analysis.detections(), truth: truthMarks(analysis) }),
+      budget: budget && budgetOf(analysis, budget.target, budget.route),
+    }
+  })
+}

@@ -1,0 +1,48 @@
+// What a worker can be asked to do. Keep the schema out of these imports: it slows every worker's start.
+
+import { findLink, type Link, linksOf } from '../../core/scenario/links'
+import type { Scenario } from '../../core/schema'
+import type { Block } from '../../core/simulation/blocks'
+import { renderBlock } from '../../core/simulation/render-block'
+import { truthRows } from '../../core/simulation/truth-rows'
+import type { RESULT_TASKS } from './result-tasks'
+
+/** A checked scenario, as a worker keeps it between tasks. */
+export class Scene {
+  private readonly links: Link[]
+
+  constructor(readonly scenario: Scenario) {
+    this.links = linksOf(scenario)
+  }
+
+  link(id: string): Link {
+    return findLink(this.links, id)
+  }
+}
+
+export const RUN_TASKS = {
+  /** In `spare`, if that is large enough. */
+  block(scene: Scene, block: Block, spare?: ArrayBuffer): Float32Array<ArrayBuffer> {
+    return renderBlock(scene.scenario, scene.link(block.link), block, (iq) => {
+      const buffer = spare && spare.byteLength >= iq.byteLength ? spare : new ArrayBuffer(iq.byteLength)
+      const copy = new Float32Array(buffer, 0, iq.length)
+      copy.set(iq)
+      return copy
+    })
+  },
+
+  truth(scene: Scene, { link, frame }: { link: string; frame: number }): string {
+    return truthRows(scene.scenario, scene.link(link), frame)
+  },
+}
+
+export type Tasks = typeof RUN_TASKS & typeof RESULT_TASKS
+export type TaskName = keyof Tasks
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[1]
+export type TaskOutput<Name extends TaskName> = ReturnType<Tasks[Name]>
+
+/** A worker keeps a scenario in each of a few slots. `json` comes only when the slot is to change. */
+export type TaskRequest = { name: TaskName; input: unknown; slot: number; json?: string; spare?: ArrayBuffer }
+
+/** A worker answers each request once, in order. */
+export type TaskReply = { output: unknown } | { error: string; isInputError: boolean }
