@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors'
 import { formatJson } from '../../core/formats/json'
 import type { Processing } from '../../core/processing/settings'
-import { cubeBytes, linksToRun } from '../../core/scenario/links'
+import { linksToRun } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
 import { describeChoices } from '../../core/text/explain'
 import type { Engine } from '../runs/run-job'
@@ -9,7 +9,8 @@ import { type Cube, cubeOf } from './cube'
 import { AXES, type Extent, extentsOf } from './cut'
 import { describeCube, describeDataset, scalarsOf } from './dataset'
 import { type Export, type ExportFile, joinTexts } from './export-file'
-import { checkFits, exportBytes, FORMATS, type FormatId, formatNamed, type Writer } from './formats'
+import { exportBytes } from './export-size'
+import { checkFits, FORMATS, type FormatId, formatNamed, type Writer } from './formats'
 import { truthLines } from './truth-table'
 
 export const EXPORT_OPTIONS = ['format', 'links', 'frames', 'channels', 'pulses', 'samples', 'with'] as const
@@ -49,10 +50,7 @@ export function checkExport(
   const format = formatNamed(options.format)
   const extents = extentsOf(linksToRun(scenario), options)
   checkFits(format, extents)
-  // A map has about one real number for each complex sample of a channel.
-  const mapBytes = ({ link, shape }: Extent): number => cubeBytes([shape[0], ...link.shape.slice(2)]) / 2
-  const maps = productsOf(options).includes('maps') ? extents.reduce((sum, extent) => sum + mapBytes(extent), 0) : 0
-  return { format, extents, bytes: exportBytes(format, extents) + maps }
+  return { format, extents, bytes: exportBytes(scenario, format, extents, productsOf(options)) }
 }
 
 /**
@@ -89,6 +87,7 @@ export async function planExport(
   })
   const files = [
     ...links.flatMap((link) => link.files),
+    ...(writer.sharedFiles ?? []),
     ...(products && wanted.includes('detections') ? [products.detections()] : []),
     { name: 'truth.csv', content: () => joinTexts(truthLines(cubes)) },
     { name: 'scenario.json', content: () => [formatJson(scenario)] },

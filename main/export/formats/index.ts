@@ -21,8 +21,10 @@ export type ExportArray = {
   pieces(): Iterable<Uint8Array> | AsyncIterable<Uint8Array>
 }
 
-/** A format holds any array, or else has a layout of its own for I/Q. */
-export type Writer = { arrayFile(array: ExportArray): ExportFile } | { cubeFiles(cube: Cube): ExportFile[] }
+/** A format holds any array, or else has a layout of its own for I/Q. `sharedFiles` are written once, for all links. */
+export type Writer = ({ arrayFile(array: ExportArray): ExportFile } | { cubeFiles(cube: Cube): ExportFile[] }) & {
+  sharedFiles?: ExportFile[]
+}
 
 type Format = {
   title: string
@@ -30,6 +32,8 @@ type Format = {
   readers: string
   /** Roughly, on the disk. */
   bytesPerSample?: number
+  /** Roughly, the text that it keeps about each channel, each window, and each echo in a window. */
+  metadataBytes?: { channel: number; window: number; echo: number }
   /** For each link. */
   limit?: { samples: number; reason: string }
   load(): Promise<Writer>
@@ -44,7 +48,12 @@ const TABLE = {
     load: () => import('./mat'),
   },
   h5: { title: 'HDF5', readers: 'h5py, MATLAB, most languages', load: () => import('./h5') },
-  sigmf: { title: 'SigMF', readers: 'SDR tools', load: () => import('./sigmf') },
+  sigmf: {
+    title: 'SigMF',
+    readers: 'SDR tools',
+    metadataBytes: { channel: 2 ** 13, window: 240, echo: 350 },
+    load: () => import('./sigmf'),
+  },
   csv: {
     title: 'CSV',
     readers: 'Spreadsheets, for small cuts',
@@ -69,10 +78,17 @@ function samplesIn({ shape }: Extent): number {
   return cubeBytes(shape) / BYTES_PER_SAMPLE
 }
 
-/** Roughly what the I/Q takes on the disk. */
-export function exportBytes(format: FormatId, extents: readonly Extent[]): number {
-  const samples = extents.reduce((sum, extent) => sum + samplesIn(extent), 0)
-  return samples * (FORMATS[format].bytesPerSample ?? BYTES_PER_SAMPLE)
+/** Roughly what a link's I/Q files take on the disk, if each of `paths` reaches every window. */
+export function iqFileBytes(format: FormatId, extent: Extent, paths: number): number {
+  const { bytesPerSample = BYTES_PER_SAMPLE, metadataBytes } = FORMATS[format]
+  const iq = samplesIn(extent) * bytesPerSample
+  if (!metadataBytes) return iq
+  const [frames, channels, pulses, samples] = extent.shape
+  const { prf, sampleRate } = extent.link.waveform
+  // A window that is longer than the pulse interval holds a path's echoes of several pulses.
+  const echoes = paths * Math.max(1, (samples * prf) / sampleRate)
+  const { channel, window, echo } = metadataBytes
+  return iq + channels * (channel + frames * pulses * (window + echoes * echo))
 }
 
 /** Refuses I/Q that is too large for the format, and names the formats that will do. */

@@ -1,5 +1,5 @@
 // A recording for each channel, with a capture for each pulse and an annotation for each echo.
-// The fields of the `radar` namespace are described in docs/data-formats.md.
+// The fields of the `radar` namespace are defined in resources/radar.sigmf-ext.md.
 import { createHash } from 'node:crypto'
 import { formatJson } from '../../../core/formats/json'
 import { trajectoryOf } from '../../../core/geometry/trajectory'
@@ -10,6 +10,7 @@ import { echoesInWindow } from '../../../core/simulation/folding'
 import { readTruthRows } from '../../../core/simulation/truth-rows'
 import { occupiedBand } from '../../../core/waveforms/occupied-band'
 import { pulseLength } from '../../../core/waveforms/pulse'
+import extensionText from '../../../resources/radar.sigmf-ext.md?raw'
 import { VERSION } from '../../package-info'
 import type { Cube } from '../cube'
 import { indicesOf } from '../cut'
@@ -20,6 +21,9 @@ const SIGMF_VERSION = '1.2.6'
 const EXTENSIONS = [{ name: 'radar', version: '1.0.0', optional: true }]
 /** Hz. SigMF's core fields hold no more; the carrier and the rate are in `radar` fields as well. */
 const HIGHEST_FREQUENCY = 1e12
+
+/** SigMF wants an extension defined in a file of this name, so the recordings take it with them. */
+export const sharedFiles: ExportFile[] = [{ name: 'radar.sigmf-ext.md', content: () => [extensionText] }]
 
 /** A file that knows its SHA-512 once it has been read. */
 type HashedFile = ExportFile & { sha512: string }

@@ -1,0 +1,31 @@
+// What a run will take on the disk, known before it is computed. With many targets or a short window, the truth
+// outweighs the I/Q.
+
+import { type Link, linksToRun, pathsPerLink, runBytes } from '../../core/scenario/links'
+import type { Scenario } from '../../core/schema'
+import { TRUTH_COLUMNS } from '../../core/simulation/truth-rows'
+
+/** A double written in full, with its comma. Some cells are shorter, so this errs a little high. */
+const CELL_BYTES = 18
+/** A row's key, which SQLite keeps in the table and again in its index. */
+const KEY_BYTES = 100
+
+/** The most paths in one frame: the targets', and those that reach the receiver with no target. */
+export function pathsInFrame(scenario: Scenario, link: Link): number {
+  return pathsPerLink(scenario) + (link.monostatic ? 0 : 2)
+}
+
+/** Of one frame of one link, as text. */
+export function truthBytes(scenario: Scenario, link: Link): number {
+  return pathsInFrame(scenario, link) * (TRUTH_COLUMNS.length * CELL_BYTES + link.id.length)
+}
+
+/** In the database: the I/Q, the truth and the scenario. */
+export function storedBytes(scenario: Scenario, json = JSON.stringify(scenario)): number {
+  const links = linksToRun(scenario)
+  const besideIq = (link: Link): number => {
+    const [frames, channels] = link.shape
+    return frames * (truthBytes(scenario, link) + (channels + 1) * KEY_BYTES)
+  }
+  return links.reduce((sum, link) => sum + besideIq(link), runBytes(links) + json.length)
+}
