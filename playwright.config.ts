@@ -4,6 +4,7 @@ import { obstacle } from './scripts/electron.mjs'
 
 export default defineConfig({
   testMatch: '**/*.spec.ts',
+  globalSetup: './test/support/built.ts',
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 2,

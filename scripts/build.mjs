@@ -1,25 +1,18 @@
 // Builds dist/: the kernels, then the program and its page, then the library.
-//   --if-stale   do nothing unless a source is newer than the last build
-//   PART…        only these of: kernels, app, library
+//   --if-stale   skip each part whose sources have not changed since it was built
+//   PART…        only these of: kernels, app, library; and the kernels if they are stale, as the others hold them
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
+import { recordBuild, whyStale } from './staleness.mjs'
 import { modifiedAt, root, run } from './tools.mjs'
 
-const STAMP = 'dist/.built'
 const BINARIES = 'core/kernels/binaries.js'
 
 /** @param {string} folder from the project's root */
 function filesIn(folder) {
   return readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file))
-}
-
-function isStale() {
-  const sources = ['core', 'main', 'renderer', 'resources'].flatMap(filesIn)
-  const settings = ['package.json', 'electron.vite.config.ts', 'vite.library.config.ts', 'scripts/build.mjs']
-  const built = Math.min(modifiedAt(STAMP), modifiedAt(BINARIES) ? Number.POSITIVE_INFINITY : 0)
-  return [...sources, ...settings].some((file) => modifiedAt(file) > built)
 }
 
 /** Each bundle lists its packages' licences. The bundler misses these: WebAssembly, a font, and one in a README. */
@@ -83,9 +76,14 @@ if (process.env.npm_config_global === 'true' && !modifiedAt('node_modules')) {
 }
 
 const { values, positionals } = parseArgs({ options: { 'if-stale': { type: 'boolean' } }, allowPositionals: true })
-if (!values['if-stale'] || isStale()) {
-  for (const [name, build] of Object.entries({ kernels, app, library })) {
-    if (positionals.length === 0 || positionals.includes(name)) await build()
-  }
-  if (positionals.length === 0) writeFileSync(join(root, STAMP), '')
+const BUILDS = { kernels, app, library }
+const unknown = positionals.find((name) => !(name in BUILDS))
+if (unknown) {
+  console.error(`Found the part "${unknown}", wanted one of: ${Object.keys(BUILDS).join(', ')}.`)
+  process.exit(2)
+}
+for (const part of /** @type {(keyof typeof BUILDS)[]} */ (Object.keys(BUILDS))) {
+  const isAsked = positionals.length === 0 || positionals.includes(part)
+  const isForced = isAsked && !values['if-stale']
+  if (isForced || ((isAsked || part === 'kernels') && whyStale(root, part))) await recordBuild(root, part, BUILDS[part])
 }

@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
-  test: { include: ['test/readers/*.check.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/readers/*.check.ts'],
+    setupFiles: ['test/setup.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 })

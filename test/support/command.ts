@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
+import { requireBuilt } from './built'
 
 export const COMMAND = fileURLToPath(new URL('../../bin/radar-studio.cjs', import.meta.url))
 
@@ -11,6 +12,7 @@ const HAS_SIGNALS = process.platform !== 'win32' && !process.env.NO_SIGNALS
 
 /** `stop` is Ctrl+C, or else the signal that it is given, and waits for the end. */
 export function startCommand(args, options = {}) {
+  requireBuilt('app')
   const child = HAS_SIGNALS
     ? spawn(process.execPath, [COMMAND, ...args], options)
     : spawn(process.execPath, ['--require', CTRL_C, COMMAND, ...args], {
