@@ -4,7 +4,7 @@ export { type FieldPath, InputError, type Problem, ScenarioError } from './error
 export type { AzEl } from './geometry/angles'
 export type { Axes, Quaternion } from './geometry/axes'
 export { type AntennaOptions, antennaGainDbi, collect, radiate } from './library/antennas'
-export type { OneOrMany } from './library/arguments'
+export type { OneOrMany, Written } from './library/arguments'
 export { BackscatterTarget, type BackscatterTargetOptions, type ReflectOptions } from './library/backscatter-target'
 export type { ChannelOptions } from './library/channel'
 export {
@@ -39,6 +39,7 @@ export {
 } from './library/processing'
 export { noisePower, type RadarEquation, radarPeakPower, radarRange, radarSnrDb } from './library/radar-equation'
 export { type ReceivedPulse, type ReceivePathsOptions, receivePaths } from './library/receive-paths'
+export { parseScenario, readScenario, type ScenarioSource } from './library/scenario'
 export {
   type DesiredSpectrum,
   type ShapedSpectrum,
@@ -55,7 +56,6 @@ export { BOLTZMANN, REFERENCE_TEMPERATURE, SPEED_OF_LIGHT } from './math/constan
 export type { Vec3 } from './math/vector'
 export type { Canceller, CfarMethod, ProcessingInput as ProcessingOptions } from './processing/settings'
 export type { WindowName } from './processing/windows'
-export { parseScenario } from './scenario/parse'
 export type {
   AntennaInput as Antenna,
   Fluctuation,
@@ -64,7 +64,7 @@ export type {
   RainModel,
   Scenario,
   ScenarioInput,
-  SignatureInput as Signature,
+  WrittenSignature as Signature,
 } from './schema'
 export type { Detection } from './scoring/results'
 export type { Path, PathRecord, Route } from './simulation/path-record'

@@ -8,14 +8,14 @@ import { addSignal, fieldOf, scaleSignal, weighField } from '../math/signals'
 import { type AntennaInput, antennaSchema, propagationSpeed } from '../schema'
 import { frequency } from '../schema/fields'
 import { Beam } from '../simulation/leg'
-import { checked, type OneOrMany, refuse } from './arguments'
+import { checked, type OneOrMany, refuse, type Written } from './arguments'
 import { DEFAULT_FREQUENCY } from './channel'
 import { axesSchema, readAngles } from './poses'
 import { type FieldInput, readFields, readSignal, type SignalInput } from './signals'
 
 export type AntennaOptions = {
   /** As in a scenario file. Isotropic and vertically polarized if not given. */
-  antenna?: AntennaInput
+  antenna?: Written<AntennaInput>
   /** The mounting frame's, in global axes. The angles are in this frame. */
   axes?: Axes
   /** Hz, which matters only to an array; 300 MHz if not given. */

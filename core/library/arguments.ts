@@ -3,14 +3,22 @@ import * as z from 'zod'
 import { InputError } from '../errors'
 import { clamp } from '../math/scalar'
 import { checkAgainst, listProblems } from '../scenario/parse'
+import { convertQuantitiesOfParts } from '../scenario/quantities'
 import { describeValue } from '../text/explain'
 import { formatPath } from '../text/field-path'
 
 /** One value, or a list of them. */
 export type OneOrMany<T> = T | readonly T[]
 
-/** The deepest argument is a list of signatures that hold a list of tables. */
-const DEEPEST = 8
+/** As in a scenario file, where a number may be text with its unit, such as "10 GHz". A list may be a typed array. */
+export type Written<T> = T extends number
+  ? T | string
+  : T extends object
+    ? { [K in keyof T]: Written<T[K]> } | (number[] extends T ? Float32Array | Float64Array : never)
+    : T
+
+/** The deepest argument is a scenario, with a table in an antenna or a signature. */
+const DEEPEST = 10
 
 export function refuse(name: string, found: string | number, wanted: string): never {
   throw new InputError(`${name}: found ${found}, wanted ${wanted}`)
@@ -31,15 +39,17 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** A copy in which typed arrays are plain ones, which is what the schemas take. */
-function plain(value: unknown, depth = 0): unknown {
+export function plain(value: unknown, depth = 0): unknown {
   if (typeof value !== 'object' || value === null || depth > DEEPEST) return value
   if (isList(value)) return Array.from(value, (entry) => plain(entry, depth + 1))
   return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, plain(entry, depth + 1)]))
 }
 
-/** A checked copy of `value`, with its defaults filled in. */
+/** A checked copy of `value`, with its defaults filled in. The parts of a scenario in it may hold quantities. */
 export function checked<S extends z.ZodType>(name: string, schema: S, value: unknown): z.output<S> {
-  const result = checkAgainst(schema, plain(value))
+  const copy = plain(value)
+  const unread = convertQuantitiesOfParts(copy, schema)
+  const result = unread.length > 0 ? { problems: unread } : checkAgainst(schema, copy)
   if (!result.problems) return result.value
   const lines = listProblems(result.problems, ({ path, message }) => `${formatPath([name, ...path])}: ${message}`)
   throw new InputError(lines.join('\n'))

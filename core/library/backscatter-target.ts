@@ -18,7 +18,7 @@ import { azimuth, elevation, frequency, grid, nonNegative } from '../schema/fiel
 import { swerlingDraw } from '../targets/fluctuation'
 import { reflectionCoefficient } from '../targets/reflector'
 import { AspectCursor, type ComplexTable, type Table } from '../targets/tables'
-import { checked, type OneOrMany, readEach, refuse, spread } from './arguments'
+import { checked, isRecord, type OneOrMany, readEach, refuse, spread } from './arguments'
 import { DEFAULT_FREQUENCY } from './channel'
 import { type ComplexPattern, type Pattern, readComplexPatterns, readPatterns } from './patterns'
 import { axesSchema, readAngles } from './poses'
@@ -62,9 +62,9 @@ const optionsSchema = z.strictObject({
   azimuth: grid(azimuth).default(() => wholeDegrees(180)),
   elevation: z.union([elevation, grid(elevation)]).optional(),
   rcs: z.unknown().default(1),
-  shh: z.unknown().default({ re: 1, im: 0 }),
-  shv: z.unknown().default({ re: 0, im: 0 }),
-  svv: z.unknown().default({ re: 1, im: 0 }),
+  shh: z.unknown().default(1),
+  shv: z.unknown().default(0),
+  svv: z.unknown().default(1),
   fluctuation: fluctuationSchema.default('none'),
   seed: z
     .int()
@@ -116,13 +116,17 @@ export class BackscatterTarget {
     })
   }
 
-  /** As `reflect`, for fields in global axes. `axes` are the target's own: one set, or one for each field. */
+  /**
+   * As `reflect`, for fields in global axes. `axes` are the target's own: one set, or one for each field. If they are
+   * the global axes, the options may take their place.
+   */
   reflectPolarized(
     fields: OneOrMany<FieldInput>,
     angles: OneOrMany<AzEl>,
-    axes: OneOrMany<Axes> = GLOBAL_AXES,
-    options: ReflectOptions = {},
+    axes: OneOrMany<Axes> | ReflectOptions = GLOBAL_AXES,
+    options?: ReflectOptions,
   ): Field[] {
+    if (options === undefined && isRecord(axes)) return this.reflectPolarized(fields, angles, GLOBAL_AXES, axes)
     const incident = readFields('fields', fields)
     const given = readEach('axes', axes, (name, entry) => checked(name, axesSchema, entry), 2)
     const bodies = spread('axes', given, incident.length, 'field')
@@ -144,13 +148,19 @@ export class BackscatterTarget {
     this.updates = 0
   }
 
+  /** A target with the same patterns, seed and present draw, which goes on by itself. */
+  clone(): BackscatterTarget {
+    // Only `updates` changes between calls, so the rest can be shared.
+    return Object.assign(new BackscatterTarget(), this)
+  }
+
   /** The direction, pattern and factor on the RCS for each of `count` inputs. A refused call draws nothing. */
   private look<P>(
     name: string,
     count: number,
     angles: unknown,
     patterns: readonly P[],
-    options: ReflectOptions,
+    options: ReflectOptions = {},
   ): { aspect: AzEl; pattern: P; draw: number }[] {
     const aspects = readAngles('angles', angles)
     if (aspects.length !== count)

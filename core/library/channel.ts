@@ -54,6 +54,11 @@ export class Flight {
     return refuse(name, layout, `${this.held.layout} as in earlier calls; call reset() to start again`)
   }
 
+  /** Takes a copy of all that `other` has in flight. */
+  copy({ held }: Flight): void {
+    this.held = held && { layout: held.layout, lines: held.lines.map((line) => line.clone()) }
+  }
+
   clear(): void {
     this.held = undefined
   }

@@ -46,8 +46,16 @@ const atmosphere = atmosphereSchema.extend({
 /** A scenario's atmosphere, with the library's own defaults for the models. */
 export const atmosphereOptions: z.ZodType<Atmosphere & { tilt: number }> = atmosphere
 
-const fogOptions = atmosphere.extend({ liquidWaterDensity: atmosphere.shape.liquidWaterDensity.unwrap() })
-const rainOptions = atmosphere.extend({ rainRate: atmosphere.shape.rainRate.unwrap(), elevation: elevation.default(0) })
+const fogOptions = atmosphere.extend({ liquidWaterDensity: required(atmosphere.shape.liquidWaterDensity) })
+const rainOptions = atmosphere.extend({
+  rainRate: required(atmosphere.shape.rainRate),
+  elevation: elevation.default(0),
+})
+
+/** The field without its default. */
+function required(field: z.ZodDefault<z.ZodNumber>): z.ZodNumber {
+  return field.unwrap().meta({ ...field.meta() })
+}
 
 function readRay(range: number, frequency: number): [metres: number, hertz: number] {
   return [checked('range', nonNegative, range), checked('frequency', hertz, frequency)]

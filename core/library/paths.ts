@@ -2,15 +2,15 @@ import * as z from 'zod'
 import type { Mount } from '../geometry/mount'
 import { StraightTrajectory } from '../geometry/trajectory'
 import type { Vec3 } from '../math/vector'
-import { parseScenario } from '../scenario/parse'
-import { antennaSchema, propagationSpeed, type ScenarioInput, signatureSchema } from '../schema'
+import { antennaSchema, propagationSpeed, signatureSchema } from '../schema'
 import { eulerAngles, frequency as hertz, seconds, vector } from '../schema/fields'
 import type { EndModel, LinkModel, TargetModel } from '../simulation/link-model'
 import { type Path, type PathRecord, pathsAt, toPath } from '../simulation/path-record'
 import { PathTracer } from '../simulation/tracer'
 import { reflectorOf } from '../targets/reflector'
 import { checked, isRecord, type OneOrMany, readEach } from './arguments'
-import { type Body, type Pose, readPose, readPoses } from './poses'
+import { type Body, isMeantAsPose, type Pose, readPose, readPoses } from './poses'
+import { parseScenario, type ScenarioSource } from './scenario'
 
 export type FreeSpacePathOptions = {
   /** m, from the platform's origin in its body axes. */
@@ -56,13 +56,13 @@ function endOf(body: Body, mount: Mount): EndModel {
   return { platform: body.name, trajectory: trajectoryOf(body), mount, antenna: ISOTROPIC }
 }
 
-/** Of several signatures, a bistatic call prefers a bistatic one, and a monostatic call any other. */
+/** A monostatic call passes over bistatic signatures. A bistatic call prefers one, and else takes the first of any. */
 function targetsOf(poses: unknown, bistatic: boolean): TargetModel[] {
   return readPoses('targets', poses).map((body) => {
     const given = body.signature === undefined ? [] : body.signature
     const signatures = readEach(`${body.name}.signature`, given, (name, entry) => checked(name, signatureSchema, entry))
     const suited = signatures.find(({ type }) => (type === 'bistatic') === bistatic)
-    const reflector = reflectorOf(suited ?? signatures[0] ?? DEFAULT_SIGNATURE)
+    const reflector = reflectorOf(suited ?? (bistatic ? signatures[0] : undefined) ?? DEFAULT_SIGNATURE)
     return { id: body.name, trajectory: trajectoryOf(body), reflector, fluctuation: 'none' }
   })
 }
@@ -88,10 +88,6 @@ export function freeSpacePath(
   return trace({ ...link, targets: targetsOf(targets, false) }, settings.propagationSpeed)
 }
 
-function isBistaticOptions(value: unknown): boolean {
-  return isRecord(value) && !('position' in value) && Object.keys(value).some((key) => key in bistaticOptions.shape)
-}
-
 /**
  * The direct path from the transmitter to the receiver, then the path by each target. With no
  * targets, the options may take their place.
@@ -104,7 +100,8 @@ export function bistaticFreeSpacePath(
   options?: BistaticFreeSpacePathOptions,
 ): Path[] {
   const carrier = checked('frequency', hertz, frequency)
-  const [poses, given] = options === undefined && isBistaticOptions(targets) ? [[], targets] : [targets, options ?? {}]
+  const standIn = options === undefined && isRecord(targets) && !isMeantAsPose(targets)
+  const [poses, given] = standIn ? [[], targets] : [targets, options ?? {}]
   const settings = checked('options', bistaticOptions, given)
   const end = (name: 'transmitter' | 'receiver', pose: Pose): EndModel =>
     endOf(readPose(name, pose), {
@@ -117,7 +114,7 @@ export function bistaticFreeSpacePath(
 }
 
 /** Every path of a scenario, with its link budget, at `time` (s). That is the scenario's start if not given. */
-export function scenarioPaths(scenario: ScenarioInput, time?: number): PathRecord[] {
+export function scenarioPaths(scenario: ScenarioSource, time?: number): PathRecord[] {
   const parsed = parseScenario(scenario)
   return pathsAt(parsed, checked('time', seconds.default(parsed.timing.start), time))
 }

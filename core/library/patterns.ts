@@ -2,7 +2,7 @@
 import * as z from 'zod'
 import { checkShape, type Dimension } from '../schema/fields'
 import type { ComplexTable, Table } from '../targets/tables'
-import { checked, depthOf, isList, type OneOrMany, readEach, refuse } from './arguments'
+import { checked, depthOf, isList, isRecord, type OneOrMany, readEach, refuse } from './arguments'
 
 type Row = ArrayLike<number>
 
@@ -12,7 +12,8 @@ type Row = ArrayLike<number>
  */
 export type Pattern = number | Row | readonly Row[] | readonly (readonly Row[])[]
 
-export type ComplexPattern = OneOrMany<{ re: Pattern; im: Pattern }>
+/** A real pattern needs no wrapping, and a part that is left out is 0. */
+export type ComplexPattern = OneOrMany<Pattern | { re?: Pattern; im?: Pattern }>
 
 /** The lengths of the grids. Where the caller gave no elevations, rows may be patterns over azimuth. */
 export type GridSize = { columns: number; rows: number; rowsAreOptional: boolean }
@@ -48,19 +49,21 @@ export function readPatterns(name: string, pattern: unknown, member: z.ZodNumber
   }
 }
 
-const parts = z.strictObject({ re: z.unknown(), im: z.unknown() })
+const parts = z.strictObject({ re: z.unknown().default(0), im: z.unknown().default(0) })
 const amplitude = z.number()
 
 export function readComplexPatterns(name: string, pattern: unknown, size: GridSize): ComplexTable[] {
-  const tables = readEach(name, pattern, (at, entry) => {
-    const given = checked(at, parts, entry)
-    const re = readPatterns(`${at}.re`, given.re, amplitude, size)
+  const read = (at: string, entry: unknown): ComplexTable[] => {
+    const given = isRecord(entry) ? checked(at, parts, entry) : { re: entry, im: 0 }
+    const re = readPatterns(isRecord(entry) ? `${at}.re` : at, given.re, amplitude, size)
     const im = readPatterns(`${at}.im`, given.im, amplitude, size)
     // A part that is a single number serves every pattern of the other.
     if (isList(given.re) && isList(given.im) && re.length !== im.length) {
       refuse(`${at}.im`, im.length, `as many patterns as re has, ${re.length}`)
     }
     return (re.length > im.length ? re : im).map((_, i) => ({ re: re[i % re.length], im: im[i % im.length] }))
-  }).flat()
-  return tables.length > 0 ? tables : refuse(name, 'an empty list', 'at least one pattern')
+  }
+  if (isList(pattern) && pattern.length === 0) refuse(name, 'an empty list', 'at least one pattern')
+  // Lists with no { re, im } among them are one real pattern, in any of its shapes.
+  return Array.isArray(pattern) && pattern.some(isRecord) ? readEach(name, pattern, read).flat() : read(name, pattern)
 }

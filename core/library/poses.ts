@@ -5,9 +5,9 @@ import type { AzEl } from '../geometry/angles'
 import { type Axes, axesFromAngles, axesFromQuaternion, GLOBAL_AXES, type Quaternion } from '../geometry/axes'
 import { isBelowGround } from '../geometry/ray'
 import { cross, dot, type Vec3, ZERO } from '../math/vector'
-import type { SignatureInput } from '../schema'
+import type { WrittenSignature } from '../schema'
 import { azimuth, elevation, eulerAngles, number, vector } from '../schema/fields'
-import { checked, isRecord, type OneOrMany, readEach, refuse, refuseValue } from './arguments'
+import { checked, isRecord, type OneOrMany, readEach, refuse, refuseValue, type Written } from './arguments'
 
 /** [yaw, pitch, roll] in degrees, or the frame rotation from global to body. The matrix has the body axes in its rows. */
 export type Orientation = Vec3 | { quaternion: Quaternion } | { matrix: Axes }
@@ -21,7 +21,7 @@ export type Pose = {
   /** Along the global axes if not given. */
   orientation?: Orientation
   /** A target's, 10 dBsm if not given. Of a list, the first that suits the call is used. */
-  signature?: OneOrMany<SignatureInput>
+  signature?: OneOrMany<Written<WrittenSignature>>
 }
 
 /** A checked pose. Its signature is checked by the calls that use it. */
@@ -57,14 +57,21 @@ function readOrientation(name: string, value: unknown): Axes {
   return 'matrix' in form ? form.matrix : axesFromQuaternion(form.quaternion)
 }
 
+/** The key of a pose that `key` is, or is a misspelling of. */
+function poseKeyLike(key: string): string | undefined {
+  const typed = key.toLowerCase()
+  return POSE_KEYS.find((known) => distance(typed, known) <= 2 || (typed.length > 2 && known.startsWith(typed)))
+}
+
+/** Tells a pose, even a faulty one, from options that stand in its place. */
+export function isMeantAsPose(value: Record<string, unknown>): boolean {
+  return Object.keys(value).some(poseKeyLike)
+}
+
 /** A misspelt "velocity" would otherwise pass as an unrelated key, and leave the platform still. */
 function refuseTypos(name: string, pose: Record<string, unknown>): void {
   for (const key of Object.keys(pose)) {
-    if (POSE_KEYS.includes(key)) continue
-    const typed = key.toLowerCase()
-    const meant = POSE_KEYS.find(
-      (known) => distance(typed, known) <= 2 || (typed.length > 2 && known.startsWith(typed)),
-    )
+    const meant = POSE_KEYS.includes(key) ? undefined : poseKeyLike(key)
     if (meant && pose[meant] === undefined)
       throw new InputError(`${name}.${key}: unknown key; did you mean "${meant}"?`)
   }

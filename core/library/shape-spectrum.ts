@@ -2,12 +2,19 @@ import * as z from 'zod'
 import type { Signal } from '../math/complex'
 import { dbToAmplitude } from '../math/decibels'
 import { count, nonNegative } from '../schema/fields'
-import { DEFAULT_STOPPING_RULE, fitSpectrum, type SpectrumFit } from '../waveforms/spectrum-fit'
-import { checked, isRecord, orInfinite, refuse } from './arguments'
+import { DEFAULT_STOPPING_RULE } from '../schema/waveform'
+import { fitSpectrum, type SpectrumFit } from '../waveforms/spectrum-fit'
+import { checked, isList, isRecord, orInfinite, refuse } from './arguments'
 import { readSignal, type SignalInput } from './signals'
 
-/** dB at each DFT bin: a shape to match, or bounds to keep within. Only differences matter; −Infinity is a null. */
-export type DesiredSpectrum = ArrayLike<number> | { lower: ArrayLike<number>; upper: ArrayLike<number> }
+/** dB at each DFT bin, or one level for all of them. */
+type Bound = number | ArrayLike<number>
+
+/**
+ * dB at each DFT bin: a shape to match, or bounds to keep within. −Infinity is a null, or no lower bound. An upper bound
+ * of Infinity is none; such a bin is expected at 0 dB, or at its lower bound if that is higher.
+ */
+export type DesiredSpectrum = ArrayLike<number> | { lower: Bound; upper: Bound }
 
 export type ShapeSpectrumOptions = {
   /** Of each sample of the result, or of all. That of the initial waveform if not given. */
@@ -24,8 +31,16 @@ export type ShapedSpectrum = SpectrumFit & { initialWaveform: Signal; rmseThresh
 
 const FEWEST_BINS = 3
 
-const levels = z.array(orInfinite(z.number().max(1000))).min(FEWEST_BINS)
-const boundsSchema = z.strictObject({ lower: levels, upper: levels })
+const HIGHEST_DB = 1000
+
+const level = orInfinite(z.number().max(HIGHEST_DB))
+const upperLevel = orInfinite(
+  z.number().superRefine((value, context) => {
+    if (value <= HIGHEST_DB || value === Number.MAX_VALUE) return
+    context.addIssue(`found ${value}, wanted at most ${HIGHEST_DB}, or Infinity for no bound`)
+  }),
+)
+const eachBin = (member: z.ZodType<number>): z.ZodType<number[]> => z.array(member).min(FEWEST_BINS)
 
 const optionsSchema = z.strictObject({
   magnitude: z.union([nonNegative, z.array(nonNegative)]).optional(),
@@ -38,12 +53,21 @@ function requireLength(name: string, length: number, wanted: number, source: str
   if (length !== wanted) refuse(name, `a length of ${length}`, `${wanted}, the length of ${source}`)
 }
 
-function readBounds(desiredDb: unknown): { lower: number[]; upper: number[] } {
+const boundsSchema = z.strictObject({ lower: z.unknown(), upper: z.unknown() })
+
+/** `bins` is the number that a single level fills. */
+function readBounds(desiredDb: unknown, bins: number): { lower: number[]; upper: number[] } {
   if (!isRecord(desiredDb)) {
-    const shape = checked('desiredDb', levels, desiredDb)
+    const shape = checked('desiredDb', eachBin(level), desiredDb)
     return { lower: shape, upper: shape }
   }
-  const { lower, upper } = checked('desiredDb', boundsSchema, desiredDb)
+  const given = checked('desiredDb', boundsSchema, desiredDb)
+  const length = [given.lower, given.upper].find(isList)?.length ?? Math.max(bins, FEWEST_BINS)
+  const read = (key: 'lower' | 'upper', member: z.ZodType<number>): number[] =>
+    typeof given[key] === 'number'
+      ? new Array(length).fill(checked(`desiredDb.${key}`, member, given[key]))
+      : checked(`desiredDb.${key}`, eachBin(member), given[key])
+  const [lower, upper] = [read('lower', level), read('upper', upperLevel)]
   requireLength('desiredDb.upper', upper.length, lower.length, 'desiredDb.lower')
   const crossed = lower.findIndex((level, bin) => level > upper[bin])
   if (crossed >= 0) refuse(`desiredDb.lower[${crossed}]`, lower[crossed], `at most the upper bound, ${upper[crossed]}`)
@@ -56,9 +80,9 @@ export function shapeSpectrum(
   initial: SignalInput,
   options: ShapeSpectrumOptions = {},
 ): ShapedSpectrum {
-  const { lower, upper } = readBounds(desiredDb)
-  const { length } = lower
   const { re, im } = readSignal('initial', initial)
+  const { lower, upper } = readBounds(desiredDb, re.length)
+  const { length } = lower
   requireLength('initial', re.length, length, 'desiredDb')
   const settings = checked('options', optionsSchema, options)
   const wanted = settings.magnitude ?? re.map((real, n) => Math.hypot(real, im[n]))

@@ -2,8 +2,8 @@ import { type Field, deinterleave as fromPairs, type Signal, interleave as toPai
 import { COMPONENTS, fieldOf } from '../math/signals'
 import { isList, isRecord, readEach, refuse, refuseValue } from './arguments'
 
-/** A `Signal`, or the same in plain or other typed arrays. */
-export type SignalInput = { readonly re: ArrayLike<number>; readonly im: ArrayLike<number> }
+/** A `Signal`, or the same in plain or other typed arrays. A real signal may be its samples alone. */
+export type SignalInput = { readonly re: ArrayLike<number>; readonly im?: ArrayLike<number> } | ArrayLike<number>
 
 export type FieldInput = { readonly x: SignalInput; readonly y: SignalInput; readonly z: SignalInput }
 
@@ -23,9 +23,14 @@ function requireSameLength(lengths: readonly number[], nameOf: (index: number) =
 }
 
 export function readSignal(name: string, value: unknown): Signal {
-  if (!isRecord(value)) return refuseValue(name, value, 'a signal, { re, im }')
+  const real = (re: Float64Array): Signal => ({ re, im: new Float64Array(re.length) })
+  if (isList(value)) return real(readSamples(name, value))
+  if (!isRecord(value)) return refuseValue(name, value, 'a signal: { re, im }, or a list of real samples')
   const names = [`${name}.re`, `${name}.im`]
-  const [re, im] = [readSamples(names[0], value.re), readSamples(names[1], value.im)]
+  const re = readSamples(names[0], value.re)
+  // Beside any other key, a missing `im` may be a misspelt one.
+  if (value.im === undefined && Object.keys(value).every((key) => key === 're' || key === 'im')) return real(re)
+  const im = readSamples(names[1], value.im)
   requireSameLength([re.length, im.length], (part) => names[part])
   return { re, im }
 }
@@ -43,7 +48,8 @@ function readField(name: string, value: unknown): Field {
 
 /** Signals of one length. */
 export function readSignals(name: string, value: unknown): Signal[] {
-  const signals = readEach(name, value, readSignal)
+  const isOneReal = isList(value) && (!Array.isArray(value) || typeof value[0] === 'number')
+  const signals = isOneReal ? [readSignal(name, value)] : readEach(name, value, readSignal)
   requireSameLength(
     signals.map(({ re }) => re.length),
     (index) => `${name}[${index}]`,

@@ -1,10 +1,9 @@
 import { InputError } from '../errors'
 import { cubeBytes, linksToRun, runBytes } from '../scenario/links'
-import { parseScenario } from '../scenario/parse'
-import type { Scenario, ScenarioInput } from '../schema'
 import { LIMITS } from '../schema/limits'
 import { renderFrame } from '../simulation/render-frame'
 import { formatBytes } from '../text/si'
+import { parseScenario, type ScenarioSource } from './scenario'
 
 export type LinkReturns = {
   link: string
@@ -15,7 +14,7 @@ export type LinkReturns = {
 }
 
 /** The I/Q of every link, in memory, on the calling thread. It is the same as a stored run's. */
-export async function simulate(scenario: ScenarioInput | Scenario): Promise<LinkReturns[]> {
+export async function simulate(scenario: ScenarioSource): Promise<LinkReturns[]> {
   const checked = parseScenario(scenario)
   const links = linksToRun(checked)
   const bytes = runBytes(links)

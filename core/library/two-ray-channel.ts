@@ -91,6 +91,13 @@ export class TwoRayChannel {
     this.flight.clear()
   }
 
+  /** A channel with the same options and the same signals in flight, which goes on by itself. */
+  clone(): TwoRayChannel {
+    const twin = new TwoRayChannel(this.settings)
+    twin.flight.copy(this.flight)
+    return twin
+  }
+
   private groundOf<K extends keyof Settings & `ground${string}`>(
     key: K,
     channels: number,

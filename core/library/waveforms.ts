@@ -2,17 +2,17 @@ import { InputError } from '../errors'
 import { type Signal, zeroSignal } from '../math/complex'
 import { addSignal, subSignal } from '../math/signals'
 import { pulseErrors } from '../scenario/rules'
-import { type Waveform, type WaveformInput, waveformSchema } from '../schema'
+import { type Waveform, type WrittenWaveform, waveformSchema } from '../schema'
 import { count } from '../schema/fields'
 import { LIMITS } from '../schema/limits'
 import { formatPath } from '../text/field-path'
 import { pulseOf } from '../waveforms/pulse'
-import { checked, isRecord, refuse } from './arguments'
+import { checked, isRecord, refuse, type Written } from './arguments'
 
 type WithOptionalId<W> = W extends unknown ? Omit<W, 'id'> & { id?: string } : never
 
 /** A waveform as in a scenario file. It needs no `id`. */
-export type WaveformOptions = WithOptionalId<WaveformInput>
+export type WaveformOptions = WithOptionalId<Written<WrittenWaveform>>
 
 export function readWaveform(name: string, value: unknown): Waveform {
   const waveform = checked(name, waveformSchema, isRecord(value) ? { id: 'waveform', ...value } : value)
@@ -23,7 +23,9 @@ export function readWaveform(name: string, value: unknown): Waveform {
 
 /** The samples of one pulse, as a scenario sends it. A magnitude of 1 is the peak power. */
 export function generatePulse(waveform: WaveformOptions): Signal {
-  return pulseOf(readWaveform('waveform', waveform))
+  // A shaped pulse is kept for the next call, so the caller gets a copy.
+  const { re, im } = pulseOf(readWaveform('waveform', waveform))
+  return { re: re.slice(), im: im.slice() }
 }
 
 /** Whole pulse intervals. Each pulse starts at the sample nearest to its time. */

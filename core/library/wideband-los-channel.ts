@@ -27,6 +27,7 @@ const optionsSchema = z.strictObject({
 
 /** A line-of-sight channel for signals whose bandwidth is not small against their carrier. */
 export class WidebandLosChannel {
+  private readonly settings: z.output<typeof optionsSchema>
   private readonly propagator: Propagator
   private readonly flight = new Flight()
 
@@ -37,6 +38,7 @@ export class WidebandLosChannel {
       const wanted = `over half the sampleRate, ${formatSi(sampleRate / 2, 'Hz')}, so that every subband is above 0 Hz`
       refuse('options.frequency', formatSi(frequency, 'Hz'), wanted)
     }
+    this.settings = settings
     this.propagator = new Propagator({ ...settings, crossings: settings.twoWay ? 2 : 1 })
   }
 
@@ -56,5 +58,12 @@ export class WidebandLosChannel {
   /** Drops all that is in flight. */
   reset(): void {
     this.flight.clear()
+  }
+
+  /** A channel with the same options and the same signals in flight, which goes on by itself. */
+  clone(): WidebandLosChannel {
+    const twin = new WidebandLosChannel(this.settings)
+    twin.flight.copy(this.flight)
+    return twin
   }
 }

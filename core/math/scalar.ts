@@ -30,6 +30,11 @@ export function floorSamples(samples: number): number {
   return Math.floor(samples + 1e-6)
 }
 
+/** The nearest whole number of samples, with halves rounded up. */
+export function roundSamples(samples: number): number {
+  return floorSamples(samples + 0.5)
+}
+
 /** The frequency of DFT bin `bin` of `length`, in cycles a sample within [−½, ½). */
 export function binFrequency(bin: number, length: number): number {
   return (2 * bin < length ? bin : bin - length) / length

@@ -23,6 +23,14 @@ export class DelayLine {
     })
   }
 
+  /** A line with the same signals on their way, which shares nothing with this one. */
+  clone(): DelayLine {
+    const copy = new DelayLine()
+    copy.now = this.now
+    for (const [index, { re, im }] of this.pages) copy.pages.set(index, { re: re.slice(), im: im.slice() })
+    return copy
+  }
+
   /** Moves time on by `length` samples, and gives what arrived in them. */
   take(length: number): Signal {
     const arrived = zeroSignal(length)

@@ -5,7 +5,7 @@ import { readText } from '../text/decode'
 import { JsonError, lineOfPath, readJson } from '../text/read-json'
 import { formatBytes } from '../text/si'
 import { describeProblem, listProblems, parseScenario } from './parse'
-import { convertQuantities } from './quantities'
+import { convertScenarioQuantities } from './quantities'
 
 /** A scenario as it was written, so that a problem can be traced to its line. */
 export class ScenarioFile {
@@ -33,7 +33,7 @@ export class ScenarioFile {
       if (!(error instanceof InputError)) throw error
       throw new InputError(`${name}${error instanceof JsonError ? `:${error.line}` : ''}: ${error.message}`)
     }
-    this.unreadQuantities = convertQuantities(this.json, this.text)
+    this.unreadQuantities = convertScenarioQuantities(this.json, this.text)
   }
 
   /** Throws a `ScenarioError` whose lines name the file, the line and the field. */

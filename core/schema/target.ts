@@ -17,10 +17,26 @@ import {
 
 const amplitudes = table(z.number().min(-1e10).max(1e10))
 
-const scatteringTerm = z.strictObject({
-  re: field(amplitudes, 'Real part', 'A row for each elevation.', 'm'),
-  im: field(amplitudes, 'Imaginary part', 'A row for each elevation.', 'm'),
-})
+type Term = { re: number[][]; im: number[][] }
+
+/** A part that was left out is zeros. */
+function withBothParts({ re, im }: Term): Term {
+  const orZeros = (part: number[][], other: number[][]): number[][] =>
+    part.length > 0 ? part : other.map((row) => row.map(() => 0))
+  return { re: orZeros(re, im), im: orZeros(im, re) }
+}
+
+const scatteringTerm = z.union([
+  z
+    .strictObject({
+      re: field(amplitudes.default([]), 'Real part', 'A row for each elevation. Zeros if not given.', 'm'),
+      im: field(amplitudes.default([]), 'Imaginary part', 'A row for each elevation. Zeros if not given.', 'm'),
+    })
+    .overwrite(withBothParts),
+  field(amplitudes, 'Real table', 'A row for each elevation.', 'm').transform((re) => withBothParts({ re, im: [] })),
+])
+
+const DEFAULT_RCS_DBSM = 10
 
 const pattern = z
   .strictObject({
@@ -39,22 +55,41 @@ const pattern = z
     checkShape(context, ['rcsDbsm'], signature.rcsDbsm, [...perFrequency, ...angleDimensions(signature)])
   })
 
+/** One number is made a table by `bistatic`, so nothing after the schema sees it. */
+const tablesOrLevel = z.union([z.array(table(decibels)), decibels]).default(DEFAULT_RCS_DBSM) as z.ZodType as z.ZodType<
+  number[][][],
+  number[][][] | number | undefined
+> & { _zod: { optin: 'optional' } }
+
 const bistatic = z
   .strictObject({
     type: z.literal('bistatic'),
-    transmitAzimuth: field(grid(azimuth), 'Transmit azimuths', 'Of the transmitter, seen from the target.', '°'),
-    receiveAzimuth: field(grid(azimuth), 'Receive azimuths', 'Of the receiver, seen from the target.', '°'),
+    transmitAzimuth: field(
+      grid(azimuth).default([0]),
+      'Transmit azimuths',
+      'Of the transmitter, seen from the target.',
+      '°',
+    ),
+    receiveAzimuth: field(
+      grid(azimuth).default([0]),
+      'Receive azimuths',
+      'Of the receiver, seen from the target.',
+      '°',
+    ),
     elevationPairs: field(
-      z.array(pair(elevation)).min(1),
+      z
+        .array(pair(elevation))
+        .min(1)
+        .default([[0, 0]]),
       'Elevation pairs',
       'The two elevations of each table. The nearest pair is used.',
       '°',
       ['transmit', 'receive'],
     ),
     rcsDbsm: field(
-      z.array(table(decibels)),
+      tablesOrLevel,
       'RCS',
-      'A table for each pair, with a row for each transmit azimuth.',
+      'A table for each pair, with a row for each transmit azimuth; or one number for every pair of directions.',
       'dBsm',
     ),
     interpolation: field(
@@ -62,6 +97,12 @@ const bistatic = z
       'Interpolation',
       'Take the nearest azimuths, or interpolate between them in m².',
     ),
+  })
+  .overwrite((signature) => {
+    const level: unknown = signature.rcsDbsm
+    if (typeof level !== 'number') return signature
+    const elevationPairs = [[0, 0] as const]
+    return { ...signature, transmitAzimuth: [0], receiveAzimuth: [0], elevationPairs, rcsDbsm: [[[level]]] }
   })
   .superRefine((signature, context) => {
     checkShape(context, ['rcsDbsm'], signature.rcsDbsm, [
@@ -92,7 +133,7 @@ const radius = field(size, 'Radius', 'Large against the wavelength, for the form
 export const signatureSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('constant').optional().default('constant'),
-    rcsDbsm: field(decibels.default(10), 'RCS', 'The same from every direction.', 'dBsm'),
+    rcsDbsm: field(decibels.default(DEFAULT_RCS_DBSM), 'RCS', 'The same from every direction.', 'dBsm'),
   }),
   pattern,
   bistatic,
@@ -126,6 +167,11 @@ export const targetSchema = z.strictObject({
 })
 
 export type Signature = z.output<typeof signatureSchema>
-export type SignatureInput = z.input<typeof signatureSchema>
+/** In any form that a file allows. */
+export type WrittenSignature = z.input<typeof signatureSchema>
+/** With its tables written out, as an import gives it. */
+export type SignatureInput =
+  | Exclude<WrittenSignature, { type: 'bistatic' }>
+  | (z.input<typeof bistatic> & Omit<z.output<typeof bistatic>, 'interpolation'>)
 export type Fluctuation = z.output<typeof fluctuationSchema>
 export type Target = z.output<typeof targetSchema>

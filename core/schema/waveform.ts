@@ -1,6 +1,18 @@
 import * as z from 'zod'
 import { BARKER_LENGTHS } from '../math/barker'
-import { checkRising, checkShape, count, decibels, field, frequency, identity, number, positive } from './fields'
+import { roundSamples } from '../math/scalar'
+import {
+  checkRising,
+  checkShape,
+  count,
+  decibels,
+  field,
+  frequency,
+  identity,
+  nonNegative,
+  number,
+  positive,
+} from './fields'
 import { LIMITS } from './limits'
 
 const common = {
@@ -52,6 +64,77 @@ export const maskSchema = z
 
 const samples = z.array(z.number().min(-1e10).max(1e10)).min(1).max(LIMITS.pulseSamples)
 
+const complexSamples = {
+  re: field(samples, 'I', 'The real part of each sample. A magnitude of 1 is the peak power.'),
+  im: field(samples.default([]), 'Q', 'The imaginary part of each sample. Zeros if not given.'),
+}
+
+type Samples = { re: number[]; im: number[] }
+
+function withImaginaryPart<T extends Samples>(signal: T): T {
+  return signal.im.length > 0 ? signal : { ...signal, im: signal.re.map(() => 0) }
+}
+
+function checkParts({ re, im }: Samples, context: z.RefinementCtx): void {
+  checkShape(context, ['im'], im, [['entry of re', re.length]])
+}
+
+export const DEFAULT_STOPPING_RULE = { maxIterations: 500, rmseThreshold: 0 }
+
+export const SHAPING_HELP = {
+  initial:
+    'What the fit starts from. A chirp, the default, tolerates Doppler shifts; random phases do not tie delay to Doppler.',
+  magnitude:
+    'The envelope: magnitudes at even steps from the first sample to the last, joined by straight lines. 1 is the peak power.',
+}
+
+const initial = z.union([
+  z.enum(['chirp', 'random']),
+  z.strictObject(complexSamples).overwrite(withImaginaryPart).superRefine(checkParts),
+  samples.transform((re): Samples => withImaginaryPart({ re, im: [] })),
+])
+
+const magnitude = nonNegative.max(1e10)
+const envelope = z.union([z.array(magnitude).min(1), magnitude.transform((size) => [size])])
+
+const shaped = z
+  .strictObject({
+    type: z.literal('shaped'),
+    ...common,
+    pulseWidth,
+    spectrum: field(
+      maskSchema,
+      'Spectrum',
+      "Bounds on the pulse's spectrum, joined by straight lines and level past the ends.",
+    ),
+    maxIterations: field(
+      count.max(10_000).default(DEFAULT_STOPPING_RULE.maxIterations),
+      'Iteration limit',
+      'The fit stops after this many passes, and keeps the best.',
+    ),
+    rmseThreshold: field(
+      nonNegative.default(DEFAULT_STOPPING_RULE.rmseThreshold),
+      'Error threshold',
+      'The fit stops sooner if its root-mean-square error (RMSE) falls to this. The Waveform page shows that error.',
+    ),
+    // Described inside `optional`, where the inspector does not look: the workbenches supply their editors.
+    initial: field(initial, 'Initial waveform', SHAPING_HELP.initial).optional(),
+    magnitude: field(envelope, 'Magnitude', SHAPING_HELP.magnitude).optional(),
+  })
+  .superRefine(({ pulseWidth, sampleRate, initial, magnitude }, context) => {
+    const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message })
+    const length = roundSamples(pulseWidth * sampleRate)
+    const wanted = `${length}, the samples in the pulse at this pulseWidth and sampleRate`
+    if (magnitude && magnitude.length > Math.max(length, 1))
+      refuse('magnitude', `found ${magnitude.length} magnitudes, wanted at most ${wanted}`)
+    if (magnitude?.every((size) => size === 0)) refuse('magnitude', 'found no magnitude but 0, wanted a pulse')
+    if (typeof initial !== 'object' || Array.isArray(initial)) return
+    const { re, im } = initial
+    if (re.length !== length) refuse('initial', `found ${re.length} samples, wanted ${wanted}`)
+    else if (re.every((real, n) => real === 0 && im[n] === 0))
+      refuse('initial', 'found no sample but 0, wanted a pulse')
+  })
+
 export const waveformSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('rectangular'), ...common, pulseWidth }),
   z.strictObject({
@@ -67,28 +150,17 @@ export const waveformSchema = z.discriminatedUnion('type', [
     ),
   }),
   phaseCoded,
-  z.strictObject({
-    type: z.literal('shaped'),
-    ...common,
-    pulseWidth,
-    spectrum: field(
-      maskSchema,
-      'Spectrum',
-      'Bounds on the spectrum of a constant-modulus pulse, joined by straight lines and level past the ends.',
-    ),
-  }),
+  shaped,
   z
-    .strictObject({
-      type: z.literal('samples'),
-      ...common,
-      re: field(samples, 'I', 'The real part of each sample. A magnitude of 1 is the peak power.'),
-      im: field(samples, 'Q', 'The imaginary part of each sample.'),
-    })
-    .superRefine(({ re, im }, context) => {
-      checkShape(context, ['im'], im, [['entry of re', re.length]])
-    }),
+    .strictObject({ type: z.literal('samples'), ...common, ...complexSamples })
+    .overwrite(withImaginaryPart)
+    .superRefine(checkParts),
 ])
 
 export type Waveform = z.output<typeof waveformSchema>
-export type WaveformInput = z.input<typeof waveformSchema>
+/** In any form that a file allows. */
+export type WrittenWaveform = z.input<typeof waveformSchema>
+/** With both parts of its samples, as an import gives it. */
+export type WaveformInput = WrittenWaveform &
+  ({ type: Exclude<Waveform['type'], 'samples'> } | { type: 'samples'; im: number[] })
 export type MaskPoint = z.output<typeof maskPoint>

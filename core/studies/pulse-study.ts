@@ -35,10 +35,8 @@ export type TimeViews = {
 /** dB against Hz from the carrier: on the mask's own scale for a shaped pulse, and otherwise from the peak. */
 export type SpectrumViews = { final: Line; initial?: Line }
 
-export type MaskFit = {
-  /** As `shapeSpectrum` defines it, with the design's weights. */
-  rmse: number
-  iterations: number
+/** The error is as `shapeSpectrum` defines it, with the design's weights. */
+export type MaskFit = Pick<ShapedPulseDesign, 'rmse' | 'iterations' | 'stoppedBy'> & {
   /** Where the spectrum stands highest over the upper bound: dB, which is negative if it keeps under, and Hz. */
   excess: { levelDb: number; frequency: number }
 }
@@ -52,7 +50,7 @@ export function studiedPulse(waveform: Waveform): { pulse: Signal; design?: Shap
     throw new InputError(`found a pulse of ${length} samples, wanted at most ${LONGEST_STUDIED} to draw it`)
   }
   if (waveform.type !== 'shaped') return { pulse: pulseOf(waveform) }
-  const design = designShapedPulse(waveform.spectrum, waveform.sampleRate, length)
+  const design = designShapedPulse(waveform, length)
   return { pulse: subSignal(design.waveform, 0, length), design }
 }
 
@@ -91,8 +89,8 @@ export class PulseStudy {
     this.frequencies = { first: -sampleRate / 2, step: sampleRate / bins, count: bins }
     this.spectra = { final: levelsOf(powers), initial: design && levelsOf(powersOf(design.initial)) }
     if (design && waveform.type === 'shaped') {
-      const { rmse, iterations } = design
-      this.fit = { rmse, iterations, excess: this.excessOver(maskBound(waveform.spectrum, 'upperDb')) }
+      const { rmse, iterations, stoppedBy } = design
+      this.fit = { rmse, iterations, stoppedBy, excess: this.excessOver(maskBound(waveform.spectrum, 'upperDb')) }
     }
   }
 

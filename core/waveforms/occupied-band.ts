@@ -2,7 +2,7 @@ import { Fourier } from '../math/fourier'
 import { nextPowerOfTwo } from '../math/scalar'
 import type { Waveform } from '../schema'
 import { pulseLength, pulseOf, sweepOf } from './pulse'
-import { startingChirp } from './shaped-pulse'
+import { maskChirp } from './shaped-pulse'
 
 /** Hz from the carrier. */
 export type Band = { lowest: number; highest: number }
@@ -35,10 +35,7 @@ export function occupiedBand(waveform: Waveform): Band {
 
 function measuredBand(waveform: Waveform): Band {
   // Fitting a long pulse takes seconds, which a figure beside a field cannot wait for.
-  const pulse =
-    waveform.type === 'shaped'
-      ? startingChirp(waveform.spectrum, waveform.sampleRate, pulseLength(waveform))
-      : pulseOf(waveform)
+  const pulse = waveform.type === 'shaped' ? maskChirp(waveform, pulseLength(waveform)) : pulseOf(waveform)
   const bins = nextPowerOfTwo(Math.max(pulse.re.length, 1024))
   const spectrum = new Fourier(bins).spectrumOf(pulse)
   let energy = 0

@@ -1,14 +1,14 @@
 import { phaseSignal, type Signal } from '../math/complex'
-import { floorSamples } from '../math/scalar'
-import type { MaskPoint, Waveform } from '../schema'
+import { floorSamples, roundSamples } from '../math/scalar'
+import type { Waveform } from '../schema'
 import { chipPhase } from './phase-codes'
-import { designShapedPulse } from './shaped-pulse'
+import { designShapedPulse, type ShapedWaveform } from './shaped-pulse'
 
 /** The number of samples in the pulse. */
 export function pulseLength(waveform: Waveform): number {
   if (waveform.type === 'samples') return waveform.re.length
   const width = waveform.type === 'phase-coded' ? waveform.chipWidth * waveform.chips : waveform.pulseWidth
-  return floorSamples(width * waveform.sampleRate + 0.5)
+  return roundSamples(width * waveform.sampleRate)
 }
 
 /** The frequency at which an LFM starts (Hz from the carrier) and its slope (Hz/s). */
@@ -32,10 +32,11 @@ export function pulseOf(waveform: Waveform): Signal {
 /** A design takes hundreds of FFTs, and each live preview brings a new copy of the same waveform. */
 let latestDesign: { key: string; pulse: Signal } | undefined
 
-function shapedPulse(mask: readonly MaskPoint[], sampleRate: number, length: number): Signal {
-  const key = JSON.stringify([mask, sampleRate, length])
+function shapedPulse(waveform: ShapedWaveform, length: number): Signal {
+  const { spectrum, sampleRate, initial, magnitude, maxIterations, rmseThreshold } = waveform
+  const key = JSON.stringify([spectrum, sampleRate, length, initial, magnitude, maxIterations, rmseThreshold])
   if (latestDesign?.key !== key) {
-    const { re, im } = designShapedPulse(mask, sampleRate, length).waveform
+    const { re, im } = designShapedPulse(waveform, length).waveform
     latestDesign = { key, pulse: { re: re.slice(0, length), im: im.slice(0, length) } }
   }
   return latestDesign.pulse
@@ -56,8 +57,7 @@ function generate(waveform: Waveform): Signal {
       return phaseSignal(length, (n) => chipPhase(code, chips, floorSamples(n / (chipWidth * sampleRate))))
     }
     case 'shaped':
-      return shapedPulse(waveform.spectrum, sampleRate, length)
-
+      return shapedPulse(waveform, length)
     case 'samples':
       return { re: Float64Array.from(waveform.re), im: Float64Array.from(waveform.im) }
   }

@@ -1,9 +1,14 @@
 import { phaseSignal, type Signal, zeroSignal } from '../math/complex'
 import { dbToAmplitude } from '../math/decibels'
 import { gridIndex, linear } from '../math/grid'
+import { deriveKey, seedKey, uniform } from '../math/random'
 import { binFrequency, nextPowerOfTwo } from '../math/scalar'
-import type { MaskPoint } from '../schema'
+import { addSignal } from '../math/signals'
+import type { MaskPoint, Waveform } from '../schema'
+import { DEFAULT_STOPPING_RULE } from '../schema/waveform'
 import { fitSpectrum, type SpectrumBounds, type SpectrumFit } from './spectrum-fit'
+
+export type ShapedWaveform = Extract<Waveform, { type: 'shaped' }>
 
 /** Signals here are zero-padded past the pulse, to the length of the bounds. */
 export type ShapedPulseDesign = SpectrumFit & { initial: Signal; bounds: SpectrumBounds }
@@ -26,7 +31,7 @@ export function maskBound(mask: readonly MaskPoint[], bound: 'lowerDb' | 'upperD
     frequency < frequencies[0] ? levels[0] : linear(levels, gridIndex(frequencies, Math.min(frequency, last)))
 }
 
-function sampleMask(mask: readonly MaskPoint[], sampleRate: number, samples: number): SpectrumBounds {
+function sampleMask({ spectrum: mask, sampleRate }: ShapedWaveform, samples: number): SpectrumBounds {
   const bins = nextPowerOfTwo(Math.max(2 * samples, FEWEST_BINS))
   const sample = (levelAt: (frequency: number) => number): Float64Array =>
     new Float64Array(bins).map((_, bin) => dbToAmplitude(levelAt(binFrequency(bin, bins) * sampleRate)))
@@ -36,36 +41,60 @@ function sampleMask(mask: readonly MaskPoint[], sampleRate: number, samples: num
   return { lower: sample(maskBound(mask, 'lowerDb')), upper, weights }
 }
 
-/** A rising chirp that stays at each frequency in proportion to the power wanted there. */
-function stationaryPhaseChirp({ lower, upper }: SpectrumBounds, samples: number): Signal {
+/** Of each sample: the envelope stretched over the pulse, or else the initial waveform's own, or else 1. */
+function magnitudeOf({ magnitude, initial }: ShapedWaveform, samples: number): Float64Array {
+  return Float64Array.from({ length: samples }, (_, n) => {
+    if (magnitude) return linear(magnitude, (n * (magnitude.length - 1)) / Math.max(samples - 1, 1))
+    return typeof initial === 'object' ? Math.hypot(initial.re[n], initial.im[n]) : 1
+  })
+}
+
+/** A rising chirp that spends its energy at each frequency in proportion to the power wanted there. */
+function stationaryPhaseChirp({ lower, upper }: SpectrumBounds, magnitude: Float64Array): Signal {
   const bins = lower.length
   const energyBelow = [0]
   for (let step = 0; step < bins; step++) {
     const bin = (step + bins / 2) % bins
     energyBelow.push(energyBelow[step] + (lower[bin] + upper[bin]) ** 2)
   }
-  let cycles = 0
-  return phaseSignal(samples, (n) => {
-    if (n > 0) cycles += (gridIndex(energyBelow, (n / samples) * energyBelow[bins]) - 0.5) / bins - 0.5
+  const energy = magnitude.reduce((sum, size) => sum + size * size, 0) || 1
+  let [cycles, spent] = [0, 0]
+  return phaseSignal(magnitude.length, (n) => {
+    if (n > 0) cycles += (gridIndex(energyBelow, (spent / energy) * energyBelow[bins]) - 0.5) / bins - 0.5
+    spent += magnitude[n] ** 2
     return cycles
   })
 }
 
-/** The chirp that a design starts from. It has the mask's band, and takes no fitting. */
-export function startingChirp(mask: readonly MaskPoint[], sampleRate: number, samples: number): Signal {
-  return stationaryPhaseChirp(sampleMask(mask, sampleRate, samples), samples)
+/** A chirp of constant magnitude with the mask's band. It takes no fitting. */
+export function maskChirp(waveform: ShapedWaveform, samples: number): Signal {
+  return stationaryPhaseChirp(sampleMask(waveform, samples), new Float64Array(samples).fill(1))
+}
+
+/** The samples that a fit starts from. */
+export function initialPulse(waveform: ShapedWaveform, samples: number): Signal {
+  const { initial } = waveform
+  if (typeof initial === 'object') return { re: Float64Array.from(initial.re), im: Float64Array.from(initial.im) }
+  const magnitude = magnitudeOf(waveform, samples)
+  // The scenario's seed is left out, so that every trial of a sweep sends the same pulse.
+  const { re, im } =
+    initial === 'random'
+      ? phaseSignal(samples, (n) => uniform(deriveKey(seedKey(0), 'shaped', n)))
+      : stationaryPhaseChirp(sampleMask(waveform, samples), magnitude)
+  return { re: re.map((part, n) => part * magnitude[n]), im: im.map((part, n) => part * magnitude[n]) }
 }
 
 /**
- * A constant-modulus pulse of `samples` whose spectrum fits `mask`. The fit is on a padded DFT: on
- * the pulse's own bins a notch would hold only at those bins, and fill in between them.
+ * A pulse of `samples` whose spectrum fits the waveform's mask. The fit is on a padded DFT: on the
+ * pulse's own bins a notch would hold only at those bins, and fill in between them.
  */
-export function designShapedPulse(mask: readonly MaskPoint[], sampleRate: number, samples: number): ShapedPulseDesign {
-  const bounds = sampleMask(mask, sampleRate, samples)
+export function designShapedPulse(waveform: ShapedWaveform, samples: number): ShapedPulseDesign {
+  const bounds = sampleMask(waveform, samples)
   const bins = bounds.upper.length
-  const chirp = stationaryPhaseChirp(bounds, samples)
-  const initial = zeroSignal(bins)
-  initial.re.set(chirp.re)
-  initial.im.set(chirp.im)
-  return { ...fitSpectrum(bounds, initial, new Float64Array(bins).fill(1, 0, samples)), initial, bounds }
+  const initial = addSignal(zeroSignal(bins), initialPulse(waveform, samples))
+  const magnitude = new Float64Array(bins)
+  magnitude.set(magnitudeOf(waveform, samples))
+  // A run that was stored before waveforms had a stopping rule is read without one.
+  const { maxIterations, rmseThreshold } = { ...DEFAULT_STOPPING_RULE, ...waveform }
+  return { ...fitSpectrum(bounds, initial, magnitude, { maxIterations, rmseThreshold }), initial, bounds }
 }

@@ -2,7 +2,7 @@ import { type Signal, zeroSignal } from '../math/complex'
 import { Fourier } from '../math/fourier'
 import { clamp, lerp } from '../math/scalar'
 
-/** Linear magnitudes in DFT order. For a single shape, both are the same. */
+/** Linear magnitudes in DFT order. For a single shape, both are the same. An upper bound may be infinite. */
 export type SpectrumBounds = {
   lower: Float64Array
   upper: Float64Array
@@ -11,8 +11,6 @@ export type SpectrumBounds = {
 }
 
 export type StoppingRule = { maxIterations: number; rmseThreshold: number }
-
-export const DEFAULT_STOPPING_RULE: StoppingRule = { maxIterations: 500, rmseThreshold: 0 }
 
 export type SpectrumFit = {
   /** From the pass with the least error. */
@@ -23,6 +21,11 @@ export type SpectrumFit = {
   /** What the bounds were multiplied by, to hold the waveform's energy. */
   scaling: number
   stoppedBy: 'iterations' | 'threshold'
+}
+
+/** The magnitude expected in a bin. With no upper bound there is no middle, and 1 (0 dB) stands for it. */
+function midpoint(lower: number, upper: number): number {
+  return Number.isFinite(upper) ? (lower + upper) / 2 : Math.max(lower, 1)
 }
 
 function sizeAt({ re, im }: Signal, n: number): number {
@@ -43,20 +46,21 @@ function overwrite(target: Signal, source: Signal): Signal {
 
 /**
  * Alternating projections: put the spectrum's magnitude inside `bounds`, then give the waveform
- * its `magnitude`, each time keeping the phase.
+ * its `magnitude`, each time keeping the phase (physics.md, "Spectrum shaping").
  */
 export function fitSpectrum(
   bounds: SpectrumBounds,
   initial: Signal,
   magnitude: Float64Array,
-  { maxIterations, rmseThreshold }: StoppingRule = DEFAULT_STOPPING_RULE,
+  { maxIterations, rmseThreshold }: StoppingRule,
 ): SpectrumFit {
   const { length } = magnitude
   const fourier = new Fourier(length)
   // Parseval: Σ|Y|² = N·Σ|y|², taken at the midpoint of the bounds.
   const energy = magnitude.reduce((sum, value) => sum + value * value, 0)
-  const midpointEnergy = bounds.lower.reduce((sum, lower, k) => sum + ((lower + bounds.upper[k]) / 2) ** 2, 0)
+  const midpointEnergy = bounds.lower.reduce((sum, lower, k) => sum + midpoint(lower, bounds.upper[k]) ** 2, 0)
   const scaling = Math.sqrt((length * energy) / midpointEnergy)
+  const upper = bounds.upper.map((level) => (Number.isFinite(level) ? scaling * level : level))
 
   const spectrum = overwrite(zeroSignal(length), initial)
   /** Transforms `spectrum` in place and puts it inside the bounds. Gives the RMSE before that. */
@@ -65,7 +69,7 @@ export function fitSpectrum(
     let squaredError = 0
     for (let k = 0; k < length; k++) {
       const size = sizeAt(spectrum, k)
-      const wanted = clamp(size, scaling * bounds.lower[k], scaling * bounds.upper[k])
+      const wanted = clamp(size, scaling * bounds.lower[k], upper[k])
       const weight = bounds.weights?.[k] ?? 1
       squaredError += weight * (size - wanted) ** 2
       resize(spectrum, k, size, lerp(wanted, size, 1 - weight))

@@ -1,9 +1,12 @@
 import { ChartSpline } from 'lucide-react'
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react'
 import type { FieldPath } from '../../core/errors'
-import { getScenario, itemAt, select, useDocument } from '../document'
+import type { Waveform } from '../../core/schema'
+import { valueAt } from '../../core/text/field-path'
+import { getScenario, itemAt, select, useDocument, useScenario } from '../document'
 import { type Feature, type InspectedKind, showPage, useView } from '../frame'
 import { Button } from '../ui'
+import { ShapingFields } from './waveform/ShapingFields'
 
 const PAGE_FOR: Partial<Record<InspectedKind, string>> = {
   waveform: 'waveform',
@@ -36,11 +39,22 @@ function WorkbenchLink({ kind, path }: { kind: InspectedKind; path: FieldPath })
   )
 }
 
+function InspectorActions({ kind, path }: { kind: InspectedKind; path: FieldPath }): ReactNode {
+  const scenario = useScenario()
+  const waveform = kind === 'waveform' ? (valueAt(scenario, path) as Waveform | undefined) : undefined
+  return (
+    <>
+      {waveform?.type === 'shaped' && <ShapingFields waveform={waveform} path={path} />}
+      <WorkbenchLink kind={kind} path={path} />
+    </>
+  )
+}
+
 export const workbenches: Feature = {
   pages: [
     { id: 'waveform', label: 'Waveform', component: page(() => import('./waveform/WaveformPage')) },
     { id: 'channel', label: 'Channel', component: page(() => import('./channel/ChannelPage')) },
     { id: 'signature', label: 'Signature', component: page(() => import('./signature/SignaturePage')) },
   ],
-  inspectorActions: WorkbenchLink,
+  inspectorActions: InspectorActions,
 }

@@ -58,7 +58,13 @@ function figuresOf(
     fit && {
       name: 'RMSE',
       value: fixed(fit.rmse, 3),
-      help: `Of the DFT's magnitudes outside the mask, weighted towards its low parts. The best of ${counted(fit.iterations, 'iteration')}.`,
+      help: "The root-mean-square error of the spectrum's magnitudes outside the mask, weighted towards its low parts.",
+    },
+    fit && {
+      name: 'Stopped by',
+      value: fit.stoppedBy === 'threshold' ? 'Threshold' : 'Limit',
+      note: `after ${counted(fit.iterations, 'iteration')}`,
+      help: 'Whether the fit met its error threshold, or ran to its iteration limit. It keeps the best pass.',
     },
     fit && {
       name: 'Over the mask',

@@ -127,7 +127,7 @@ it.each([
     'options.rcs: found a list of 1, wanted a list of 2, one for each elevation',
     () => target({ azimuth: [0], elevation: [0, 1], rcs: [[1]] }),
   ],
-  ['options.shv.im: is missing', () => target({ shv: { re: 1 } })],
+  ['options.shv.imag: unknown key', () => target({ shv: { re: 1, imag: 1 } })],
   [
     'options.shh: found 2, wanted 1, or 3',
     () => target({ azimuth: [0], shh: { re: [[1], [1]], im: 0 }, svv: { re: [[1], [1], [1]], im: 0 } }),

@@ -54,6 +54,9 @@ const fields: Field[] = channel.stepPolarized([{ x: signal, y: signal, z: signal
 new BackscatterTarget({ rcs: [[1, 2]], azimuth: [0, 1] }).reflect([fields[0].x], [angles], { update: true })
 scenarioPaths(parseScenario({}))
 export const iq: Float32Array = (await simulate({ version: 1 }))[0].iq
+await simulate({ version: 1, waveforms: [{ id: 'w', type: 'samples', sampleRate: '1 MHz', prf: 1e3, re: signal.re }] })
+freeSpacePath(1e9, pose, { position, signature: [{ type: 'bistatic', rcsDbsm: 20 }, { rcsDbsm: '2 m²' }] })
+channel.clone().step([1, 0, -1], pose, pose)
 export const wrong: Signature = { type: 'cube' }
 `
 

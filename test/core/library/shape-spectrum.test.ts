@@ -75,3 +75,27 @@ it('stops at the first pass that meets the threshold, or after the most passes',
   expect(short).toMatchObject({ stoppedBy: 'iterations', iterations: met.iterations - 1 })
   expect(short.rmse).toBeGreaterThan(0.5)
 })
+
+it.each([
+  ['above a floor', -3],
+  ['with no floor', Number.NEGATIVE_INFINITY],
+])('takes an infinite upper bound as none, %s', (_, floor) => {
+  const inNotch = (k) => k >= 20 && k < 26
+  const lower = binsOf(100).map((k) => (inNotch(k) ? Number.NEGATIVE_INFINITY : floor))
+  const upper = binsOf(100).map((k) => (inNotch(k) ? -40 : Number.POSITIVE_INFINITY))
+  const { waveform, scaling, stoppedBy } = shapeSpectrum({ lower, upper }, noiseOf(100), { rmseThreshold: 1e-4 })
+  expect(stoppedBy).toBe('threshold')
+  // 94 bins at 0 dB, and 6 midway up to −40 dB, hold the energy of 100 unit samples.
+  expectWithin(scaling, 100 / Math.sqrt(94 + 6 * 0.005 ** 2), 1e-12)
+  const levels = spectrumOf(waveform).map((size) => db(size / scaling))
+  expect(levels.filter((level, k) => level < lower[k] - 0.1 || level > upper[k] + 0.1)).toEqual([])
+  expect(Math.max(...levels)).toBeGreaterThan(3)
+})
+
+it('takes one level for a whole bound, and leaves alone a waveform with no bounds', () => {
+  const bounds = { lower: Number.NEGATIVE_INFINITY, upper: Number.POSITIVE_INFINITY }
+  const { waveform, rmse, iterations } = shapeSpectrum(bounds, noiseOf(20))
+  expect([rmse, iterations]).toEqual([0, 1])
+  expect(errorDb(waveform, noiseOf(20))).toBeLessThan(-250)
+  expect(shapeSpectrum(bounds, [0, 0, 0]).rmse).toBe(0)
+})
