@@ -33,19 +33,37 @@ const TASKS_EACH = 2
 const SLOTS = 4
 /** Past this many, the one thread that writes the database sets the pace. */
 const MOST_DEFAULT_WORKERS = 16
-/** Left alone, each worker's room for new objects goes on growing through a long run, and gains it no speed. */
-const YOUNG_MEGABYTES = 24
+const RESOURCE_LIMITS = {
+  // Left alone, each worker's room for new objects goes on growing through a long run, and gains it no speed.
+  maxYoungGenerationSizeMb: 24,
+  // Left alone, each reserves 512 MB of address space for compiled code, and uses a few.
+  codeRangeSizeMb: 32,
+}
+
+/** Under `ulimit -v`, bin/address-space.cjs finds how many there is room for. It may be none. */
+const MOST_WORKERS = Number(process.env.RADAR_STUDIO_MOST_WORKERS ?? Number.POSITIVE_INFINITY)
+
+function explained(fault: string): string {
+  const isCramped = Number.isFinite(MOST_WORKERS) && /has no room|allocation failed|out of memory/.test(fault)
+  return isCramped ? `${fault}, under the limit of ulimit -v; raise that, or use fewer --workers` : fault
+}
 
 /** Long-lived worker threads, started as they are needed. Idle, they do not keep the process alive. */
 export class WorkerPool {
   private readonly members = new Set<Member>()
   private readonly queue: Task[] = []
   private readonly spares: ArrayBuffer[] = []
+  size: number
 
   constructor(
-    public size = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
+    wanted?: number,
     private readonly script = builtFile('main', 'worker.cjs'),
-  ) {}
+  ) {
+    this.size = Math.min(wanted ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS), Math.max(MOST_WORKERS, 1))
+    if (wanted && wanted > this.size && MOST_WORKERS > 0) {
+      console.error(`warning: ulimit -v leaves room for only ${this.size} of the ${wanted} workers`)
+    }
+  }
 
   /** How many tasks at a time keep every worker busy. */
   get depth(): number {
@@ -122,7 +140,8 @@ export class WorkerPool {
   }
 
   private start(): Member {
-    const worker = new Worker(this.script, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES } })
+    if (MOST_WORKERS < 1) throw new Error('ulimit -v leaves no room for a worker: wanted at least 2000000 (kB)')
+    const worker = new Worker(this.script, { resourceLimits: RESOURCE_LIMITS })
     const member: Member = { worker, tasks: [], held: [], nextSlot: 0 }
     worker.on('message', (reply: TaskReply) => this.receive(member, reply))
     worker.on('error', (error) => this.bury(member, messageOf(error)))
@@ -136,7 +155,7 @@ export class WorkerPool {
     const task = member.tasks.shift()
     if (member.tasks.length === 0) member.worker.unref()
     if ('output' in reply) task?.resolve(reply.output)
-    else task?.reject(new (reply.isInputError ? InputError : Error)(reply.error))
+    else task?.reject(new (reply.isInputError ? InputError : Error)(explained(reply.error)))
     this.dispatch()
   }
 
@@ -145,7 +164,7 @@ export class WorkerPool {
     if (!this.members.delete(member)) return
     const [current, ...waiting] = member.tasks.splice(0)
     this.queue.unshift(...waiting)
-    if (current?.retried) current.reject(new Error(`a worker died twice on the same work: ${cause}`))
+    if (current?.retried) current.reject(new Error(`a worker died twice on the same work: ${explained(cause)}`))
     else if (current) {
       current.retried = true
       this.queue.unshift(current)
