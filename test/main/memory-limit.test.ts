@@ -38,8 +38,8 @@ describe.runIf(process.platform === 'linux')('under a limit on address space', (
 
   test("work that outgrows the engine's share fails, and names the limit", async () => {
     const place = scratch()
-    // One frame of 66 MB, of which processing holds several copies.
-    const id = await storeRun(place, monostatic({ radar: { pulses: 2048 } }))
+    // One frame of 131 MB, of which processing holds several copies.
+    const id = await storeRun(place, monostatic({ radar: { pulses: 4096 } }))
     expect(within(2e6, 'detect', id, '--db', place.database)).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/^error: .*ulimit -v/m),
