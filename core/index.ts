@@ -67,4 +67,5 @@ export type {
   WrittenSignature as Signature,
 } from './schema'
 export type { Detection } from './scoring/results'
-export type { Path, PathRecord, Route } from './simulation/path-record'
+export type { Route } from './simulation/path-id'
+export type { Path, PathRecord } from './simulation/path-record'

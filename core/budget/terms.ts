@@ -10,6 +10,7 @@ import { WINDOW_TITLES } from '../processing/windows'
 import type { Frame } from '../scoring/frame-analysis'
 import type { Landing } from '../scoring/landings'
 import type { BudgetTerm, BudgetTermId } from '../scoring/results'
+import { touchesGround } from '../simulation/path-id'
 import type { PathRecord } from '../simulation/path-record'
 import { formatSi } from '../text/si'
 
@@ -43,7 +44,7 @@ export function pathTerms({ scenario, link }: Frame, path: PathRecord): BudgetTe
     atmosphere && term('gas', 'Gas', -path.gasLossDb),
     atmosphere && term('fog', 'Fog', -path.fogLossDb, `${atmosphere.liquidWaterDensity} g/m³`),
     atmosphere && term('rain', 'Rain', -path.rainLossDb, `${atmosphere.rainRate} mm/h`),
-    path.route.includes('ground') && term('ground', 'Ground reflection', negated(path.groundLossDb)),
+    touchesGround(path.route) && term('ground', 'Ground reflection', negated(path.groundLossDb)),
     aspect && term('rcs', 'RCS', amplitudeToDb(path.reflectionCoefficient), `4πσ/λ², with ${size} ${towards(aspect)}`),
     polarized && term('polarization', 'Polarization', negated(path.polarizationLossDb)),
     term('receiveGain', 'Receive gain', path.receiveGainDbi, towards(path.angleOfArrival)),

@@ -24,7 +24,7 @@ export async function simulate(scenario: ScenarioSource): Promise<LinkReturns[]>
   }
   return links.map((link) => {
     const iq = new Float32Array(cubeBytes(link.shape) / Float32Array.BYTES_PER_ELEMENT)
-    const [frames] = link.shape
+    const { frames } = link.layout
     for (let frame = 0; frame < frames; frame++) iq.set(renderFrame(checked, link, frame), (frame * iq.length) / frames)
     return { link: link.id, shape: [...link.shape], iq }
   })

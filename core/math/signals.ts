@@ -80,3 +80,6 @@ export function mapField(field: Field, map: (vector: ComplexVec3) => ComplexVec3
   })
   return fieldOf((row) => weighField(field, (axis) => complex(columns[axis].re[row], columns[axis].im[row])))
 }
+
+/** Samples from `first` up to, but not including, `end`. */
+export type SampleRange = readonly [first: number, end: number]

@@ -1,8 +1,8 @@
 import { complex, multiply, phasor, type Signal, setComplex, zeroSignal } from '../math/complex'
 import { Correlator } from '../math/correlator'
 import { DELAY_TAPS, delayTaps } from '../math/fractional-delay'
+import type { SampleRange } from '../math/signals'
 import { subSignal } from '../math/signals'
-import type { SampleRange } from '../simulation/blanking'
 import type { RangeCells } from './range-cells'
 
 /** Values for the cells from `first` on. */

@@ -2,7 +2,7 @@ import { InputError } from '../errors'
 import type { Signal } from '../math/complex'
 import { Correlator } from '../math/correlator'
 import { clamp, modulo } from '../math/scalar'
-import type { SampleRange } from '../simulation/blanking'
+import type { SampleRange } from '../math/signals'
 import type { Recording } from './recording'
 import { type WindowName, windowWeights } from './windows'
 

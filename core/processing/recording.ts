@@ -1,5 +1,5 @@
 import type { Signal } from '../math/complex'
-import type { SampleRange } from '../simulation/blanking'
+import type { SampleRange } from '../math/signals'
 
 /** A grid of receiving elements, with `spacing` in wavelengths along y and z. */
 export type ArrayShape = { columns: number; rows: number; spacing: readonly [y: number, z: number] }

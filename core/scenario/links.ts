@@ -3,7 +3,7 @@ import { InputError } from '../errors'
 import { BYTES_PER_SAMPLE } from '../math/complex'
 import { BOLTZMANN, REFERENCE_TEMPERATURE } from '../math/constants'
 import { dbToPower } from '../math/decibels'
-import { floorSamples } from '../math/scalar'
+import { clamp, floorSamples } from '../math/scalar'
 import type {
   Antenna,
   Platform,
@@ -14,6 +14,7 @@ import type {
   TransmittingSensor,
   Waveform,
 } from '../schema'
+import { PulseSchedule } from '../waveforms/schedule'
 
 /** A sensor with the platform that carries it, and its place in the scenario. */
 export type Station<S extends Sensor = Sensor> = {
@@ -22,6 +23,8 @@ export type Station<S extends Sensor = Sensor> = {
   path: readonly ['platforms', number, 'sensors', number]
 }
 
+/** The lengths of a link's I/Q, by name and in the order in which it is stored. */
+export type CubeLayout = { frames: number; channels: number; pulses: number; samples: number }
 export type CubeShape = [frames: number, channels: number, pulses: number, samples: number]
 
 /** One transmitter heard by one receiver. */
@@ -31,10 +34,14 @@ export type Link = {
   receiver: Station<ReceivingSensor>
   /** A radar hearing itself. */
   monostatic: boolean
+  /** Whether the receiver also hears the transmitter with no target between. */
+  hasDirectPath: boolean
   waveform: Waveform
+  schedule: PulseSchedule
   receiveAntenna: Antenna
   /** m, at the carrier. */
   wavelength: number
+  layout: CubeLayout
   shape: CubeShape
 }
 
@@ -93,17 +100,30 @@ function join(
   const { sensor } = receiver
   const monostatic = transmitter.sensor === sensor
   const receiveAntenna = (sensor.type === 'radar' && sensor.receiveAntenna) || sensor.antenna
-  const samples = windowLength(sensor.window, waveform)
+  const layout = {
+    frames: scenario.timing.frames,
+    channels: channelCount(receiveAntenna),
+    pulses: transmitter.sensor.pulses,
+    samples: windowLength(sensor.window, waveform),
+  }
   return {
     id: monostatic ? sensor.id : `${transmitter.sensor.id}_to_${sensor.id}`,
     transmitter,
     receiver,
     monostatic,
+    hasDirectPath: !monostatic && sensor.includeDirectPath,
     waveform,
+    schedule: new PulseSchedule(waveform, transmitter.sensor, scenario.timing.frameInterval),
     receiveAntenna,
     wavelength: scenario.environment.propagationSpeed / transmitter.sensor.frequency,
-    shape: [scenario.timing.frames, channelCount(receiveAntenna), transmitter.sensor.pulses, samples],
+    layout,
+    shape: [layout.frames, layout.channels, layout.pulses, layout.samples],
   }
+}
+
+/** A platform is not a target of a link that it carries an end of. */
+export function isTargetOf({ transmitter, receiver }: Link, platform: Platform): boolean {
+  return platform.target !== undefined && platform !== transmitter.platform && platform !== receiver.platform
 }
 
 /** About how many a link has at one instant. */
@@ -111,14 +131,24 @@ export function pathsPerLink({ platforms, environment }: Scenario): number {
   return platforms.reduce((sum, { target }) => sum + (target ? 1 : 0), 0) * (environment.ground ? 4 : 1)
 }
 
-/** The number of samples in a receive window. */
-export function windowLength(window: ReceivingSensor['window'], { prf, sampleRate }: Waveform): number {
-  return floorSamples((window.duration ?? 1 / prf) * sampleRate)
+/** The number of samples in a receive window. It lasts the shortest pulse interval unless it has a duration. */
+export function windowLength(window: ReceivingSensor['window'], waveform: Waveform): number {
+  return floorSamples((window.duration ?? new PulseSchedule(waveform).shortestInterval) * waveform.sampleRate)
 }
 
 /** Seconds at which frame `frame` (from 0) begins. */
 export function frameStart(timing: Timing, frame: number): number {
   return timing.start + frame * timing.frameInterval
+}
+
+/** The frame, from 0, that began last at `time` (s). */
+export function frameAt(timing: Timing, time: number): number {
+  return clamp(Math.floor((time - timing.start) / timing.frameInterval + 1e-6), 0, timing.frames - 1)
+}
+
+/** Seconds at which a pulse of a link's frame leaves. */
+export function pulseTime({ timing }: Scenario, { schedule }: Link, frame: number, pulse: number): number {
+  return frameStart(timing, frame) + schedule.timeOf(pulse)
 }
 
 export function cubeBytes(shape: readonly number[]): number {
@@ -130,7 +160,17 @@ export function runBytes(links: readonly { shape: CubeShape }[]): number {
   return links.reduce((sum, link) => sum + cubeBytes(link.shape), 0)
 }
 
-/** Watts of thermal noise in `bandwidth` Hz: k·T·F·B. */
+/** Watts of thermal noise in `bandwidth` Hz: k·T·F·B (physics.md, equation 7). */
 export function thermalNoise(bandwidth: number, noiseFigureDb: number, temperature = REFERENCE_TEMPERATURE): number {
   return BOLTZMANN * temperature * dbToPower(noiseFigureDb) * bandwidth
+}
+
+/** W in each sample, whether or not the receiver adds it. */
+export function thermalNoiseOf({ waveform, receiver }: Link): number {
+  return thermalNoise(waveform.sampleRate, receiver.sensor.noiseFigureDb)
+}
+
+/** W that the receiver adds to each sample. */
+export function noisePowerOf(link: Link): number {
+  return link.receiver.sensor.noise ? thermalNoiseOf(link) : 0
 }

@@ -185,7 +185,7 @@ function groundError(platform: Platform, index: number, times: readonly number[]
 
 /** When the first and the last pulse of the run leave, in seconds. */
 export function runSpan({ timing }: Scenario, links: readonly Link[]): [first: number, last: number] {
-  const burst = links.reduce((longest, link) => Math.max(longest, (link.shape[2] - 1) / link.waveform.prf), 0)
+  const burst = links.reduce((longest, link) => Math.max(longest, (link.layout.pulses - 1) / link.waveform.prf), 0)
   return [timing.start, frameStart(timing, timing.frames - 1) + burst]
 }
 

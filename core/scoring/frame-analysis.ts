@@ -11,7 +11,7 @@ import { linkFigures } from '../scenario/figures'
 import { frameStart, type Link } from '../scenario/links'
 import type { Scenario } from '../schema'
 import { type Landing, landingOf, pathsOfFrame } from './landings'
-import { chainOf, hasDirectPath, withoutDirectPath } from './link-chain'
+import { chainOf, withoutDirectPath } from './link-chain'
 import { matchPeaks } from './matching'
 import type { Detection, FrameInfo, NoiseLevel, Reading } from './results'
 
@@ -24,7 +24,7 @@ const DIRECT_ROUNDING = 1e-5
 
 export function frameInfo({ scenario, link, frame }: Omit<Frame, 'iq'>, { range, doppler }: Chain): FrameInfo {
   const { sampleRate, prf } = link.waveform
-  const [, channels, pulses, samples] = link.shape
+  const { channels, pulses, samples } = link.layout
   const halfSpeed = scenario.environment.propagationSpeed / 2
   return {
     link: link.id,
@@ -60,7 +60,7 @@ export class MappedFrame {
     this.chain = chainOf(scenario, link, processing, paths)
     this.info = frameInfo(source, this.chain)
     this.landings = paths.map((path) => landingOf(this.chain, link, path))
-    this.cancelsDirectPath = processing.cancelDirectPath && hasDirectPath(link)
+    this.cancelsDirectPath = processing.cancelDirectPath && link.hasDirectPath
     const iq = this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, source.iq) : source.iq
     this.map = new RangeDoppler(arena, this.chain, iq)
   }

@@ -25,7 +25,7 @@ export type Landing = {
 
 /** s, halfway from a frame's first pulse to its last. */
 export function middleOf(scenario: Scenario, link: Link, frame: number): number {
-  return frameStart(scenario.timing, frame) + (link.shape[2] - 1) / link.waveform.prf / 2
+  return frameStart(scenario.timing, frame) + (link.layout.pulses - 1) / link.waveform.prf / 2
 }
 
 /** The paths at the middle of a frame. One that carries nothing then is taken at the first pulse or the last. */

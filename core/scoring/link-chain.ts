@@ -4,9 +4,9 @@ import { Chain } from '../processing/chain'
 import { checkFrameBytes } from '../processing/compressed-frame'
 import type { ArrayShape } from '../processing/recording'
 import type { Processing } from '../processing/settings'
-import { cubeBytes, type Link, thermalNoise, waveformOf } from '../scenario/links'
+import { cubeBytes, type Link, noisePowerOf, waveformOf } from '../scenario/links'
 import type { Scenario } from '../schema'
-import { blankedRanges } from '../simulation/blanking'
+import { blankedRanges, blankingOf } from '../simulation/blanking'
 import type { PathRecord } from '../simulation/path-record'
 import { renderFrame } from '../simulation/render-frame'
 import { changesEachPulse } from '../targets/fluctuation'
@@ -19,11 +19,6 @@ export function frameBytes({ shape }: Link): number {
 /** Refuses a link whose frames are too large to hold and process. */
 export function checkFrameSize(link: Link): void {
   checkFrameBytes(frameBytes(link))
-}
-
-/** W in each sample, whether or not the receiver adds it. */
-export function thermalNoiseOf({ waveform, receiver }: Link): number {
-  return thermalNoise(waveform.sampleRate, receiver.sensor.noiseFigureDb)
 }
 
 function arrayShapeOf({ receiveAntenna, wavelength }: Link): ArrayShape {
@@ -41,10 +36,11 @@ export function chainOf(
 ): Chain {
   const { waveform, transmitter, receiver } = link
   const { sampleRate, prf } = waveform
-  const [, , pulses, samples] = link.shape
+  const { pulses, samples } = link.layout
   const { sensor } = receiver
   // A radar that hears another's pulses, at another PRF, blanks a different part of each window.
   const blanksUnevenly = sensor.type === 'radar' && sensor.blanking && waveformOf(scenario, sensor)?.prf !== prf
+  const blanking = blankingOf(scenario, link)
   const fluctuates = scenario.platforms.some(({ target }) => target && changesEachPulse(target.fluctuation))
   const largestDoppler = paths.reduce((most, { dopplerShift }) => Math.max(most, Math.abs(dopplerShift)), 0)
   const expected = {
@@ -64,17 +60,13 @@ export function chainOf(
       pulses,
       samples,
       windowStart: sensor.window.start,
-      blanked: blanksUnevenly ? [] : blankedRanges(scenario, link, 0),
+      blanked: blanking && !blanksUnevenly ? blankedRanges(blanking, link, 0, 0) : [],
       array: arrayShapeOf(link),
-      noisePower: sensor.noise ? thermalNoiseOf(link) : 0,
+      noisePower: noisePowerOf(link),
       expected,
     },
     processing,
   )
-}
-
-export function hasDirectPath({ monostatic, receiver }: Link): boolean {
-  return !monostatic && receiver.sensor.includeDirectPath
 }
 
 /**

@@ -1,6 +1,6 @@
 // What processing gives. As in `scenario/figures`, a range is half the path length, on a bistatic link too.
 import type { AzEl } from '../geometry/angles'
-import type { Route } from '../simulation/path-record'
+import type { Route } from '../simulation/path-id'
 
 /** A peak of the range-Doppler map, as measured, so folded. */
 export type Reading = {

@@ -1,26 +1,34 @@
 import { floorSamples } from '../math/scalar'
+import type { SampleRange } from '../math/signals'
 import { type Link, waveformOf } from '../scenario/links'
 import type { Scenario } from '../schema'
 import { pulseLength } from '../waveforms/pulse'
+import { PulseSchedule } from '../waveforms/schedule'
 
-/** Samples from `first` up to, but not including, `end`. */
-export type SampleRange = readonly [first: number, end: number]
+/** The receiving radar's own pulses, which need not be the link's. Each lasts `width` seconds. */
+export type Blanking = { schedule: PulseSchedule; width: number }
 
-/** The parts of window `pulse` in which the receiving radar is sending a pulse of its own. */
-export function blankedRanges(scenario: Scenario, link: Link, pulse: number): SampleRange[] {
-  const { sensor } = link.receiver
+/** Undefined unless the link's receiver is a radar that blanks. */
+export function blankingOf(scenario: Scenario, { receiver: { sensor } }: Link): Blanking | undefined {
   const own = sensor.type === 'radar' && sensor.blanking && waveformOf(scenario, sensor)
-  if (!own) return []
-  const { sampleRate, prf } = link.waveform
-  const samples = link.shape[3]
-  const width = pulseLength(own) / own.sampleRate
-  const opens = pulse / prf + sensor.window.start
-  const firstSampleFrom = (time: number): number => -floorSamples((opens - time) * sampleRate)
+  if (!own) return undefined
+  return {
+    schedule: new PulseSchedule(own, sensor, scenario.timing.frameInterval),
+    width: pulseLength(own) / own.sampleRate,
+  }
+}
+
+/** The parts of window `pulse` in which the radar is sending. */
+export function blankedRanges({ schedule, width }: Blanking, link: Link, frame: number, pulse: number): SampleRange[] {
+  const { samples } = link.layout
+  const opens = link.schedule.timeOf(pulse) + link.receiver.sensor.window.start
+  const firstSampleFrom = (time: number): number => -floorSamples((opens - time) * link.waveform.sampleRate)
+  const earliest = schedule.pulseAt((opens - width - schedule.startDelay) * schedule.prf)
   const ranges: SampleRange[] = []
-  for (let sent = Math.max(0, Math.floor((opens - width) * own.prf)); sent < sensor.pulses; sent++) {
-    const first = Math.max(firstSampleFrom(sent / own.prf), 0)
+  for (let sent = Math.max(schedule.firstPulse(frame), earliest); sent < schedule.pulses; sent++) {
+    const first = Math.max(firstSampleFrom(schedule.timeOf(sent)), 0)
     if (first >= samples) break
-    const end = Math.min(firstSampleFrom(sent / own.prf + width), samples)
+    const end = Math.min(firstSampleFrom(schedule.timeOf(sent) + width), samples)
     if (end > first) ranges.push([first, end])
   }
   return ranges

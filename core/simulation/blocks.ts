@@ -22,7 +22,7 @@ const FEWEST_PULSES = 64
 
 /** The blocks of one frame. They depend on the scenario alone, so the bytes never depend on the workers. */
 export function* blocksOf({ platforms, environment }: Scenario, link: Link, frame: number): Generator<Block> {
-  const [, allChannels, allPulses, samples] = link.shape
+  const { channels: allChannels, pulses: allPulses, samples } = link.layout
   const windows = Math.floor(BLOCK_BYTES / (samples * BYTES_PER_SAMPLE))
   const channels = clamp(windows, 1, Math.min(allChannels, MOST_CHANNELS))
   const paths = platforms.length * (environment.ground ? 4 : 1) * environment.subbands
@@ -45,4 +45,9 @@ export function* blocksOf({ platforms, environment }: Scenario, link: Link, fram
 export function channelOf(iq: Float32Array, block: Block, channel: number): Float32Array {
   const length = iq.length / block.channels
   return iq.subarray(channel * length, (channel + 1) * length)
+}
+
+/** Bytes from a block's start to the window of a pulse, counting channels from the block's first. */
+export function windowOffset(block: Block, samples: number, channel: number, pulse: number): number {
+  return (channel * block.pulses + pulse - block.firstPulse) * samples * BYTES_PER_SAMPLE
 }

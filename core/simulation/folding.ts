@@ -39,7 +39,7 @@ export function foldedPlaceOf({ waveform, receiver, shape }: Link, { delay, dopp
 /** The echoes of a path that reach into a window. The path is that of the frame's first pulse, and keeps its rate. */
 export function* echoesInWindow(link: Link, { delay, dopplerShift }: Echo, window: number): Generator<PulseEcho> {
   const { prf, sampleRate } = link.waveform
-  const [, , pulses, samples] = link.shape
+  const { pulses, samples } = link.layout
   const delayPerPulse = -dopplerShift / link.transmitter.sensor.frequency / prf
   const firstStart = (delay - window / prf - link.receiver.sensor.window.start) * sampleRate
   const step = (1 / prf + delayPerPulse) * sampleRate

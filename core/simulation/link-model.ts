@@ -1,6 +1,6 @@
 import type { Mount } from '../geometry/mount'
 import { type Trajectory, trajectoryOf } from '../geometry/trajectory'
-import type { Link } from '../scenario/links'
+import { isTargetOf, type Link } from '../scenario/links'
 import type { Antenna, Environment, Fluctuation, Platform, Scenario } from '../schema'
 import { type Reflector, reflectorOf } from '../targets/reflector'
 
@@ -52,9 +52,9 @@ export function linkModelOf(scenario: Scenario, link: Link): LinkModel {
     peakPower: transmitter.sensor.peakPower,
     transmitter: end(transmitter, transmitter.sensor.antenna),
     receiver: end(receiver, link.receiveAntenna),
-    includeDirectPath: !link.monostatic && receiver.sensor.includeDirectPath,
+    includeDirectPath: link.hasDirectPath,
     targets: scenario.platforms
-      .filter((platform) => platform !== transmitter.platform && platform !== receiver.platform)
+      .filter((platform) => isTargetOf(link, platform))
       .map(targetModelOf)
       .filter((target) => target !== undefined),
     environment: scenario.environment,

@@ -6,8 +6,8 @@ import { copy, type Vec3 } from '../math/vector'
 import { type Link, linksOf } from '../scenario/links'
 import type { Scenario } from '../schema'
 import { bisector } from '../targets/reflector'
-import type { Leg } from './leg'
 import { linkModelOf } from './link-model'
+import { type PathId, type Route, routeWith } from './path-id'
 import { PathTracer, type TracedPath } from './tracer'
 
 export type Path = {
@@ -25,38 +25,33 @@ export type Path = {
   dopplerShift: number
 }
 
-type LegName = 'direct' | 'ground'
-export type Route = LegName | `${LegName}-${LegName}`
-
 /**
  * A path of a scenario, with every term of its budget at the carrier. A level in decibels is null
  * where nothing is left; the target's fields are null on a path with none.
  */
-export type PathRecord = Path & {
-  link: string
-  target: string | null
-  route: Route
-  /** s */
-  delay: number
-  /** At one element, with every gain and loss, and before fluctuation. */
-  receivedPowerDbw: number | null
-  /** The element's and the steered array's together. */
-  transmitGainDbi: number | null
-  receiveGainDbi: number | null
-  gasLossDb: number
-  fogLossDb: number
-  rainLossDb: number
-  groundLossDb: number | null
-  polarizationLossDb: number | null
-  rcsDbsm: number | null
-  /** Where the signature is read: the bisector, in the target's body axes. */
-  aspect: AzEl | null
-  /** Degrees between the two legs, at the target. */
-  bistaticAngle: number | null
-  /** The target's, in global axes. */
-  position: Vec3 | null
-  velocity: Vec3 | null
-}
+export type PathRecord = PathId &
+  Path & {
+    /** s */
+    delay: number
+    /** At one element, with every gain and loss, and before fluctuation. */
+    receivedPowerDbw: number | null
+    /** The element's and the steered array's together. */
+    transmitGainDbi: number | null
+    receiveGainDbi: number | null
+    gasLossDb: number
+    fogLossDb: number
+    rainLossDb: number
+    groundLossDb: number | null
+    polarizationLossDb: number | null
+    rcsDbsm: number | null
+    /** Where the signature is read: the bisector, in the target's body axes. */
+    aspect: AzEl | null
+    /** Degrees between the two legs, at the target. */
+    bistaticAngle: number | null
+    /** The target's, in global axes. */
+    position: Vec3 | null
+    velocity: Vec3 | null
+  }
 
 function gainDb(field: number): number | null {
   return field === 0 ? null : amplitudeToDb(Math.abs(field))
@@ -77,12 +72,8 @@ export function toPath(path: TracedPath, wavelength: number): Path {
   }
 }
 
-function nameOf(leg: Leg): LegName {
-  return leg.ray.bounces ? 'ground' : 'direct'
-}
-
 export function routeOf({ outbound, inbound }: TracedPath): Route {
-  return inbound ? `${nameOf(outbound)}-${nameOf(inbound)}` : nameOf(outbound)
+  return routeWith(outbound.ray.bounces, inbound?.ray.bounces)
 }
 
 export function toRecord(link: string, tracer: PathTracer, path: TracedPath, time: number): PathRecord {

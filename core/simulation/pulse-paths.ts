@@ -5,6 +5,7 @@ import { INSTANTS, PathHistory } from '../kernels/path-history'
 import { lerp } from '../math/scalar'
 import { distance, norm } from '../math/vector'
 import { changesEachPulse } from '../targets/fluctuation'
+import type { PulseSchedule } from '../waveforms/schedule'
 import type { EchoCollector } from './echo-collector'
 import type { EndModel, TargetModel } from './link-model'
 import type { Ends, PathTracer } from './tracer'
@@ -16,6 +17,9 @@ const SHORTEST_STRETCH = 12
 const FEWEST_TARGETS = 32
 /** How far a target may move in a stretch, against its distance. The instants then see it 0.03° apart. */
 const GREATEST_MOVE = 2e-3
+
+/** The pulses of a frame that begins at `start` (s), up to `lastPulse`. */
+export type PulseTrain = { schedule: PulseSchedule; start: number; lastPulse: number }
 
 function isSteady({ trajectory, mount }: EndModel): boolean {
   return trajectory instanceof StraightTrajectory && !mount.scan
@@ -29,7 +33,7 @@ function isSteady({ trajectory, mount }: EndModel): boolean {
 export class PulsePaths {
   private readonly history?: PathHistory
   /** The pulses that the history spans. */
-  private stretch = { first: 0, last: -1 }
+  private stretch = { first: 0, last: Number.NEGATIVE_INFINITY }
   private tracedEachPulse: readonly TargetModel[]
 
   constructor(
@@ -37,8 +41,7 @@ export class PulsePaths {
     private readonly tracer: PathTracer,
     private readonly collector: EchoCollector,
     private readonly paths: EchoPaths,
-    private readonly timeOf: (pulse: number) => number,
-    private readonly lastPulse: number,
+    private readonly train: PulseTrain,
   ) {
     const { targets, transmitter, receiver } = tracer.link
     this.tracedEachPulse = targets
@@ -51,24 +54,35 @@ export class PulsePaths {
   trace(pulse: number): void {
     const { history, collector, paths } = this
     if (history && pulse > this.stretch.last) this.fit(history, pulse)
-    const { first, last } = this.stretch
-    if (history) history.interpolate((pulse - first) / (last - first), paths)
-    else paths.clear()
+    const { schedule } = this.train
+    const position = schedule.positionOf(pulse)
+    if (history) {
+      const [first, last] = [schedule.positionOf(this.stretch.first), schedule.positionOf(this.stretch.last)]
+      history.interpolate((position - first) / (last - first), paths)
+    } else paths.clear()
     collector.paths = paths
     collector.pulse = pulse
-    this.tracer.trace(this.timeOf(pulse), collector, this.tracedEachPulse)
+    this.tracer.trace(this.timeAt(position), collector, this.tracedEachPulse)
+  }
+
+  /** s, for a position in mean intervals from pulse 0. */
+  private timeAt(position: number): number {
+    const { schedule, start } = this.train
+    return start + (schedule.startDelay + position / schedule.prf)
   }
 
   private fit(history: PathHistory, first: number): void {
     const { tracer } = this
-    const left = this.lastPulse - first + 1
+    const { schedule, lastPulse } = this.train
+    const left = lastPulse - first + 1
     const pulses = Math.ceil(left / Math.ceil(left / LONGEST_STRETCH))
     const last = first + pulses - 1
     this.stretch = { first, last }
     history.clear()
     this.tracedEachPulse = tracer.link.targets
     if (pulses < SHORTEST_STRETCH) return
-    const instants = history.instants.map((_, i) => tracer.endsAt(this.timeOf(lerp(first, last, i / (INSTANTS - 1)))))
+    const [from, to] = [schedule.positionOf(first), schedule.positionOf(last)]
+    const instants = history.instants.map((_, i) => tracer.endsAt(this.timeAt(lerp(from, to, i / (INSTANTS - 1)))))
     this.tracedEachPulse = tracer.link.targets.filter((target) => !this.fitTarget(history, target, instants))
   }
 

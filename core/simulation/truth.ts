@@ -18,7 +18,7 @@ export function traceTruth(scenario: Scenario, link: Link, frame: number, take: 
   const draws = new FrameDraws(scenario.seed, link.id, frame)
   tracer.trace(time, {
     take(path) {
-      const fluctuationDb = path.target ? powerToDb(draws.meanFluctuation(path.target, link.shape[2])) : 0
+      const fluctuationDb = path.target ? powerToDb(draws.meanFluctuation(path.target, link.layout.pulses)) : 0
       take(Object.assign(toRecord(link.id, tracer, path, time), { fluctuationDb }))
     },
   })

@@ -1,12 +1,12 @@
 import { budgetOf } from '../budget/budget'
 import { withArena } from '../kernels/arena'
-import { clamp } from '../math/scalar'
 import type { Processing } from '../processing/settings'
-import { frameStart } from '../scenario/links'
+import { frameAt, frameStart } from '../scenario/links'
 import type { Scenario } from '../schema'
 import { type Frame, FrameAnalysis, frameInfo, MappedFrame } from '../scoring/frame-analysis'
 import { chainOf } from '../scoring/link-chain'
 import type { TruthMark } from '../scoring/results'
+import { byPower } from '../simulation/path-id'
 import type { FrameResults } from './answers'
 import { profileView, rangeAngleView, rangeDopplerView } from './map-views'
 import { iqView, spectrumView } from './raw-views'
@@ -15,19 +15,18 @@ import type { FrameViews } from './requests'
 const MOST_MARKS = 2000
 
 /**
- * The scenario moved so that its frame nearest to `time` (s) begins just then. At a frame's own start,
+ * The scenario moved so that its frame under way at `time` (s) begins just then. At a frame's own start,
  * nothing moves, and a preview has the same noise and fluctuation as a run.
  */
-export function frameAt(scenario: Scenario, time: number): { scenario: Scenario; frame: number } {
+export function previewAt(scenario: Scenario, time: number): { scenario: Scenario; frame: number } {
   const { timing } = scenario
-  const frame = clamp(Math.round((time - timing.start) / timing.frameInterval), 0, timing.frames - 1)
+  const frame = frameAt(timing, time)
   const start = timing.start + (time - frameStart(timing, frame))
   return { scenario: { ...scenario, timing: { ...timing, start } }, frame }
 }
 
 function truthMarks(analysis: FrameAnalysis): TruthMark[] {
   const detected = new Set(analysis.matches)
-  const power = ({ receivedPowerDbw }: TruthMark): number => receivedPowerDbw ?? -Number.MAX_VALUE
   const marks = analysis.landings.map((landing): TruthMark => {
     const { target, route, angleOfArrival, receivedPowerDbw } = landing.path
     return {
@@ -41,7 +40,7 @@ function truthMarks(analysis: FrameAnalysis): TruthMark[] {
       detected: detected.has(landing),
     }
   })
-  return marks.length > MOST_MARKS ? marks.sort((a, b) => power(b) - power(a)).slice(0, MOST_MARKS) : marks
+  return marks.length > MOST_MARKS ? marks.sort(byPower).slice(0, MOST_MARKS) : marks
 }
 
 /** Every view that is asked for, from one processing of the frame. */

@@ -14,7 +14,7 @@ import { extremesOf, greatestIn, groupsOf, lineThrough } from './thinning'
 const EMPTY_DENSITY = 1e-40
 
 function windowOf({ link, iq }: Frame, channel: number, pulse: number): Float32Array {
-  const [, , pulses, samples] = link.shape
+  const { pulses, samples } = link.layout
   if (pulse >= pulses) throw new InputError(`pulse: found ${pulse}, wanted 0 to ${pulses - 1}`)
   return iq.subarray(2 * samples * (channel * pulses + pulse)).subarray(0, 2 * samples)
 }
@@ -41,7 +41,7 @@ export function spectrumView(
   { pulse, width, frequency }: NonNullable<FrameViews['spectrum']>,
 ): Line {
   const { sampleRate } = source.link.waveform
-  const [, , pulses, samples] = source.link.shape
+  const { pulses, samples } = source.link.layout
   const size = fftSize(samples)
   const chosen = pulse === undefined ? Array.from({ length: pulses }, (_, m) => m) : [pulse]
   const sums = new Float64Array(size)

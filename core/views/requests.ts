@@ -2,13 +2,14 @@
 import * as z from 'zod'
 import { decibels, elevation, positive, seconds, vector } from '../schema/fields'
 import { fluctuationSchema } from '../schema/target'
+import { ROUTES } from '../simulation/path-id'
 
 const index = z.int().min(0)
 /** The most points wanted along an axis. */
 const points = z.int().min(2).max(4096)
 /** The part of an axis to zoom to, in its unit. All of it if not given. */
 const span = z.tuple([z.number(), z.number()]).readonly().optional()
-const route = z.enum(['direct', 'ground', 'direct-direct', 'direct-ground', 'ground-direct', 'ground-ground'])
+const route = z.enum(ROUTES)
 
 export const frameViewsSchema = z.strictObject({
   iq: z.strictObject({ pulse: index.default(0), width: points.default(1024), time: span }).optional(),

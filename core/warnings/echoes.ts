@@ -63,7 +63,7 @@ export function echoWarnings(scenario: Scenario, link: Link, sightings: readonly
     ...warn(
       prf,
       // One pulse measures no Doppler, so there is none to fold.
-      ({ fastest }) => link.shape[2] > 1 && fastest > unambiguousSpeed,
+      ({ fastest }) => link.layout.pulses > 1 && fastest > unambiguousSpeed,
       ({ fastest }) =>
         `has a range rate of up to ${speed(fastest)}${half}, beyond the unambiguous speed of "${link.id}", ±${speed(unambiguousSpeed)}, so its Doppler folds; a higher PRF takes more`,
     ),

@@ -6,7 +6,7 @@ import { Ray } from '../geometry/ray'
 import { azimuthIndex, gridIndex } from '../math/grid'
 import { clamp } from '../math/scalar'
 import { type LinkFigures, linkFigures } from '../scenario/figures'
-import type { Link } from '../scenario/links'
+import { isTargetOf, type Link } from '../scenario/links'
 import type { Scenario, Signature } from '../schema'
 import { linkModelOf } from '../simulation/link-model'
 import { bisector } from '../targets/reflector'
@@ -54,7 +54,7 @@ function aspectOffTable(signature: Signature, body: Axes, outbound: Ray, inbound
 function unseenTargets(scenario: Scenario, link: Link): Sighting[] {
   const sightings: Sighting[] = []
   scenario.platforms.forEach((platform, index) => {
-    if (!platform.target || platform === link.transmitter.platform || platform === link.receiver.platform) return
+    if (!platform.target || !isTargetOf(link, platform)) return
     sightings.push({
       platform,
       index,
@@ -105,7 +105,7 @@ export function surveyLink(scenario: Scenario, link: Link, links: number): Sight
       seen.receiveShare = sameBothWays
         ? seen.transmitShare
         : Math.max(seen.receiveShare, hearing.share(inbound.departure))
-      seen.recorded ||= isRecorded(range, link.shape[2], figures)
+      seen.recorded ||= isRecorded(range, link.layout.pulses, figures)
       seen.offTable ??= aspectOffTable(seen.signature, body.axes, outbound, inbound)
     }
   }

@@ -104,7 +104,7 @@ export class Analyst {
     work: (samples: Samples) => Promise<T>,
   ): Promise<T> {
     const link = findLink(run.links, id)
-    const [frames, channels] = link.shape
+    const { frames, channels } = link.layout
     if (frame >= frames) throw new InputError(`frame: found ${frame}, wanted 0 to ${frames - 1}`)
     return this.gate.pass(this.shareOf(link), signal, () => {
       const bytes = new Uint8Array(frameBytes(link))

@@ -64,7 +64,7 @@ export async function sweepCurve(
     const analyse = (frame: number): Promise<FrameResults> =>
       analyst.stored(run, frame, subject, { detections: true, budget: { target } }, { signal })
     let measure = addMeasures([])
-    for await (const results of inOrder(Array(link.shape[0]).keys(), engine.pool.size, analyse)) {
+    for await (const results of inOrder(Array(link.layout.frames).keys(), engine.pool.size, analyse)) {
       measure = addMeasures([measure, measureFrame(link, results)])
     }
     sweeps.addMeasure(run.id, key, measure)

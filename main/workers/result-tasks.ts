@@ -8,7 +8,7 @@ import { checkFrameSize } from '../../core/scoring/link-chain'
 import { renderFrame } from '../../core/simulation/render-frame'
 import type { Coverage, FrameResults } from '../../core/views/answers'
 import { coverageOf } from '../../core/views/coverage'
-import { frameAt, frameResults } from '../../core/views/frame-results'
+import { frameResults, previewAt } from '../../core/views/frame-results'
 import { type HistoryRow, historyRow } from '../../core/views/history'
 import type { CoverageView, FrameViews, HistoryView } from '../../core/views/requests'
 
@@ -23,7 +23,7 @@ function frameOf(scene: Scene, id: string, samples: Samples): Frame {
   const link = scene.link(id)
   if ('iq' in samples) return { scenario: scene.scenario, link, ...samples }
   checkFrameSize(link)
-  const { scenario, frame } = frameAt(scene.scenario, samples.time)
+  const { scenario, frame } = previewAt(scene.scenario, samples.time)
   return { scenario, link, frame, iq: renderFrame(scenario, link, frame) }
 }
 

@@ -3,6 +3,7 @@
 import { findLink, type Link, linksOf } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
 import type { Block } from '../../core/simulation/blocks'
+import { receptionOf } from '../../core/simulation/reception'
 import { renderBlock } from '../../core/simulation/render-block'
 import { truthRows } from '../../core/simulation/truth-rows'
 import type { RESULT_TASKS } from './result-tasks'
@@ -23,7 +24,7 @@ export class Scene {
 export const RUN_TASKS = {
   /** In `spare`, if that is large enough. */
   block(scene: Scene, block: Block, spare?: ArrayBuffer): Float32Array<ArrayBuffer> {
-    return renderBlock(scene.scenario, scene.link(block.link), block, (iq) => {
+    return renderBlock(receptionOf(scene.scenario, scene.link(block.link)), block, (iq) => {
       const buffer = spare && spare.byteLength >= iq.byteLength ? spare : new ArrayBuffer(iq.byteLength)
       const copy = new Float32Array(buffer, 0, iq.length)
       copy.set(iq)

@@ -71,7 +71,7 @@ function ask({ world, view }: Situation, link: Link, layout: Layout, settings: C
   wantCoverage({
     scenario: getTraceable(),
     link: link.id,
-    processing: processingFor(useSettings.getState(), link.shape[1]),
+    processing: processingFor(useSettings.getState(), link.layout.channels),
     view: {
       quantity,
       rcsDbsm,

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import { clamp } from '../../core/math/scalar'
-import { frameStart } from '../../core/scenario/links'
-import type { Scenario, Timing } from '../../core/schema'
+import { frameAt, frameStart } from '../../core/scenario/links'
+import type { Scenario } from '../../core/schema'
 import { memoLast } from './memo'
 import { getScenario, useDocument } from './store'
 
@@ -21,10 +21,7 @@ export const spanOf = memoLast(({ timing, platforms }: Scenario): readonly [firs
   return [timing.start, end > timing.start ? end : timing.start + LOOK_AHEAD]
 })
 
-/** The frame, from 0, that began last. */
-export function frameAt(timing: Timing, time: number): number {
-  return clamp(Math.floor((time - timing.start) / timing.frameInterval + 1e-6), 0, timing.frames - 1)
-}
+export { frameAt }
 
 export function getTime(): number {
   return useClock.getState().time

@@ -9,7 +9,7 @@ import type { PathRecord } from '../../core/simulation/path-record'
 import { getTime, useClock } from './clock'
 import type { Item } from './items'
 import { memoLast } from './memo'
-import { getSelection, isSamePath, type PathKey, useChoice } from './selection'
+import { getSelection, isSamePath, type PathId, useChoice } from './selection'
 import { emptyScenario, getScenario, useDocument } from './store'
 
 /** Calls `listener` when the scenario, the selection, the chosen link or path, or the clock changes. */
@@ -71,7 +71,7 @@ export function getPaths(): readonly PathRecord[] {
 }
 
 const choose = memoLast(
-  (paths: readonly PathRecord[], link: string | undefined, item: Item | undefined, asked: PathKey | undefined) => {
+  (paths: readonly PathRecord[], link: string | undefined, item: Item | undefined, asked: PathId | undefined) => {
     const target = item?.kind === 'platform' || item?.kind === 'waypoint' ? item.id : null
     const candidates = paths.filter((path) => path.link === link && path.target === target)
     const exact = candidates.find((path) => path.route === asked?.route)

@@ -1,15 +1,15 @@
 // The one selection, shared by the scene, the outline, tables and plots.
 import { create } from 'zustand'
 import type { Scenario } from '../../core/schema'
-import type { PathRecord } from '../../core/simulation/path-record'
+import { isSamePath, type PathId } from '../../core/simulation/path-id'
 import { type Item, keyOf, pathOf } from './items'
 import { memoLast } from './memo'
 import { useDocument } from './store'
 
-export type PathKey = Pick<PathRecord, 'link' | 'target' | 'route'>
+export { isSamePath, type PathId }
 
 /** As last asked for. `useLink` and `useChosenPath` say what that comes to in the scenario as it stands. */
-export const useChoice = create<{ link?: string; path?: PathKey }>(() => ({}))
+export const useChoice = create<{ link?: string; path?: PathId }>(() => ({}))
 
 const present = memoLast((scenario: Scenario, selection: readonly Item[]) => {
   const kept = selection.filter((item) => pathOf(scenario, item))
@@ -47,13 +47,9 @@ export function chooseLink(link: string): void {
 }
 
 /** Also chooses the path's link, and selects its target. */
-export function choosePath({ link, target, route }: PathKey): void {
+export function choosePath({ link, target, route }: PathId): void {
   useDocument.setState({ selection: target === null ? [] : [{ kind: 'platform', id: target }] })
   useChoice.setState({ link, path: { link, target, route } })
-}
-
-export function isSamePath(a: PathKey, b: PathKey | undefined): boolean {
-  return a.link === b?.link && a.target === b.target && a.route === b.route
 }
 
 useDocument.subscribe((state, before) => {

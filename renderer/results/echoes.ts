@@ -1,7 +1,7 @@
 // The true echoes of a frame, and the one of them that is explained.
 import { create } from 'zustand'
 import type { TruthMark } from '../../core/scoring/results'
-import type { Route } from '../../core/simulation/path-record'
+import type { Route } from '../../core/simulation/path-id'
 import { getChosenPath, getSelection, memoLast, subscribeToDocument, useChoice, useDocument } from '../document'
 
 /** A null target is the direct path. */

@@ -29,7 +29,7 @@ function Controls(): ReactNode {
   )
 }
 
-const isArray = (link: Link): boolean => link.shape[1] > 1
+const isArray = (link: Link): boolean => link.layout.channels > 1
 const scans = ({ transmitter, receiver }: Link): boolean => Boolean(transmitter.sensor.scan ?? receiver.sensor.scan)
 
 const TABS = [

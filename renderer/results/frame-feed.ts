@@ -70,7 +70,7 @@ export function FrameFollower(): null {
       source: { run: other.run.id, frame: otherFrame },
       link: other.link.id,
       processing: otherProcessing,
-      views: comparable(views, other.link.shape[2]),
+      views: comparable(views, other.link.layout.pulses),
     }
     return { subject, request, overlay: { run: other.run, body: JSON.stringify(second) } }
   }, [subject, wanted, moment, processing, other, otherFrame, otherProcessing])

@@ -16,7 +16,7 @@ export function processingFor(settings: Processing, channels: number): Processin
 
 export function useProcessing(link: Link | undefined): Processing {
   const settings = useSettings()
-  const channels = link?.shape[1] ?? 1
+  const channels = link?.layout.channels ?? 1
   return useMemo(() => processingFor(settings, channels), [settings, channels])
 }
 

@@ -22,7 +22,7 @@ const BEAMS = [
 /** Raw I/Q is always of one element. */
 export function ChannelChooser({ link, elementsOnly }: { link: Link; elementsOnly?: boolean }): ReactNode {
   const { channel, beam } = useProcessing(link)
-  const elements = Array.from({ length: link.shape[1] }, (_, i) => ({ value: String(i), label: `Channel ${i}` }))
+  const elements = Array.from({ length: link.layout.channels }, (_, i) => ({ value: String(i), label: `Channel ${i}` }))
   const combined = elementsOnly ? '0' : beam ? 'beam' : 'search'
   const choose = (value: string): void =>
     useSettings.setState({
@@ -47,7 +47,7 @@ export function FrameControls({ channels = true, children }: Props): ReactNode {
   return (
     <div className="frame-controls">
       {children}
-      {subject && channels && subject.link.shape[1] > 1 && (
+      {subject && channels && subject.link.layout.channels > 1 && (
         <ChannelChooser link={subject.link} elementsOnly={channels === 'elements'} />
       )}
       {subject?.run && <FrameChooser timing={subject.scenario.timing} />}

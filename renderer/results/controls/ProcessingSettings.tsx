@@ -58,7 +58,7 @@ function Form({ changed }: { changed: boolean }): ReactNode {
   const link = useSubject()?.link
   const { rangeWindow, dopplerWindow, canceller, cancelDirectPath, cfar, pfa, beam } = useProcessing(link)
   const tooFewPulses = (value: Canceller): boolean =>
-    CANCELLERS.findIndex((each) => each.value === value) >= (link?.shape[2] ?? 1)
+    CANCELLERS.findIndex((each) => each.value === value) >= (link?.layout.pulses ?? 1)
   return (
     <div className="settings">
       <h2>Processing</h2>
@@ -102,7 +102,7 @@ function Form({ changed }: { changed: boolean }): ReactNode {
           )}
         </Setting>
       )}
-      {link && link.shape[1] > 1 && <Setting name="channel">{() => <ChannelChooser link={link} />}</Setting>}
+      {link && link.layout.channels > 1 && <Setting name="channel">{() => <ChannelChooser link={link} />}</Setting>}
       {beam && (
         <Setting name="beam">
           {(label) => (

@@ -1,6 +1,7 @@
 import { Sheet } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import type { Detection } from '../../../core/scoring/results'
+import { touchesGround } from '../../../core/simulation/path-id'
 import { choosePath } from '../../document'
 import { saveCsv } from '../../plots'
 import { type Column, counted, EmptyState, fixed, IconButton, RoleIcon, Table, ToneIcon } from '../../ui'
@@ -86,7 +87,7 @@ function EchoName({ name, target, route, overlaid }: Row): ReactNode {
       {route && <RoleIcon of={target === null ? 'transmitter' : 'target'} />}
       <span className="truncate">
         {name}{' '}
-        <span className="muted">{[route?.includes('ground') && route, overlaid].filter(Boolean).join(', ')}</span>
+        <span className="muted">{[route && touchesGround(route) && route, overlaid].filter(Boolean).join(', ')}</span>
       </span>
     </>
   )

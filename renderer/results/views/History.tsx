@@ -123,7 +123,11 @@ function OverFrames({ against }: Pick<HistoryView, 'against'>): ReactNode {
   }
   const View = against === 'time' ? TimeMap : PlanMap
   return (
-    <Status subject={subject} feed={state} waiting={`Processing ${counted(subject?.link.shape[0] ?? 0, 'frame')}…`}>
+    <Status
+      subject={subject}
+      feed={state}
+      waiting={`Processing ${counted(subject?.link.layout.frames ?? 0, 'frame')}…`}
+    >
       {state.answer && <View {...state.answer} />}
     </Status>
   )

@@ -98,7 +98,7 @@ function Spectrum({ frame, data, controls }: Props<Line>): ReactNode {
 
 export function Samples(): ReactNode {
   const { domain, pulse: asked } = useDisplay()
-  const pulses = useSubject()?.link.shape[2] ?? 1
+  const pulses = useSubject()?.link.layout.pulses ?? 1
   const pulse = Math.min(asked, pulses - 1)
   const [time, frequency] = [useSpan('delay'), useSpan('frequency')]
   const feed = useFrameResults(

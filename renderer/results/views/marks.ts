@@ -1,5 +1,5 @@
 import type { Detection, TruthMark } from '../../../core/scoring/results'
-import type { Route } from '../../../core/simulation/path-record'
+import type { Route } from '../../../core/simulation/path-id'
 import { choosePath } from '../../document'
 import { type LegendEntry, type Marker, type Point, seriesColour } from '../../plots'
 import { type Echo, echoKey, isEcho, rankEchoes, usePicked } from '../echoes'

@@ -1,6 +1,7 @@
 import { Check, Sheet, X } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
 import type { Budget, TruthMark } from '../../../core/scoring/results'
+import { touchesGround } from '../../../core/simulation/path-id'
 import { choosePath, inWords, platformOf } from '../../document'
 import { saveCsv } from '../../plots'
 import { EmptyState, IconButton, Notice, Select } from '../../ui'
@@ -38,7 +39,7 @@ function EchoChooser({ frame, budget }: { frame: Frame; budget: Budget }): React
   const echoes = listed.some((echo) => isEcho(echo, budget)) ? listed : [...listed, budget]
   const options = echoes.map((echo) => ({
     value: echoKey(echo),
-    label: targetName(frame.scenario, echo.target) + (echo.route.includes('ground') ? `, ${echo.route}` : ''),
+    label: targetName(frame.scenario, echo.target) + (touchesGround(echo.route) ? `, ${echo.route}` : ''),
     hint: echo.detected ? 'detected' : 'not detected',
   }))
   function choose(key: string): void {

@@ -2,7 +2,7 @@
 import type { Axes } from '../../../core/geometry/axes'
 import type { Vec3 } from '../../../core/math/vector'
 import type { Item } from '../../document/items'
-import type { PathKey } from '../../document/selection'
+import type { PathId } from '../../document/selection'
 import type { Pixel, Projection } from '../camera/projection'
 import type { GlyphShape } from '../geometry/glyph-shapes'
 import type { Mesh } from '../geometry/mesh'
@@ -66,7 +66,7 @@ export type Legend = {
 /** Figures in a corner of the view. */
 export type Readout = { title: string; rows: readonly (readonly [name: string, value: string])[]; note?: string }
 
-export type Hit = { item: Item; at: Vec3; path?: undefined } | { path: PathKey; item?: undefined; at?: undefined }
+export type Hit = { item: Item; at: Vec3; path?: undefined } | { path: PathId; item?: undefined; at?: undefined }
 
 export class Sketch {
   /** Drawn in this order, each over the one before. */
@@ -80,7 +80,7 @@ export class Sketch {
   readonly readouts: Readout[] = []
   /** What a click can select. */
   readonly spots: { at: Vec3; item: Item }[] = []
-  readonly rays: { from: Vec3; to: Vec3; path: PathKey }[] = []
+  readonly rays: { from: Vec3; to: Vec3; path: PathId }[] = []
 
   constructor(readonly view: Projection) {
     this.backdrop = new StrokeList(view)

@@ -2,7 +2,7 @@ import type { Vec3 } from '../../../core/math/vector'
 import type { Link } from '../../../core/scenario/links'
 import { formatSi } from '../../../core/text/si'
 import type { Item } from '../../document/items'
-import type { PathKey } from '../../document/selection'
+import type { PathId } from '../../document/selection'
 import type { Tool } from '../../document/tool'
 import { fixed } from '../../ui/text'
 import type { Theme } from '../../ui/theme'
@@ -26,7 +26,7 @@ export type Situation = {
   links: readonly Link[]
   /** The chosen ones. */
   link: Link | undefined
-  path: PathKey | undefined
+  path: PathId | undefined
   /** The sensor that the camera looks through. */
   viewpoint: MountedSensor | undefined
   /** Where a click would put a new platform. */

@@ -5,9 +5,9 @@ import { bouncePoint } from '../../../core/geometry/ray'
 import { amplitudeToDb } from '../../../core/math/decibels'
 import { clamp } from '../../../core/math/scalar'
 import { normalize, subtract, type Vec3, vec3 } from '../../../core/math/vector'
-import type { Link } from '../../../core/scenario/links'
-import type { Route } from '../../../core/simulation/path-record'
-import type { PathKey } from '../../document/selection'
+import { isTargetOf, type Link } from '../../../core/scenario/links'
+import { bouncesOf, routeWith } from '../../../core/simulation/path-id'
+import type { PathId } from '../../document/selection'
 import type { Sketch } from '../draw/sketch'
 import { between } from '../geometry/curves'
 import { bodyOf, type MountedSensor, sensorOf } from '../world'
@@ -37,7 +37,7 @@ function drawLeg(
   leg: Vec3[],
   colour: string,
   weight: number,
-  path: PathKey,
+  path: PathId,
 ): void {
   toLocal(end.axes, normalize(subtract(leg[1], leg[0], direction), direction), direction)
   const share = clamp(1 + amplitudeToDb(pattern.gain(direction) / pattern.peak) / FADE_RANGE, 0, 1)
@@ -59,23 +59,21 @@ function drawLink(
   if (!sender || !hearer) return
   const routes = world.scenario.environment.ground ? [false, true] : [false]
   const weight = link === chosen ? 1 : 0.6
-  if (!link.monostatic && link.receiver.sensor.includeDirectPath) {
+  if (link.hasDirectPath) {
     for (const bounces of routes) {
-      const path: PathKey = { link: link.id, target: null, route: bounces ? 'ground' : 'direct' }
+      const path: PathId = { link: link.id, target: null, route: routeWith(bounces) }
       const leg = legOf(sender.position, hearer.position, bounces)
       drawLeg(sketch, sender, sender.pattern, leg, theme[sender.sensor.type], weight, path)
     }
   }
-  const targets = world.bodies.filter(
-    (body) => body.platform.target && body.present && body !== sender.body && body !== hearer.body,
-  )
+  const targets = world.bodies.filter((body) => body.present && isTargetOf(link, body.platform))
   const thinned = weight * clamp((FEW_TARGETS / targets.length) ** 0.6, 0.03, 1)
   for (const end of [sender, hearer]) {
     if (drawn.has(end)) continue
     drawn.add(end)
     const pattern = end === sender ? end.pattern : end.heard
     for (const bounces of routes) {
-      const route: Route = !bounces ? 'direct-direct' : end === sender ? 'ground-direct' : 'direct-ground'
+      const route = routeWith(bounces && end === sender, bounces && end !== sender)
       for (const { position, platform } of targets) {
         const path = { link: link.id, target: platform.id, route }
         drawLeg(sketch, end, pattern, legOf(end.position, position, bounces), theme[end.sensor.type], thinned, path)
@@ -104,8 +102,8 @@ export const CHOSEN_PATH: Layer = {
     if (!path || !sender || !hearer) return
     const target = path.target === null ? undefined : bodyOf(world, { kind: 'platform', id: path.target })
     const stops = [sender, ...(target ? [target] : []), hearer]
-    const names = path.route.split('-')
-    const legs = stops.slice(1).map((stop, i) => legOf(stops[i].position, stop.position, names[i] === 'ground'))
+    const bounces = bouncesOf(path.route)
+    const legs = stops.slice(1).map((stop, i) => legOf(stops[i].position, stop.position, bounces[i]))
     const colour = theme.accentText
     for (const leg of legs) {
       sketch.line(leg, { colour, width: 6, opacity: 0.12 })

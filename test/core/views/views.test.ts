@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { pack, unpack } from '../../../core/formats/packet'
 import { parseScenario } from '../../../core/scenario/parse'
-import { frameAt } from '../../../core/views/frame-results'
+import { previewAt } from '../../../core/views/frame-results'
 import { extremesOf } from '../../../core/views/thinning'
 import { rendered, topOf, viewsOf } from '../../support/processing'
 import { monostatic, target } from '../../support/scenarios'
@@ -89,8 +89,8 @@ it('range against angle peaks at the target, and needs an array', () => {
 
 it('a preview begins at its time, and at a frame it is that frame', () => {
   const scenario = parseScenario(monostatic({ timing: { start: 0.1, frames: 5, frameInterval: 0.3 } }))
-  expect(frameAt(scenario, 0.1 + 3 * 0.3)).toEqual({ scenario, frame: 3 })
-  const { scenario: moved, frame } = frameAt(scenario, 7)
+  expect(previewAt(scenario, 0.1 + 3 * 0.3)).toEqual({ scenario, frame: 3 })
+  const { scenario: moved, frame } = previewAt(scenario, 7)
   expect(moved.timing.start + frame * 0.3).toBeCloseTo(7, 12)
 })
 
