@@ -16,8 +16,7 @@ import {
 } from '../processing/settings'
 import { cfarThreshold, fixedThreshold } from '../processing/threshold'
 import { linksToRun } from '../scenario/links'
-import { parseScenario } from '../scenario/parse'
-import type { Fluctuation, Scenario, ScenarioInput } from '../schema'
+import type { Fluctuation } from '../schema'
 import { count, number, seconds } from '../schema/fields'
 import { fluctuationSchema } from '../schema/target'
 import { detectFrame } from '../scoring/frame-analysis'
@@ -26,6 +25,7 @@ import type { Detection } from '../scoring/results'
 import { renderFrame } from '../simulation/render-frame'
 import { pulseOf } from '../waveforms/pulse'
 import { checked, refuse } from './arguments'
+import { parseScenario, type ScenarioSource } from './scenario'
 import { readSignals, type SignalInput } from './signals'
 import { readWaveform, type WaveformOptions } from './waveforms'
 
@@ -137,7 +137,7 @@ export function findEchoes(pulses: readonly SignalInput[], options: PulseProcess
 }
 
 /** Simulates a scenario a frame at a time, on the calling thread, and gives what `radar-studio detect` would. */
-export async function detect(scenario: ScenarioInput | Scenario, options: ProcessingInput = {}): Promise<Detection[]> {
+export async function detect(scenario: ScenarioSource, options: ProcessingInput = {}): Promise<Detection[]> {
   const parsed = parseScenario(scenario)
   const processing = checked('options', processingSchema, options)
   return linksToRun(parsed).flatMap((link) => {

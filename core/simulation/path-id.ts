@@ -38,8 +38,8 @@ export function byPower(a: Echo, b: Echo): number {
   return (b.receivedPowerDbw ?? -Number.MAX_VALUE) - (a.receivedPowerDbw ?? -Number.MAX_VALUE)
 }
 
-/** Of a target's routes, the one that stands for it: detected before recorded before neither, and then the strongest. */
-export function bestRoute<T extends Echo>(routes: readonly T[]): T | undefined {
+/** For sorting a target's routes, so that the first stands for it: detected, then recorded, then the strongest. */
+export function byRank(a: Echo, b: Echo): number {
   const rank = ({ detected, recorded }: Echo): number => (detected ? 2 : Number(recorded ?? true))
-  return routes.toSorted((a, b) => rank(b) - rank(a) || byPower(a, b))[0]
+  return rank(b) - rank(a) || byPower(a, b)
 }

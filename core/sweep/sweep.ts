@@ -1,7 +1,7 @@
 import { InputError, messageOf } from '../errors'
 import { type Cell, csvLine } from '../formats/csv'
 import { deriveKey, type RandomKey, seedKey, uniform } from '../math/random'
-import type { Link } from '../scenario/links'
+import { isTargetOf, type Link } from '../scenario/links'
 import { parseScenario } from '../scenario/parse'
 import type { Platform, Scenario } from '../schema'
 import { type Field, findField, withValue } from './fields'
@@ -33,8 +33,8 @@ export function caseRunId(place: CasePlace): string {
 }
 
 /** The platforms whose echoes a link can hear, and so a sweep can measure. */
-export function targetsOf({ platforms }: Scenario, { transmitter, receiver }: Link): Platform[] {
-  return platforms.filter((each) => each.target && each !== transmitter.platform && each !== receiver.platform)
+export function targetsOf({ platforms }: Scenario, link: Link): Platform[] {
+  return platforms.filter((each) => isTargetOf(link, each))
 }
 
 /** Says what an `InputError` is about, on each of its lines. */

@@ -3,7 +3,7 @@
 import { azimuthOf, directionOf, horizontalLength } from '../../core/geometry/angles'
 import { clamp } from '../../core/math/scalar'
 import { addScaled, cross, distance, dot, subtract, type Vec3 } from '../../core/math/vector'
-import type { Link } from '../../core/scenario/links'
+import { isTargetOf, type Link } from '../../core/scenario/links'
 import type { CoverageViewInput } from '../../core/views/requests'
 import type { Span } from '../plots/axis'
 import type { Pixel, Projection } from '../scene/camera/projection'
@@ -61,9 +61,7 @@ export function layoutOf(
   const [sender, hearer] = [link.transmitter, link.receiver].map(({ sensor }) => sensorOf(world, sensor.id))
   if (!sender || !hearer) return undefined
   const chosen = settings.through === undefined ? undefined : bodyOf(world, { kind: 'platform', id: settings.through })
-  const target = (
-    chosen ?? world.bodies.find((body) => body.platform.target && body !== sender.body && body !== hearer.body)
-  )?.position
+  const target = (chosen ?? world.bodies.find((body) => isTargetOf(link, body.platform)))?.position
   const extent = Math.max(reachOf(world.scenario, links, sender), distance(sender.position, hearer.position))
   const apart = sender.body !== hearer.body
   const {

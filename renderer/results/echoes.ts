@@ -1,7 +1,7 @@
 // The true echoes of a frame, and the one of them that is explained.
 import { create } from 'zustand'
 import type { TruthMark } from '../../core/scoring/results'
-import type { Route } from '../../core/simulation/path-id'
+import { byRank, type Route } from '../../core/simulation/path-id'
 import { getChosenPath, getSelection, memoLast, subscribeToDocument, useChoice, useDocument } from '../document'
 
 /** A null target is the direct path. */
@@ -13,12 +13,6 @@ export function echoKey({ target, route }: Echo): string {
 
 export function isEcho(mark: { target: string | null; route: Route | null }, echo: Echo | undefined): boolean {
   return mark.route !== null && mark.target === echo?.target && mark.route === (echo.route ?? mark.route)
-}
-
-/** Detected before missed, then strongest first. */
-function byRank(a: TruthMark, b: TruthMark): number {
-  const power = ({ receivedPowerDbw }: TruthMark): number => receivedPowerDbw ?? -Number.MAX_VALUE
-  return Number(b.detected) - Number(a.detected) || Number(b.recorded) - Number(a.recorded) || power(b) - power(a)
 }
 
 /** Every detected route, and the best route of each target that was missed. */
