@@ -22,6 +22,9 @@ shards=$1
 folder=$2
 shift 2
 
+# A folder that every node can reach is on a network, whether or not its file system says so.
+export RADAR_STUDIO_DISK=${RADAR_STUDIO_DISK:-network}
+
 # With exec, the signal that Slurm sends at a time limit or a requeue reaches the sweep itself.
 exec "${RADAR_STUDIO:-radar-studio}" sweep "$@" \
   --shard "$SLURM_ARRAY_TASK_ID/$shards" \

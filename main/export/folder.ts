@@ -1,14 +1,12 @@
 import {
-  accessSync,
   closeSync,
-  constants,
   existsSync,
+  fsync,
   mkdirSync,
   mkdtempSync,
   openSync,
   readdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   statfsSync,
   statSync,
@@ -17,11 +15,14 @@ import {
 import { rm } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
+import { promisify } from 'node:util'
 import { InputError } from '../../core/errors'
 import { formatBytes } from '../../core/text/si'
+import { checkWritable } from '../access'
 import { causeOf, codeOf } from '../faults'
 import { hasDied, thisWriter } from '../store/writer'
 import type { Export, ExportFile } from './export-file'
+import { ignoreUnsupported, move, RETRIES, syncFolder } from './move'
 
 export type FolderOptions = { overwrite?: boolean; signal?: AbortSignal }
 
@@ -34,7 +35,7 @@ export function checkRoom(folder: string, bytes: number): void {
   while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing)
   if (!statSync(existing).isDirectory()) throw new InputError(`${existing}: found a file, wanted a folder`)
   try {
-    accessSync(existing, constants.W_OK)
+    checkWritable(existing)
   } catch (error) {
     throw new InputError(`cannot export to ${folder}: ${causeOf(error)}`)
   }
@@ -87,14 +88,19 @@ export async function withStaging(
     staging = mkdtempSync(join(parent, PARTIAL))
     writeFileSync(join(staging, WRITER), JSON.stringify(thisWriter()))
     await work(staging)
+    await syncFolder(parent)
   } catch (error) {
     throw /^E[A-Z]+$/.test(codeOf(error)) ? new Error(`cannot export to ${folder}: ${causeOf(error)}`) : error
   } finally {
-    if (staging) await rm(staging, { recursive: true, force: true })
+    // What cannot be removed now, the next export clears away.
+    if (staging) await rm(staging, { recursive: true, force: true, ...RETRIES }).catch(() => undefined)
   }
 }
 
-/** Writes directly, which is far quicker for small files, and lets signals in after each piece. */
+/**
+ * Writes directly, which is far quicker for small files, and lets signals in after each piece. The files are
+ * on the disk when it ends: otherwise a loss of power could keep a later move, and lose what was moved.
+ */
 export async function writeFiles(folder: string, files: readonly ExportFile[], signal?: AbortSignal): Promise<void> {
   mkdirSync(folder, { recursive: true })
   for (const file of files) {
@@ -105,10 +111,12 @@ export async function writeFiles(folder: string, files: readonly ExportFile[], s
         await setImmediate()
         signal?.throwIfAborted()
       }
+      await promisify(fsync)(descriptor).catch(ignoreUnsupported)
     } finally {
       closeSync(descriptor)
     }
   }
+  await syncFolder(folder)
 }
 
 /** Writes the files aside and then moves them in, so that none is ever seen half written. */
@@ -121,9 +129,16 @@ export function writeFolder(folder: string, planned: Export, options: FolderOpti
     await writeFiles(staged, planned.files, options.signal)
     // Another program may have written there meanwhile.
     checkFolder(folder, { ...planned, bytes: 0 }, options)
-    if (!existsSync(target)) return renameSync(staged, target)
+    if (!existsSync(target)) return move(staged, target)
     // The last file describes the rest, so it is absent while they are a mixture of old and new.
-    for (const { name } of planned.files.slice(-1)) rmSync(join(target, name), { force: true })
-    for (const { name } of planned.files) renameSync(join(staged, name), join(target, name))
+    const moveIn = (name: string): Promise<void> => move(join(staged, name), join(target, name))
+    const names = planned.files.map(({ name }) => name)
+    const last = names.pop()
+    if (!last) return
+    if (existsSync(join(target, last))) await move(join(target, last), join(staging, 'replaced'))
+    await syncFolder(target)
+    for (const name of names) await moveIn(name)
+    await syncFolder(target)
+    await moveIn(last)
   })
 }

@@ -3,9 +3,11 @@ import { dirname, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import Sqlite, { type Database } from 'better-sqlite3'
 import { InputError } from '../../core/errors'
+import { checkWritable } from '../access'
 import { causeOf, codeOf } from '../faults'
 import { databaseError } from './damage'
 import { MIGRATIONS } from './migrations'
+import { isOnNetworkDisk } from './network-disk'
 
 /** "RSSt" */
 const APPLICATION_ID = 0x52535374
@@ -69,7 +71,8 @@ function prepare(path: string): boolean {
     const isNew = !existsSync(path)
     if (isNew) mkdirSync(dirname(path), { recursive: true })
     else if (!statSync(path).isFile()) throw new Error('found a folder or a device, wanted a file')
-    accessSync(isNew ? dirname(path) : path, isNew ? constants.W_OK : constants.R_OK)
+    if (isNew) checkWritable(dirname(path))
+    else accessSync(path, constants.R_OK)
     // The log is made beside the file.
     return isNew || [path, dirname(realpathSync(path))].every(isWritable)
   } catch (error) {
@@ -79,7 +82,7 @@ function prepare(path: string): boolean {
 
 function isWritable(path: string): boolean {
   try {
-    accessSync(path, constants.W_OK)
+    checkWritable(path)
     return true
   } catch {
     return false
@@ -96,30 +99,67 @@ function connectToRead(path: string): Database {
   return new Sqlite(hasLog(path) ? path : `${pathToFileURL(path)}?immutable=1`, READ_ONLY)
 }
 
-/** Changing the journal does not wait for a lock, as other writes do, and two programs may begin a file at once. */
-function startLog(database: Database): void {
+/** For work that does not wait for a lock by itself. */
+function whenUnlocked<Result>(work: () => Result): Result {
   const deadline = Date.now() + LOCK_WAIT_MS
   for (;;) {
     try {
-      database.pragma('journal_mode = WAL')
-      return
+      return work()
     } catch (error) {
       if (codeOf(error) !== 'SQLITE_BUSY' || Date.now() > deadline) throw error
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10)
+      // Uneven, so that two programs do not keep in step.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5 + 20 * Math.random())
     }
   }
 }
 
+/** Closes the connection if `setUp` fails. */
+function readied(database: Database, setUp: (database: Database) => void): Database {
+  try {
+    setUp(database)
+    return database
+  } catch (error) {
+    database.close()
+    throw error
+  }
+}
+
+function connectLocally(path: string, migrations: readonly string[]): Database {
+  if (existsSync(path) && hasLog(path)) inspect(path, migrations.length)
+  return readied(new Sqlite(path, { timeout: LOCK_WAIT_MS }), (database) => {
+    migrate(database, migrations)
+    // Two programs may begin a file at once.
+    whenUnlocked(() => database.pragma('journal_mode = WAL'))
+  })
+}
+
+/**
+ * The write-ahead log's index is in shared memory, which does not work over a network, unless the connection is
+ * made exclusive before its first read. A shard keeps that lock and the log. Any other program lets go, and takes
+ * the slower rollback journal, so that the file can still be shared.
+ */
+function connectOverNetwork(path: string, migrations: readonly string[], isShard: boolean): Database {
+  // An exclusive connection keeps what locks it has while it waits for more, so it starts afresh instead.
+  return whenUnlocked(() =>
+    readied(new Sqlite(path, { timeout: 0 }), (database) => {
+      database.pragma('locking_mode = EXCLUSIVE')
+      migrate(database, migrations)
+      database.pragma(`journal_mode = ${isShard ? 'WAL' : 'DELETE'}`)
+      if (!isShard) database.pragma('locking_mode = NORMAL')
+      // The change of lock comes with the next read.
+      database.pragma('schema_version')
+      database.pragma(`busy_timeout = ${LOCK_WAIT_MS}`)
+    }),
+  )
+}
+
 /** Opens the file, creating or upgrading it as needed. One that may not be written can still be read. */
-export function openDatabase(path: string, migrations = MIGRATIONS): Database {
+export function openDatabase(path: string, migrations = MIGRATIONS, { isShard = false } = {}): Database {
   let database: Database | undefined
   try {
-    const writable = prepare(path)
-    if (writable && existsSync(path) && hasLog(path)) inspect(path, migrations.length)
-    database = writable ? new Sqlite(resolve(path), { timeout: LOCK_WAIT_MS }) : connectToRead(resolve(path))
-    migrate(database, migrations)
-    if (!writable) return database
-    startLog(database)
+    const file = resolve(path)
+    if (!prepare(file)) return readied(connectToRead(file), (opened) => migrate(opened, migrations))
+    database = isOnNetworkDisk(file) ? connectOverNetwork(file, migrations, isShard) : connectLocally(file, migrations)
     database.pragma('synchronous = NORMAL')
     database.pragma(`journal_size_limit = ${2 ** 25}`)
     database.pragma('foreign_keys = ON')

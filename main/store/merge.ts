@@ -11,11 +11,12 @@ export type MergeCounts = { added: number; present: number; unfinished: number; 
 /** Each ends with a checksum and its value. */
 const RUN_TABLES = ['run_scenarios', 'truth', 'iq_blocks']
 
-/** Opens a database to merge from. Unlike the one to merge into, it must exist. */
-export function openSource(path: string): Database {
+/** Opens a database to merge from, which must exist. Undefined for an empty file, as a shard killed at its start leaves. */
+export function openSource(path: string): Database | undefined {
   try {
     const file = statSync(path)
-    if (file.isDirectory() || file.size === 0) throw new Error('it is not a database')
+    if (!file.isFile()) throw new Error('it is not a database')
+    if (file.size === 0) return undefined
   } catch (error) {
     throw new InputError(`cannot use the database ${path}: ${causeOf(error)}`)
   }

@@ -8,7 +8,8 @@ import { VERSION } from '../package-info'
 import { type Checksummed, checksummed, storedJson, verified } from './damage'
 import { relabel, rowById } from './labels'
 import { ifWritable, reclaimSpace } from './space'
-import { hasDied, isAliveHere, thisWriter } from './writer'
+import { hasDied, isAliveHere, thisWriter, type Writer } from './writer'
+import { isLocked, WriterLock } from './writer-lock'
 
 const SUMMARY = `SELECT id, name, status, created_at AS createdAt, bytes, seconds, engine_version AS engineVersion,
   error, note, links, sweep, case_number AS "case" FROM runs`
@@ -17,12 +18,18 @@ type SummaryRow = Omit<RunSummary, 'links'> & { links: string }
 
 type Ending = { status: Extract<RunStatus, 'cancelled' | 'failed'>; error: string | null }
 
+/** A run that is not over. `writer` is JSON: a `Writer`, with the name of its `lock`. */
+type RunningRow = { id: string; writer: string }
+
 const KILLED: Ending = { status: 'failed', error: 'the program ended before the run did' }
 
 /** The list of runs, and each one's frozen scenario. Their I/Q and truth are in `ReturnStore`. */
 export class RunStore {
   /** Runs that have ended, where a full or read-only disk has not let the database say so yet. */
   private readonly unrecorded = new Map<string, Ending>()
+  /** The runs that this store is computing. It holds the lock while there are any. */
+  private readonly own = new Set<string>()
+  private lock?: WriterLock
 
   constructor(private readonly database: Database) {}
 
@@ -38,7 +45,11 @@ export class RunStore {
 
   /** By its id, or the start of it. */
   get(id: string): RunSummary {
-    return this.summaryOf(rowById(this.database, 'run', SUMMARY, id))
+    const read = (): RunSummary => this.summaryOf(rowById(this.database, 'run', SUMMARY, id))
+    const run = read()
+    if (run.status !== 'running') return run
+    this.failAbandoned()
+    return read()
   }
 
   /** The newest run that has the data of this checked scenario. */
@@ -74,24 +85,31 @@ export class RunStore {
 
   /** Records a run that this process is about to compute, and gives its id. */
   begin(name: string, scenarioJson: string, links: readonly StoredLink[], place?: CasePlace): string {
-    const id = place
-      ? caseRunId(place)
-      : String(this.database.prepare('SELECT lower(hex(randomblob(6)))').pluck().get())
+    const id = place ? caseRunId(place) : this.randomId()
     const shapes = JSON.stringify(links.map(({ id, shape }) => ({ id, shape })))
     const insert = this.database.transaction(() => {
       if (place) this.clearAttempt(id)
+      const lock = this.lock?.name ?? this.randomId()
+      const writer = JSON.stringify({ ...thisWriter(), lock })
       this.database
         .prepare(
           `INSERT INTO runs (id, name, status, created_at, bytes, engine_version, links, writer, sweep, case_number)
            VALUES (?, ?, 'running', ?, ?, ?, ?, ?, ?, ?)`,
         )
         .run(
-          ...[id, name, new Date().toISOString(), runBytes(links), VERSION, shapes, JSON.stringify(thisWriter())],
+          ...[id, name, new Date().toISOString(), runBytes(links), VERSION, shapes, writer],
           ...[place?.sweep ?? null, place?.case ?? null],
         )
       this.database.prepare('INSERT INTO run_scenarios VALUES (?, ?, ?)').run(id, ...checksummed(scenarioJson))
+      // Before any other program can see the run.
+      this.lock ??= new WriterLock(this.database, lock)
     })
-    insert.immediate()
+    try {
+      insert.immediate()
+      this.own.add(id)
+    } finally {
+      if (this.own.size === 0) this.releaseLock()
+    }
     this.unrecorded.delete(id)
     return id
   }
@@ -102,6 +120,7 @@ export class RunStore {
       .prepare("UPDATE runs SET status = 'complete', seconds = ?, writer = NULL WHERE id = ? AND status = 'running'")
       .run(seconds, id)
     if (changes === 0) throw new Error('the run was deleted while it was being computed')
+    this.disown(id)
   }
 
   /** Ends a run that will never be whole. Its scenario stays, and its data's space comes back. */
@@ -115,7 +134,11 @@ export class RunStore {
       database.prepare('DELETE FROM iq_blocks WHERE run = ?').run(id)
       database.prepare('DELETE FROM truth WHERE run = ?').run(id)
     })
-    if (!ifWritable(() => discard.immediate())) return void this.unrecorded.set(id, { status, error })
+    try {
+      if (!ifWritable(() => discard.immediate())) return void this.unrecorded.set(id, { status, error })
+    } finally {
+      this.disown(id)
+    }
     this.unrecorded.delete(id)
     reclaimSpace(database)
   }
@@ -131,23 +154,39 @@ export class RunStore {
 
   /** Marks as failed each run whose process was killed. */
   failAbandoned(): void {
-    const running = this.database.prepare<[], { id: string; writer: string }>(
-      "SELECT id, writer FROM runs WHERE status = 'running'",
-    )
-    for (const { id, writer } of running.all()) {
-      const ending = this.unrecorded.get(id) ?? (hasDied(storedJson(writer)) ? KILLED : undefined)
-      if (ending) this.abandon(id, ending.status, ending.error)
+    const select = "SELECT id, writer FROM runs WHERE status = 'running'"
+    for (const run of this.database.prepare<[], RunningRow>(select).all()) {
+      const ending = this.unrecorded.get(run.id) ?? (this.isAlive(run) ? undefined : KILLED)
+      if (ending) this.abandon(run.id, ending.status, ending.error)
     }
   }
 
-  /**
-   * Whether a run, or a case of a sweep, is being computed on this machine. One that was begun under another host's
-   * name, as in a container, shows as running for ever if it is killed, so it must be possible to delete it.
-   */
+  /** Whether a run, or a case of a sweep, is being computed. */
   isUnderWay(id: string): boolean {
     const select = "SELECT id, writer FROM runs WHERE status = 'running' AND (id = $id OR sweep = $id)"
-    const running = this.database.prepare<{ id: string }, { id: string; writer: string }>(select).all({ id })
-    return running.some((run) => !this.unrecorded.has(run.id) && isAliveHere(storedJson(run.writer)))
+    const running = this.database.prepare<{ id: string }, RunningRow>(select).all({ id })
+    return running.some((run) => !this.unrecorded.has(run.id) && this.isAlive(run))
+  }
+
+  /** From now on, any run of this store's that is not over counts as killed. */
+  releaseLock(): void {
+    this.lock?.release()
+    this.lock = undefined
+  }
+
+  private disown(id: string): void {
+    if (this.own.delete(id) && this.own.size === 0) this.releaseLock()
+  }
+
+  /** Version 0.1.0 took no lock, and another user's may be unreadable. Then the process id has to serve. */
+  private isAlive(run: RunningRow): boolean {
+    const { lock, ...writer } = storedJson<Writer & { lock?: string }>(run.writer)
+    if (lock === undefined) return isAliveHere(writer)
+    return lock === this.lock?.name || (isLocked(this.database, lock) ?? !hasDied(writer))
+  }
+
+  private randomId(): string {
+    return String(this.database.prepare('SELECT lower(hex(randomblob(6)))').pluck().get())
   }
 
   private summaryOf(row: SummaryRow): RunSummary {

@@ -5,6 +5,7 @@ import { blamed } from './damage'
 import { openDatabase } from './database'
 import { DocumentStore } from './document-store'
 import { type MergeCounts, mergeDatabase } from './merge'
+import { MIGRATIONS } from './migrations'
 import { ReturnStore } from './return-store'
 import { RunStore } from './run-store'
 import { freeBytes, reclaimSpace } from './space'
@@ -24,13 +25,14 @@ export class Store {
   readonly path: string
   private readonly database: Database
 
-  constructor(path = defaultDatabasePath()) {
+  /** On a network disk, a shard of a sweep keeps the file to itself. */
+  constructor(path = defaultDatabasePath(), options: { isShard?: boolean } = {}) {
     this.path = resolve(path)
-    this.database = openDatabase(this.path)
+    this.database = openDatabase(this.path, MIGRATIONS, options)
     try {
       this.runs = new RunStore(this.database)
       this.returns = new ReturnStore(this.database)
-      this.sweeps = new SweepStore(this.database)
+      this.sweeps = new SweepStore(this.database, this.runs)
       this.documents = new DocumentStore(this.database)
       // Tidies up after a program that was killed.
       this.runs.failAbandoned()
@@ -51,6 +53,7 @@ export class Store {
   }
 
   close(): void {
+    this.runs.releaseLock()
     this.database.close()
   }
 }

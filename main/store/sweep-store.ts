@@ -5,26 +5,17 @@ import type { Labels, SweepSummary } from '../api/runs'
 import { VERSION } from '../package-info'
 import { storedJson } from './damage'
 import { relabel, rowById } from './labels'
+import type { RunStore } from './run-store'
 import { reclaimSpace } from './space'
 
 const CASES = 'FROM runs WHERE sweep = sweeps.id AND status'
 const SUMMARY = `SELECT id, name, note, created_at AS createdAt, engine_version AS engineVersion, cases, definition,
   (SELECT count(*) ${CASES} = 'complete') AS done,
   (SELECT total(bytes) ${CASES} = 'complete') AS bytes,
-  (SELECT error ${CASES} = 'failed') AS error,
-  EXISTS (SELECT 1 ${CASES} = 'running') AS running
+  (SELECT error ${CASES} = 'failed') AS error
   FROM sweeps`
 
-type SummaryRow = Omit<SweepSummary, 'status' | 'vary' | 'trials'> & { definition: string; running: number }
-
-function summaryOf({ definition, running, ...row }: SummaryRow): SweepSummary {
-  const unfinished = running ? 'running' : row.error ? 'failed' : 'stopped'
-  return {
-    ...row,
-    ...storedJson<SweepDefinition>(definition),
-    status: row.done === row.cases ? 'complete' : unfinished,
-  }
-}
+type SummaryRow = Omit<SweepSummary, 'status' | 'vary' | 'trials'> & { definition: string }
 
 /** A run's id is all hexadecimal, or else is its sweep's with a hyphen and a number. */
 export function isSweepId(id: string): boolean {
@@ -33,16 +24,22 @@ export function isSweepId(id: string): boolean {
 
 /** The list of sweeps. Their cases are runs. */
 export class SweepStore {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly runs: RunStore,
+  ) {}
 
   /** Newest first. */
   list(): SweepSummary[] {
-    return this.database.prepare<[], SummaryRow>(`${SUMMARY} ORDER BY created_at DESC, rowid DESC`).all().map(summaryOf)
+    this.runs.failAbandoned()
+    const rows = this.database.prepare<[], SummaryRow>(`${SUMMARY} ORDER BY created_at DESC, rowid DESC`).all()
+    return rows.map((row) => this.summaryOf(row))
   }
 
   /** By its id, or the start of it. */
   get(id: string): SweepSummary {
-    return summaryOf(rowById(this.database, 'sweep', SUMMARY, id))
+    this.runs.failAbandoned()
+    return this.summaryOf(rowById(this.database, 'sweep', SUMMARY, id))
   }
 
   load(id: string): Sweep {
@@ -100,5 +97,14 @@ export class SweepStore {
   delete(id: string): void {
     this.database.prepare('DELETE FROM sweeps WHERE id = ?').run(this.get(id).id)
     reclaimSpace(this.database)
+  }
+
+  private summaryOf({ definition, ...row }: SummaryRow): SweepSummary {
+    const unfinished = this.runs.isUnderWay(row.id) ? 'running' : row.error ? 'failed' : 'stopped'
+    return {
+      ...row,
+      ...storedJson<SweepDefinition>(definition),
+      status: row.done === row.cases ? 'complete' : unfinished,
+    }
   }
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { codeOf } from '../faults'
 
-/** The process that computes a run. `born` tells it from a later one with the same id. */
+/** The process that computes a run or writes an export. `born` tells it from a later one with the same id. */
 export type Writer = { host: string; pid: number; born: string | null }
 
 /** When a live process started, where the system says (Linux). A killed one may linger as a zombie. */

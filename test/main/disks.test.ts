@@ -89,7 +89,6 @@ test.runIf(isPosix)('a read-only folder can be read from, and each write to it i
   const [archive, database] = [path('archive'), path('archive', 'old runs #1?.db')]
   const id = await storeRun({ write, database }, noisy(1))
   inStore(database, ({ runs }) => runs.begin('Killed', '{}', []))
-  query(database, `UPDATE runs SET writer = json_set(writer, '$.born', 'long ago') WHERE name = 'Killed' RETURNING id`)
   const file = write('scene.json', noisy(1))
   mkdirSync(path('mine'))
   const command = unprivileged(place)

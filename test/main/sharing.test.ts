@@ -46,13 +46,43 @@ test("a run under way cannot be deleted from another program, and the studio see
   expect((await call('DELETE', `/api/runs/${id}`)).status).toBe(204)
 })
 
-test('a run that was left running under the name of another host can be deleted', async () => {
+test.each([
+  ['under the name of another host, as in a container', "'$.host', 'elsewhere'"],
+  ['whose process id passes to a live program', `'$.pid', ${process.pid}, '$.born', NULL`],
+])('a run %s is running until it is killed, and no longer', async (_, disguise) => {
+  const { write, folder, database } = scratch()
+  const { json } = await serve(database)
+  const { stop } = startCommand(['run', write('long.json', ENDLESS), '--workers', '1', '--db', database])
+  onTestFinished(() => stop('SIGKILL'))
+  await expect.poll(() => json('GET', '/api/runs'), { timeout: 30_000 }).toMatchObject([{ status: 'running' }])
+  const [id] = query(database, `UPDATE runs SET writer = json_set(writer, ${disguise}) RETURNING id`)
+  expect(await json('GET', '/api/runs')).toMatchObject([{ status: 'running' }])
+  await stop('SIGKILL')
+  expect(await json('GET', `/api/runs/${id}`)).toMatchObject({ status: 'failed', bytes: 0 })
+  expect(readdirSync(folder).filter((name) => name.includes('writer'))).toEqual([])
+})
+
+test('a killed sweep does not list as running in a studio that was open all along', async () => {
+  const { write, database } = scratch()
+  const { json } = await serve(database)
+  const { stop } = startCommand(['sweep', write('long.json', ENDLESS), '--workers', '1', '--db', database])
+  onTestFinished(() => stop('SIGKILL'))
+  await expect.poll(() => json('GET', '/api/sweeps'), { timeout: 30_000 }).toMatchObject([{ status: 'running' }])
+  await stop('SIGKILL')
+  expect(await json('GET', '/api/sweeps')).toMatchObject([
+    { status: 'failed', error: expect.stringContaining('ended') },
+  ])
+})
+
+test('a run of version 0.1.0, which took no lock, is running only while its process is seen here', () => {
   const { database } = scratch()
-  const id = inStore(database, ({ runs }) => runs.begin('In a container', '{}', []))
-  query(database, "UPDATE runs SET writer = json_set(writer, '$.host', 'elsewhere') RETURNING id")
-  expect(inStore(database, ({ runs }) => runs.list())).toMatchObject([{ status: 'running' }])
-  expect(await radarStudio('delete', id, '--db', database)).toMatchObject({ status: 0 })
-  expect(query(database, 'SELECT id FROM runs')).toEqual([])
+  inStore(database, ({ runs }) => runs.begin('Old', '{}', []))
+  const statusWith = (change) => {
+    query(database, `UPDATE runs SET writer = ${change} RETURNING id`)
+    return inStore(database, ({ runs }) => runs.list()[0].status)
+  }
+  expect(statusWith("json_remove(writer, '$.lock')")).toBe('running')
+  expect(statusWith("json_set(writer, '$.host', 'elsewhere')")).toBe('failed')
 })
 
 test('an export of a run that is deleted meanwhile says so, and leaves nothing', async () => {

@@ -15,6 +15,10 @@ async function mergeOne(store: Store, path: string, breathe: () => Promise<void>
     return true
   }
   const source = openSource(path)
+  if (!source) {
+    say('it is empty')
+    return true
+  }
   try {
     let counts: Partial<MergeCounts> = {}
     for (counts of store.merge(source)) await breathe()
@@ -31,7 +35,7 @@ async function mergeOne(store: Store, path: string, breathe: () => Promise<void>
 
 export function main(paths: string[], options: CommonOptions): Promise<void> {
   // A wrong name among many is refused before anything is copied.
-  for (const path of paths) openSource(path).close()
+  for (const path of paths) openSource(path)?.close()
   return withStore(options, async (store) => {
     const breathe = breather(catchInterruption())
     const damaged: string[] = []
