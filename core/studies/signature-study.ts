@@ -7,7 +7,7 @@ import { lerp } from '../math/scalar'
 import type { Vec3 } from '../math/vector'
 import type { Link } from '../scenario/links'
 import type { Fluctuation, Platform, Scenario, Signature } from '../schema'
-import type { Axis, Grid, Line } from '../scoring/results'
+import type { Grid, Line } from '../scoring/results'
 import { FrameDraws } from '../simulation/draws'
 import { linkModelOf } from '../simulation/link-model'
 import type { Route } from '../simulation/path-id'
@@ -16,6 +16,7 @@ import { PathTracer } from '../simulation/tracer'
 import { swerlingDensity } from '../targets/fluctuation'
 import { bisector, reflectorOf, type Wave } from '../targets/reflector'
 import type { Span } from '../views/thinning'
+import { angleMap } from './angle-map'
 
 /** A scattering matrix has three terms, and any other signature one. */
 export type Term = 'rcs' | 'hh' | 'hv' | 'vv'
@@ -23,7 +24,6 @@ export type Term = 'rcs' | 'hh' | 'hv' | 'vv'
 /** Directions in the target's body axes. `aspect` is their bisector, where a monostatic signature is read. */
 export type Look = { aspect: AzEl; transmitter: AzEl; receiver: AzEl }
 
-const MAP_CELLS = { across: 361, up: 181 }
 /** A cell of a shape's map is the strongest of this many directions along each side, as its lobes can be far finer. */
 const SHAPE_SAMPLES = 3
 const CUT_POINTS = 3600
@@ -69,10 +69,6 @@ export function rcsAt(signature: Signature, term: Term, { transmitter, receiver 
   return levelOf(signature, term)(directionOf(transmitter), directionOf(receiver), wave)
 }
 
-function axisOver([from, to]: Span, count: number): Axis {
-  return { first: from, step: (to - from) / (count - 1), count }
-}
-
 /**
  * dBsm against azimuth (x) and elevation (y). For a bistatic table: against the receiver's azimuth (x) and the
  * transmitter's (y), at the `elevations` of the transmitter and the receiver.
@@ -85,24 +81,12 @@ export function rcsMap(
 ): Grid {
   const level = levelOf(signature, term)
   const bistatic = signature.type === 'bistatic'
-  const x = axisOver(across ?? [-180, 180], MAP_CELLS.across)
-  const y = axisOver(up ?? (bistatic ? [-180, 180] : [-90, 90]), MAP_CELLS.up)
   const samples = signature.type === 'plate' || signature.type === 'cylinder' ? SHAPE_SAMPLES : 1
-  const levelAt = (column: number, row: number): number => {
-    const [first, second] = [x.first + column * x.step, y.first + row * y.step]
+  const levelAt = (first: number, second: number): number => {
     const back = directionOf([first, bistatic ? elevations[1] : second])
     return level(bistatic ? directionOf([second, elevations[0]]) : back, back, wave)
   }
-  const offsets = Array.from({ length: samples }, (_, i) => (i - (samples - 1) / 2) / samples)
-  const values = new Float32Array(x.count * y.count).map((_, at) => {
-    let most = Number.NEGATIVE_INFINITY
-    for (const right of offsets) {
-      for (const above of offsets)
-        most = Math.max(most, levelAt((at % x.count) + right, Math.floor(at / x.count) + above))
-    }
-    return most
-  })
-  return { x, y, values }
+  return angleMap(across ?? [-180, 180], up ?? (bistatic ? [-180, 180] : [-90, 90]), levelAt, samples)
 }
 
 /** `elevation` runs over the top of the target: 0° is the look's azimuth, 90° up and 180° the other side. */

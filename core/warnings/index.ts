@@ -2,6 +2,7 @@
 import type { Problem } from '../errors'
 import { linksOf } from '../scenario/links'
 import type { Scenario } from '../schema'
+import { sourceWarnings } from './antenna-source'
 import { echoWarnings } from './echoes'
 import { runWarnings, sensorWarnings, waveformWarnings } from './settings'
 import { surveyLink } from './survey'
@@ -13,6 +14,7 @@ export function scenarioWarnings(scenario: Scenario): Problem[] {
   const warnings = [
     ...waveformWarnings(scenario),
     ...sensorWarnings(scenario),
+    ...sourceWarnings(scenario, links),
     ...runWarnings(scenario, links),
     ...motionWarnings(scenario, links),
     ...links.flatMap((link) => {

@@ -1,4 +1,4 @@
-// What the three workbenches share: plots and figures over the timeline, and fields where the inspector stands.
+// What the workbenches share: plots and figures over the timeline, and fields where the inspector stands.
 import type { ReactNode } from 'react'
 import { type Item, labelOf, useScenario } from '../document'
 import { ItemIcon } from '../frame/ItemIcon'
@@ -53,7 +53,8 @@ export function Labelled({ name, children }: { name: string; children: ReactNode
 export type Figure = { name: string; value: string; note?: string; help?: string }
 
 type ResultProps = {
-  feed: FeedState<unknown>
+  /** Left out where the results are worked out at once. */
+  feed?: FeedState<unknown>
   /** Why what is drawn is not of the scenario as it stands, besides the feed's own error. */
   fault?: string
   figures?: readonly (Figure | false | undefined)[]
@@ -64,7 +65,16 @@ type ResultProps = {
   children: ReactNode
 }
 
-export function Results({ feed, fault = feed.error, figures = [], layout, notice, children }: ResultProps): ReactNode {
+const SETTLED: FeedState<unknown> = { busy: false, slow: false }
+
+export function Results({
+  feed = SETTLED,
+  fault = feed.error,
+  figures = [],
+  layout,
+  notice,
+  children,
+}: ResultProps): ReactNode {
   if (!children && fault) return <EmptyState title="Nothing to draw">{sentence(fault)}.</EmptyState>
   return (
     <div

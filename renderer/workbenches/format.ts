@@ -12,3 +12,7 @@ export function inDb(value: number | undefined, decimals = 1, unit = 'dB'): stri
 export function degrees(angle: number, decimals = 1): string {
   return `${fixed(angle, decimals)}°`
 }
+
+export function anglesText([azimuth, elevation]: readonly number[], decimals = 1): string {
+  return `${degrees(azimuth, decimals)} az, ${degrees(elevation, decimals)} el`
+}

@@ -6,10 +6,12 @@ import { valueAt } from '../../core/text/field-path'
 import { getScenario, itemAt, select, useDocument, useScenario } from '../document'
 import { type Feature, type InspectedKind, showPage, useView } from '../frame'
 import { Button } from '../ui'
+import { useReceiveSide } from './antenna/subject'
 import { ShapingFields } from './waveform/ShapingFields'
 
 const PAGE_FOR: Partial<Record<InspectedKind, string>> = {
   waveform: 'waveform',
+  antenna: 'antenna',
   environment: 'channel',
   signature: 'signature',
 }
@@ -29,6 +31,7 @@ function WorkbenchLink({ kind, path }: { kind: InspectedKind; path: FieldPath })
   const isThere = useView((state) => state.page === id)
   if (!id || isThere) return null
   const open = (): void => {
+    if (kind === 'antenna') useReceiveSide.setState(path.at(-1) === 'receiveAntenna')
     select(itemAt(getScenario(), path))
     showPage(id)
   }
@@ -53,6 +56,7 @@ function InspectorActions({ kind, path }: { kind: InspectedKind; path: FieldPath
 export const workbenches: Feature = {
   pages: [
     { id: 'waveform', label: 'Waveform', component: page(() => import('./waveform/WaveformPage')) },
+    { id: 'antenna', label: 'Antenna', component: page(() => import('./antenna/AntennaPage')) },
     { id: 'channel', label: 'Channel', component: page(() => import('./channel/ChannelPage')) },
     { id: 'signature', label: 'Signature', component: page(() => import('./signature/SignaturePage')) },
   ],

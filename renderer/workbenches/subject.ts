@@ -19,3 +19,6 @@ const MOST_OPTIONS = 200
 export function listed<T>(all: readonly T[], chosen: T): T[] {
   return [...new Set([...all.slice(0, MOST_OPTIONS), chosen])]
 }
+
+/** Hz, at which to draw until there is a link to take the carrier from. */
+export const ANY_CARRIER = 10e9

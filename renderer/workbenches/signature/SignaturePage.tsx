@@ -38,8 +38,8 @@ import type { Marker, Point, Zoom } from '../../plots'
 import { attempt, Button, EmptyState, Notice, QuantityField, Select } from '../../ui'
 import { AddPreset } from '../AddPreset'
 import { Bench, type Figure, Labelled, Results } from '../Bench'
-import { degrees, inDb, si } from '../format'
-import { listed, useSubject } from '../subject'
+import { anglesText, degrees, inDb, si } from '../format'
+import { ANY_CARRIER, listed, useSubject } from '../subject'
 import { useStudy } from '../use-study'
 import {
   FluctuationPlot,
@@ -55,18 +55,12 @@ import {
 
 type TargetPlatform = Platform & { target: Target }
 
-/** Hz, until there is a link to take the carrier from. */
-const ANY_CARRIER = 10e9
 const NOSE_ON = monostaticLook([0, 0])
 
 function area(levelDb: number): string | undefined {
   const digits = Number(dbToPower(levelDb).toPrecision(3))
   if (digits === 0) return undefined
   return `${digits < 1e-3 || digits >= 1e7 ? digits.toExponential().replace('-', '−') : digits.toLocaleString('en', { maximumFractionDigits: 5 })} m²`
-}
-
-function anglesText([azimuth, elevation]: readonly number[]): string {
-  return `${degrees(azimuth)} az, ${degrees(elevation)} el`
 }
 
 function lookFigures(signature: Signature, look: Look, wave: Wave, name: string): Figure[] {
