@@ -1,14 +1,5 @@
 // What the map should hold of one target, from its paths at each pulse and the filters alone. It reads no I/Q.
-import {
-  type Complex,
-  complex,
-  multiply,
-  multiplyAdd,
-  phasor,
-  type Signal,
-  scaleComplex,
-  zeroSignal,
-} from '../math/complex'
+import { type Complex, complex, multiply, multiplyAdd, phasor, type Signal, zeroSignal } from '../math/complex'
 import { setSample } from '../math/signals'
 import { type Steering, shareOf, steeringOf, steeringVector } from '../processing/beams'
 import type { Chain } from '../processing/chain'
@@ -18,7 +9,7 @@ import { interpolation, Surface } from '../processing/refine'
 import { frameStart } from '../scenario/links'
 import type { Frame } from '../scoring/frame-analysis'
 import type { Landing } from '../scoring/landings'
-import { FrameDraws } from '../simulation/draws'
+import { fluctuationOf } from '../simulation/draws'
 import { linkModelOf } from '../simulation/link-model'
 import { routeOf } from '../simulation/path-record'
 import { PathTracer } from '../simulation/tracer'
@@ -27,7 +18,7 @@ import { PathTracer } from '../simulation/tracer'
 type Arrival = {
   row: number
   gain: Complex
-  fading: number
+  fading: Complex
   steering: Steering
   isChosen: boolean
   response: CellSpan
@@ -53,7 +44,7 @@ export class EchoModel {
     const model = linkModelOf(scenario, link)
     const targets = model.targets.filter(({ id }) => id === chosen.path.target)
     const tracer = new PathTracer({ ...model, targets, includeDirectPath: chosen.path.target === null })
-    const draws = new FrameDraws(scenario.seed, link.id, frame)
+    const draws = fluctuationOf(scenario, link)(frame)
     const near = new Map(
       routes
         .filter(({ path }) => Math.abs(path.delay - chosen.path.delay) * sampleRate < response.reach)
@@ -74,7 +65,7 @@ export class EchoModel {
           this.arrivals.push({
             row,
             gain: multiply(traced.gain, phasor(-traced.length / link.wavelength)),
-            fading: traced.target ? Math.sqrt(draws.fluctuation(traced.target, sent)) : 1,
+            fading: traced.target ? draws.fading(traced.target, sent) : complex(1),
             steering: steeringOf(array, traced.arrival.direction),
             isChosen: route.path === chosen.path,
             response: row === pulses - 1 ? route.last : route.whole,
@@ -92,7 +83,7 @@ export class EchoModel {
       .filter(({ isChosen }) => isChosen || otherRoutes)
       .map((arrival) => {
         const beam = shareOf(weights, steeringVector(recording.array, arrival.steering))
-        return { ...arrival, gain: scaleComplex(multiply(arrival.gain, beam), fading ? arrival.fading : 1) }
+        return { ...arrival, gain: multiply(multiply(arrival.gain, beam), fading ? arrival.fading : complex(1)) }
       })
     return new Surface((cell) => {
       const pulses = zeroSignal(recording.pulses)

@@ -34,11 +34,13 @@ function negated(lossDb: number | null): number | null {
 /** They sum to the path's `receivedPowerDbw`. */
 export function pathTerms({ scenario, link }: Frame, path: PathRecord): BudgetTerm[] {
   const { atmosphere, polarized } = scenario.environment
-  const { peakPower } = link.transmitter.sensor
+  const { peakPower, transmitLossDb } = link.transmitter.sensor
+  const { receiveLossDb } = link.receiver.sensor
   const { aspect, rcsDbsm } = path
   const size = rcsDbsm === null ? 'none' : `${tenths(rcsDbsm)} dBsm`
   return [
     term('power', 'Peak power', powerToDb(peakPower), formatSi(peakPower, 'W')),
+    transmitLossDb > 0 && term('transmitLoss', 'Transmit loss', -transmitLossDb),
     term('transmitGain', 'Transmit gain', path.transmitGainDbi, towards(path.angleOfDeparture)),
     term('spreading', 'Spreading', -path.pathLossDb, `over a path of ${formatSi(path.pathLength, 'm')}`),
     atmosphere && term('gas', 'Gas', -path.gasLossDb),
@@ -48,6 +50,7 @@ export function pathTerms({ scenario, link }: Frame, path: PathRecord): BudgetTe
     aspect && term('rcs', 'RCS', amplitudeToDb(path.reflectionCoefficient), `4πσ/λ², with ${size} ${towards(aspect)}`),
     polarized && term('polarization', 'Polarization', negated(path.polarizationLossDb)),
     term('receiveGain', 'Receive gain', path.receiveGainDbi, towards(path.angleOfArrival)),
+    receiveLossDb > 0 && term('receiveLoss', 'Receive loss', -receiveLossDb),
   ].filter((entry) => !!entry)
 }
 

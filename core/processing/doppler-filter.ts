@@ -2,15 +2,10 @@ import { InputError } from '../errors'
 import { fftSize } from '../kernels/fft'
 import { type Complex, complex, magnitude, phasor, type Signal } from '../math/complex'
 import { modulo } from '../math/scalar'
+import { CANCELLER_TAPS } from './canceller'
 import { INDEPENDENT } from './range-cells'
 import type { Canceller } from './settings'
 import { type WindowName, windowWeights } from './windows'
-
-export const CANCELLER_TAPS: Record<Canceller, readonly number[]> = {
-  none: [1],
-  'two-pulse': [-1, 1],
-  'three-pulse': [1, -2, 1],
-}
 
 /** A canceller's notch is levelled only this far down, or rounding errors would rise with the noise. */
 const DEEPEST_NOTCH = 1e-6

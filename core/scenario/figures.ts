@@ -4,6 +4,7 @@
 import type { ReceivingSensor, Waveform } from '../schema'
 import { occupiedBand } from '../waveforms/occupied-band'
 import { pulseLength } from '../waveforms/pulse'
+import { PulseSchedule } from '../waveforms/schedule'
 import { type Link, windowLength } from './links'
 
 export type WaveformFigures = {
@@ -15,7 +16,7 @@ export type WaveformFigures = {
   duty: number
   /** m: c/2B. */
   rangeResolution: number
-  /** m: c/(2·prf). */
+  /** m: half the path that the wave goes in the shortest pulse interval. */
   unambiguousRange: number
   /** m: nearer echoes begin while the pulse is still being sent. */
   blindRange: number
@@ -44,13 +45,12 @@ export function waveformFigures(waveform: Waveform, propagationSpeed: number): W
     pulseWidth,
     duty: pulseWidth * waveform.prf,
     rangeResolution: propagationSpeed / (2 * bandwidth),
-    unambiguousRange: propagationSpeed / (2 * waveform.prf),
+    unambiguousRange: (propagationSpeed * new PulseSchedule(waveform).shortestInterval) / 2,
     blindRange: (propagationSpeed * pulseWidth) / 2,
   }
 }
 
-export function dopplerFigures(wavelength: number, prf: number, pulses: number): DopplerFigures {
-  const dwell = pulses / prf
+export function dopplerFigures(wavelength: number, { prf, dwell }: PulseSchedule): DopplerFigures {
   return { dwell, unambiguousSpeed: (wavelength * prf) / 4, speedResolution: wavelength / (2 * dwell) }
 }
 
@@ -63,11 +63,11 @@ export function windowExtent(
   return { nearestRange: (propagationSpeed * window.start) / 2, farthestRange: (propagationSpeed * end) / 2 }
 }
 
-export function linkFigures({ transmitter, receiver, waveform, wavelength }: Link): LinkFigures {
+export function linkFigures({ transmitter, receiver, waveform, schedule, wavelength }: Link): LinkFigures {
   const propagationSpeed = wavelength * transmitter.sensor.frequency
   return {
     ...waveformFigures(waveform, propagationSpeed),
-    ...dopplerFigures(wavelength, waveform.prf, transmitter.sensor.pulses),
+    ...dopplerFigures(wavelength, schedule),
     ...windowExtent(receiver.sensor.window, waveform, propagationSpeed),
   }
 }

@@ -14,6 +14,8 @@ import type {
   TransmittingSensor,
   Waveform,
 } from '../schema'
+import type { Listening } from '../waveforms/folding'
+import { pulseLength } from '../waveforms/pulse'
 import { PulseSchedule } from '../waveforms/schedule'
 
 /** A sensor with the platform that carries it, and its place in the scenario. */
@@ -134,6 +136,15 @@ export function pathsPerLink({ platforms, environment }: Scenario): number {
 /** The number of samples in a receive window. It lasts the shortest pulse interval unless it has a duration. */
 export function windowLength(window: ReceivingSensor['window'], waveform: Waveform): number {
   return floorSamples((window.duration ?? new PulseSchedule(waveform).shortestInterval) * waveform.sampleRate)
+}
+
+export function listeningOf({ waveform, receiver, layout }: Link): Listening {
+  return {
+    sampleRate: waveform.sampleRate,
+    windowStart: receiver.sensor.window.start,
+    samples: layout.samples,
+    pulseLength: pulseLength(waveform),
+  }
 }
 
 /** Seconds at which frame `frame` (from 0) begins. */

@@ -55,3 +55,10 @@ export function parseScenario(
   if (checked.value && problems.length === 0) return checked.value
   throw new ScenarioError(listProblems(problems, describe).join('\n'), problems)
 }
+
+/** A scenario that any version stored, with the defaults of the fields that have been added since. */
+export function storedScenario(json: unknown): Scenario {
+  const { value, problems } = checkFields(json)
+  if (value) return value
+  throw new ScenarioError(listProblems(problems, (problem) => describeProblem(problem, json)).join('\n'), problems)
+}

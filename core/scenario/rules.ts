@@ -1,4 +1,5 @@
 // Errors that span fields, which the schema cannot see one value at a time.
+
 import type { FieldPath, Problem } from '../errors'
 import { mountedState } from '../geometry/mount'
 import { isBelowGround } from '../geometry/ray'
@@ -9,6 +10,7 @@ import { describeChoices } from '../text/explain'
 import { formatPath } from '../text/field-path'
 import { formatBytes, formatSi } from '../text/si'
 import { pulseLength } from '../waveforms/pulse'
+import { PulseSchedule } from '../waveforms/schedule'
 import {
   frameStart,
   type Link,
@@ -92,7 +94,8 @@ function* referenceErrors(scenario: Scenario): Generator<Problem> {
 /** What is wrong with the length of the waveform's pulse, with the field that sets it. */
 export function pulseErrors(waveform: Waveform): Problem[] {
   const key = waveform.type === 'samples' ? 're' : waveform.type === 'phase-coded' ? 'chipWidth' : 'pulseWidth'
-  const { sampleRate, prf } = waveform
+  const { sampleRate } = waveform
+  const { shortestInterval, isStaggered } = new PulseSchedule(waveform)
   const length = pulseLength(waveform)
   const longest = waveform.type === 'shaped' ? LIMITS.shapedPulseSamples : LIMITS.pulseSamples
   const oneSample = `wanted at least one sample, which is ${formatSi(1 / sampleRate, 's')}`
@@ -101,22 +104,24 @@ export function pulseErrors(waveform: Waveform): Problem[] {
     return refuse(`found a chip of ${formatSi(waveform.chipWidth, 's')}, ${oneSample}`)
   }
   if (length < 1) return refuse(`found a pulse too short to sample, ${oneSample}`)
-  if (length > sampleRate / prf + 0.5 + 1e-6) {
-    const [width, interval] = [length / sampleRate, 1 / prf].map((time) => formatSi(time, 's'))
-    return refuse(`found a pulse of ${width}, wanted at most the pulse interval, 1/prf = ${interval}`)
+  if (length > sampleRate * shortestInterval + 0.5 + 1e-6) {
+    const [width, interval] = [length / sampleRate, shortestInterval].map((time) => formatSi(time, 's'))
+    return refuse(
+      `found a pulse of ${width}, wanted at most the ${isStaggered ? "stagger's shortest interval," : 'pulse interval, 1/prf ='} ${interval}`,
+    )
   }
   return length > longest ? refuse(`found a pulse of ${length} samples, wanted at most ${longest}`) : []
 }
 
 function* linkErrors(scenario: Scenario, links: readonly Link[]): Generator<Problem> {
   const names = new Set<string>()
-  for (const { id, receiver, transmitter, waveform, shape } of links) {
+  for (const { id, receiver, transmitter, waveform, layout } of links) {
     const clash = names.has(id.toLowerCase()) ? 'another link' : DEVICE_NAME.test(id) && 'a device on Windows'
     if (clash)
       yield error([...receiver.path, 'id'], `makes the link "${id}", which is the name of ${clash}; wanted another id`)
     names.add(id.toLowerCase())
 
-    const samples = shape[3]
+    const { samples } = layout
     if (samples < 1 || samples > LIMITS.windowSamples) {
       const message = `found a window of ${samples} samples at ${formatSi(waveform.sampleRate, 'Hz')}, wanted 1 to ${LIMITS.windowSamples}`
       yield error([...receiver.path, 'window', 'duration'], message)
@@ -185,8 +190,11 @@ function groundError(platform: Platform, index: number, times: readonly number[]
 
 /** When the first and the last pulse of the run leave, in seconds. */
 export function runSpan({ timing }: Scenario, links: readonly Link[]): [first: number, last: number] {
-  const burst = links.reduce((longest, link) => Math.max(longest, (link.layout.pulses - 1) / link.waveform.prf), 0)
-  return [timing.start, frameStart(timing, timing.frames - 1) + burst]
+  const times = links.flatMap(({ schedule }) => [
+    schedule.timeOf(schedule.firstPulse(0)),
+    schedule.timeOf(schedule.pulses - 1),
+  ])
+  return [timing.start + Math.min(0, ...times), frameStart(timing, timing.frames - 1) + Math.max(0, ...times)]
 }
 
 /** Everything that stops a scenario that fits the schema from running. */

@@ -7,6 +7,7 @@ export const LIMITS = {
   paths: 500_000,
   frames: 10_000_000,
   pulses: 2 ** 20,
+  staggerRatios: 64,
   channels: 4096,
   subbands: 1024,
   pulseSamples: 2 ** 22,

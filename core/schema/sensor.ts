@@ -54,16 +54,25 @@ const mounted = {
   scan: field(scan.optional(), 'Scan', 'Turns the mount as time passes.'),
 }
 
+const loss = nonNegative.max(200).default(0)
+
 const transmitting = {
   frequency: field(frequency, 'Carrier', 'The centre frequency.', 'Hz'),
   waveform: field(id, 'Waveform', 'The id of the pulse that it sends.'),
-  peakPower: field(positive.max(1e15), 'Peak power', 'Into the antenna, during the pulse.', 'W'),
+  peakPower: field(positive.max(1e15), 'Peak power', 'During the pulse, before the transmit loss.', 'W'),
   pulses: field(count.max(LIMITS.pulses).default(1), 'Pulses', 'In each frame. More give finer Doppler cells.'),
+  fillPulses: field(
+    z.int().min(0).max(LIMITS.pulses).default(0),
+    'Fill pulses',
+    "Sent before each frame and not recorded, so that far echoes are in the frame's first window too.",
+  ),
+  startDelay: field(seconds.default(0), 'Start delay', "From a frame's start to its first recorded pulse.", 's'),
+  transmitLossDb: field(loss, 'Transmit loss', 'In the feed and the radome, between the peak power and the air.', 'dB'),
 }
 
 export const windowSchema = z.strictObject({
   start: field(seconds.default(0), 'Start', 'After each pulse leaves.', 's'),
-  duration: field(positive.optional(), 'Duration', 'One pulse interval if not given.', 's'),
+  duration: field(positive.optional(), 'Duration', 'The shortest pulse interval if not given.', 's'),
 })
 
 const receiving = {
@@ -77,6 +86,12 @@ const receiving = {
     nonNegative.max(200).default(0),
     'Noise figure',
     'F, the noise above that of a 290 K source.',
+    'dB',
+  ),
+  receiveLossDb: field(
+    loss,
+    'Receive loss',
+    'Weakens every signal that is heard, and leaves the noise as it is.',
     'dB',
   ),
   window: field(windowSchema.prefault({}), 'Receive window', 'The span that is sampled for each pulse.'),

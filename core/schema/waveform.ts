@@ -19,6 +19,12 @@ const common = {
   ...identity,
   sampleRate: field(frequency, 'Sample rate', 'Complex samples a second, of the pulse and of the I/Q.', 'Hz'),
   prf: field(frequency, 'PRF', 'Pulses a second. Sets the unambiguous range and speed.', 'Hz'),
+  // Described inside `optional`, where the inspector does not look.
+  stagger: field(
+    z.array(positive.min(1e-6).max(1e9)).min(1).max(LIMITS.staggerRatios),
+    'Stagger',
+    'The ratios of the pulse intervals, used in turn. Their mean stays 1/PRF. It moves the blind speeds.',
+  ).optional(),
 }
 
 const pulseWidth = field(positive, 'Pulse width', 'Rounded to whole samples.', 's')

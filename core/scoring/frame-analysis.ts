@@ -8,7 +8,7 @@ import { RangeDoppler, ROUNDING } from '../processing/range-doppler'
 import type { Processing } from '../processing/settings'
 import type { Source } from '../processing/sidelobes'
 import { linkFigures } from '../scenario/figures'
-import { frameStart, type Link } from '../scenario/links'
+import { type Link, pulseTime } from '../scenario/links'
 import type { Scenario } from '../schema'
 import { type Landing, landingOf, pathsOfFrame } from './landings'
 import { chainOf, withoutDirectPath } from './link-chain'
@@ -29,7 +29,7 @@ export function frameInfo({ scenario, link, frame }: Omit<Frame, 'iq'>, { range,
   return {
     link: link.id,
     frame,
-    time: frameStart(scenario.timing, frame),
+    time: pulseTime(scenario, link, frame, 0),
     bistatic: !link.monostatic,
     channels,
     pulses,

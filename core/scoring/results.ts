@@ -61,6 +61,7 @@ export type Sighting = {
 
 export type BudgetTermId =
   | 'power'
+  | 'transmitLoss'
   | 'transmitGain'
   | 'spreading'
   | 'gas'
@@ -70,6 +71,7 @@ export type BudgetTermId =
   | 'rcs'
   | 'polarization'
   | 'receiveGain'
+  | 'receiveLoss'
   | 'otherRoutes'
   | 'fluctuation'
   | 'noise'

@@ -50,7 +50,7 @@ export class BlockEchoes {
     const { reception, emission, block } = this
     const elements = reception.elements.slice(block.firstChannel, block.firstChannel + block.channels)
     withArena((arena) => {
-      const echoes = new Echoes(arena, pulse, tracer.capacity, elements)
+      const echoes = new Echoes(arena, pulse, tracer.capacity, elements, emission.method)
       for (const { frame, first, last } of this.trains(tracer, echoes.span, lead)) {
         const collector = new EchoCollector(echoes.paths, tracer, reception.sampleRate, lead, emission.drawsIn(frame))
         const paths = new PulsePaths(arena, tracer, collector, echoes.paths, {
@@ -95,6 +95,24 @@ export class BlockEchoes {
     const last = Math.min(schedule.pulseAt(closes), schedule.pulses - 1)
     const own = { frame: block.frame, first: schedule.firstPulse(block.frame), last }
     yield this.inFlight(tracer, span, own, block.firstPulse)
+    // Fill pulses are heard in their own frame only, and frames that overlap are independent.
+    for (let frame = block.frame - 1; frame >= 0 && !schedule.overlaps; frame--) {
+      const train = this.inFlight(tracer, span, { frame, first: 0, last: schedule.pulses - 1 }, schedule.pulses)
+      if (train.first > train.last) return
+      if (this.mayArrive(tracer, span, train, closes)) yield train
+    }
+  }
+
+  /** Whether a path may bring any of a train into the block. A very far target has many frames in flight, and few arrive. */
+  private mayArrive(tracer: PathTracer, span: number, { frame, first, last }: Train, closes: number): boolean {
+    const { interval } = this
+    const arrivals = (pulse: number, bounces: boolean): number[] =>
+      tracer
+        .pathLengths(this.timeOf(frame, pulse), bounces)
+        .map((length) => this.positionOf(frame, pulse) + (length * this.samplesPerMetre) / interval)
+    const opens = this.emission.schedule.positionOf(this.block.firstPulse) + (this.opening - span) / interval
+    const latest = arrivals(last, tracer.medium.ground !== undefined)
+    return arrivals(first, false).some((soonest, path) => soonest < closes && latest[path] > opens)
   }
 
   /** The train without those of its pulses before `from` whose echoes have all passed when the block's first window opens. */

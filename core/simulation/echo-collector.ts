@@ -1,9 +1,9 @@
 import type { EchoPaths } from '../kernels/echo-paths'
-import { complex, scaleComplex } from '../math/complex'
+import { complex, multiply } from '../math/complex'
 import type { FrameDraws } from './draws'
 import type { PathSink, PathTracer, TracedPath } from './tracer'
 
-/** Turns traced paths into what the echo kernels take. */
+/** Turns traced paths into what the echo kernels take: the terms of physics.md, equation 5. */
 export class EchoCollector implements PathSink {
   /** Which of the frame's pulses is being traced. */
   pulse = 0
@@ -33,11 +33,12 @@ export class EchoCollector implements PathSink {
     const { lead, cyclesPerMetre } = this
     const { direction } = path.arrival
     const doppler = path.closingSpeed * this.dopplerPerSpeed
-    const fading = path.target ? this.draws.fluctuation(path.target, this.pulse) : 1
+    const { target } = path
+    const fades = target !== undefined && target.fluctuation !== 'none'
     this.paths.add(
       path.length * this.samplesPerMetre - lead,
       doppler,
-      fading === 1 ? path.gain : scaleComplex(path.gain, Math.sqrt(fading), this.gain),
+      fades ? multiply(path.gain, this.draws.fading(target, this.pulse, this.gain), this.gain) : path.gain,
       -path.length * this.carrierCyclesPerMetre - doppler * lead,
       direction[1] * cyclesPerMetre,
       direction[2] * cyclesPerMetre,

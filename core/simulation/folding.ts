@@ -1,10 +1,10 @@
-// Where a path lands in a link's I/Q, once the pulse train has folded it.
-import { clamp, modulo } from '../math/scalar'
-import type { Link } from '../scenario/links'
-import { pulseLength } from '../waveforms/pulse'
+// Where a path lands in a link's I/Q, for the truth's columns and for labels on the samples.
+import { modulo } from '../math/scalar'
+import { type Link, listeningOf } from '../scenario/links'
+import { foldsOf, sinceLatestPulse } from '../waveforms/folding'
 import type { PathRecord } from './path-record'
 
-type Echo = Pick<PathRecord, 'delay' | 'dopplerShift'>
+type Motion = Pick<PathRecord, 'delay' | 'dopplerShift'>
 
 export type FoldedPlace = {
   /** s, from the latest pulse. */
@@ -18,33 +18,46 @@ export type FoldedPlace = {
 }
 
 /** One pulse's echo in one window. `start` is in samples from the window's first, and may be negative. */
-export type PulseEcho = { pulse: number; start: number; delay: number }
+export type PulseEcho = { frame: number; pulse: number; start: number; delay: number }
 
-export function foldedPlaceOf({ waveform, receiver, shape }: Link, { delay, dopplerShift }: Echo): FoldedPlace {
-  const { prf, sampleRate } = waveform
-  const [, , pulses, samples] = shape
-  const interval = sampleRate / prf
-  const start = (delay - receiver.sensor.window.start) * sampleRate + 0.5
-  // Where windows overlap, the echo is in several: take the one nearest to its own pulse.
-  const folds = clamp(0, Math.floor((start - samples) / interval) + 1, Math.floor(start / interval))
-  const cell = Math.floor(start - folds * interval)
+export function foldedPlaceOf(link: Link, frame: number, { delay, dopplerShift }: Motion): FoldedPlace {
+  const { schedule } = link
+  const listening = listeningOf(link)
+  const folded = foldsOf(schedule, listening, frame, delay).map((fold) => fold.delay)
+  // Where windows overlap, the echo is in several: its own pulse's comes first.
+  const cell = [delay, ...folded]
+    .map((heard) => Math.floor((heard - listening.windowStart) * listening.sampleRate + 0.5))
+    .find((sample) => sample >= 0 && sample < listening.samples)
+  const { pulses, prf } = schedule
   return {
-    foldedDelay: delay - Math.floor(delay * prf) / prf,
-    foldedDopplerShift: dopplerShift - prf * Math.round(dopplerShift / prf),
-    rangeCell: cell >= 0 && cell < samples && Math.abs(folds) < pulses ? cell : null,
+    foldedDelay: sinceLatestPulse(schedule, folded[0] ?? delay),
+    foldedDopplerShift: schedule.foldDoppler(dopplerShift),
+    rangeCell: cell ?? null,
     dopplerCell: modulo(Math.round((dopplerShift * pulses) / prf) + Math.floor(pulses / 2), pulses),
   }
 }
 
 /** The echoes of a path that reach into a window. The path is that of the frame's first pulse, and keeps its rate. */
-export function* echoesInWindow(link: Link, { delay, dopplerShift }: Echo, window: number): Generator<PulseEcho> {
-  const { prf, sampleRate } = link.waveform
-  const { pulses, samples } = link.layout
-  const delayPerPulse = -dopplerShift / link.transmitter.sensor.frequency / prf
-  const firstStart = (delay - window / prf - link.receiver.sensor.window.start) * sampleRate
-  const step = (1 / prf + delayPerPulse) * sampleRate
-  const first = Math.max(0, Math.floor((-pulseLength(link.waveform) - firstStart) / step) + 1)
-  for (let pulse = first; pulse < pulses && firstStart + pulse * step < samples; pulse++) {
-    yield { pulse, start: firstStart + pulse * step, delay: delay + pulse * delayPerPulse }
+export function* echoesInWindow(link: Link, frame: number, path: Motion, window: number): Generator<PulseEcho> {
+  const { schedule } = link
+  const { sampleRate, windowStart, samples, pulseLength } = listeningOf(link)
+  const delayRate = -path.dopplerShift / link.transmitter.sensor.frequency
+  const opens = schedule.between(0, window) + windowStart
+  /** When the pulse would leave whose echo starts at this sample, in seconds from the frame's pulse 0. */
+  const leaving = (sample: number): number => (opens + sample / sampleRate - path.delay) / (1 + delayRate)
+  const [from, to] = [leaving(-pulseLength), leaving(samples)]
+  const farthest = schedule.overlaps ? 0 : Math.min(Math.floor((schedule.dwell - from) / schedule.frameInterval), frame)
+  for (let back = Math.max(farthest, 0); back >= 0; back--) {
+    const earlier = back > 0 ? back * schedule.frameInterval : 0
+    const first = Math.max(
+      schedule.pulseAt((from + earlier) * schedule.prf) + 1,
+      back > 0 ? 0 : schedule.firstPulse(frame),
+    )
+    for (let pulse = first; pulse < schedule.pulses; pulse++) {
+      const leaves = schedule.between(0, pulse) - earlier
+      if (leaves >= to) return
+      const delay = path.delay + delayRate * leaves
+      yield { frame: frame - back, pulse, start: (leaves + delay - opens) * sampleRate, delay }
+    }
   }
 }

@@ -14,6 +14,8 @@ export type LinkModel = {
   carrier: number
   /** W */
   peakPower: number
+  /** The transmit and the receive loss together. None if not given. */
+  systemLossDb?: number
   transmitter: EndModel
   receiver: EndModel
   includeDirectPath: boolean
@@ -50,6 +52,7 @@ export function linkModelOf(scenario: Scenario, link: Link): LinkModel {
   return {
     carrier: transmitter.sensor.frequency,
     peakPower: transmitter.sensor.peakPower,
+    systemLossDb: transmitter.sensor.transmitLossDb + receiver.sensor.receiveLossDb,
     transmitter: end(transmitter, transmitter.sensor.antenna),
     receiver: end(receiver, link.receiveAntenna),
     includeDirectPath: link.hasDirectPath,

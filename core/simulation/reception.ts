@@ -1,11 +1,12 @@
 // What one receiver records: the sum of its emissions, passed through its stages in order.
 import { type ElementPosition, elementPositions } from '../antennas/array'
+import type { EchoMethod } from '../kernels/echoes'
 import type { Signal } from '../math/complex'
 import type { CubeLayout, Link } from '../scenario/links'
 import type { Scenario, Timing } from '../schema'
 import { pulseOf } from '../waveforms/pulse'
 import type { PulseSchedule } from '../waveforms/schedule'
-import { FrameDraws } from './draws'
+import { FrameDraws, fluctuationOf } from './draws'
 import { type LinkModel, linkModelOf } from './link-model'
 import { blankingStage, noiseStage, type ReceiverStage } from './receiver-stages'
 
@@ -16,6 +17,8 @@ export type Emission = {
   schedule: PulseSchedule
   /** The targets' fluctuation in the frame in which a pulse leaves. */
   drawsIn(frame: number): FrameDraws
+  /** The cheapest if not given. */
+  method?: EchoMethod
 }
 
 export type Reception = {
@@ -34,10 +37,23 @@ export type Reception = {
   stages: ReceiverStage[]
 }
 
+function emissionOf({ waveform, schedule }: Link, model: LinkModel): Omit<Emission, 'drawsIn'> {
+  return { model, pulse: pulseOf(waveform), schedule }
+}
+
+/** What comes with no target between. It is made apart and by one method, so the ideal canceller gets the very same samples. */
+export function directPathOf(scenario: Scenario, link: Link): Emission {
+  return {
+    ...emissionOf(link, linkModelOf({ ...scenario, platforms: [] }, link)),
+    drawsIn: (frame) => new FrameDraws(scenario.seed, link.id, frame),
+    method: 'direct',
+  }
+}
+
 export function receptionOf(scenario: Scenario, link: Link): Reception {
   const { schedule, waveform, receiver } = link
   const model = linkModelOf(scenario, link)
-  const drawsIn = (frame: number): FrameDraws => new FrameDraws(scenario.seed, link.id, frame)
+  const echoes = { ...emissionOf(link, { ...model, includeDirectPath: false }), drawsIn: fluctuationOf(scenario, link) }
   return {
     carrier: model.carrier,
     sampleRate: waveform.sampleRate,
@@ -47,7 +63,7 @@ export function receptionOf(scenario: Scenario, link: Link): Reception {
     schedule,
     windowStart: receiver.sensor.window.start,
     elements: elementPositions(link.receiveAntenna, link.wavelength),
-    emissions: [{ model, pulse: pulseOf(waveform), schedule, drawsIn }],
+    emissions: link.hasDirectPath ? [directPathOf(scenario, link), echoes] : [echoes],
     stages: [noiseStage(scenario, link), blankingStage(scenario, link)].filter((stage) => stage !== undefined),
   }
 }

@@ -5,6 +5,7 @@ import { mountedState } from '../geometry/mount'
 import { isBelowGround, Ray } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
 import { type Complex, complex, complexDot, multiply, scaleComplex, setComplex } from '../math/complex'
+import { dbToAmplitude } from '../math/decibels'
 import { Absorption } from '../propagation/absorption'
 import { GroundReflection } from '../propagation/ground'
 import type { Polarization } from '../schema'
@@ -95,7 +96,7 @@ export class PathTracer {
     this.inbound = sameBothWays ? this.outbound : legs(receiveBeam)
     this.directArrival = receiveBeam()
     this.scattering = new Scattering(medium)
-    this.amplitude = Math.sqrt(link.peakPower)
+    this.amplitude = Math.sqrt(link.peakPower) * dbToAmplitude(-(link.systemLossDb ?? 0))
     this.path = {
       target: undefined,
       outbound: this.outbound[0],
@@ -149,15 +150,20 @@ export class PathTracer {
 
   /** Metres that no path exceeds at `time`, counting targets that are outside their waypoints too. */
   longestPath(time: number): number {
+    return this.pathLengths(time, this.medium.ground !== undefined).reduce((most, length) => Math.max(most, length), 0)
+  }
+
+  /** Metres by way of each target, and then with none, when every leg `bounces` or none does. */
+  pathLengths(time: number, bounces: boolean): number[] {
     const { link } = this
     const { transmitter, receiver } = this.endsAt(time)
-    const ray = new Ray(this.medium.ground !== undefined)
-    let longest = link.includeDirectPath ? ray.join(transmitter, receiver).length : 0
-    for (const { trajectory } of link.targets) {
+    const ray = new Ray(bounces)
+    const lengths = link.targets.map(({ trajectory }) => {
       const body = trajectory.at(time)
-      longest = Math.max(longest, ray.join(transmitter, body).length + ray.join(receiver, body).length)
-    }
-    return longest
+      return ray.join(transmitter, body).length + ray.join(receiver, body).length
+    })
+    if (link.includeDirectPath) lengths.push(ray.join(transmitter, receiver).length)
+    return lengths
   }
 
   private locate({ platform, trajectory, mount }: EndModel, time: number): FrameState {

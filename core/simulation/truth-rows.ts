@@ -20,7 +20,7 @@ export function truthRows(scenario: Scenario, link: Link, frame: number): string
   const lines: string[] = []
   traceTruth(scenario, link, frame, (path) => {
     const cells = pathCells(path)
-    const place = foldedPlaceOf(link, path)
+    const place = foldedPlaceOf(link, frame, path)
     cells.push(path.fluctuationDb, ...FOLDED_COLUMNS.map((column) => place[column]))
     lines.push(csvLine(cells))
   })

@@ -1,7 +1,7 @@
 import { powerToDb } from '../math/decibels'
-import { frameStart, type Link } from '../scenario/links'
+import { type Link, pulseTime } from '../scenario/links'
 import type { Scenario } from '../schema'
-import { FrameDraws } from './draws'
+import { fluctuationOf } from './draws'
 import { linkModelOf } from './link-model'
 import { type PathRecord, toRecord } from './path-record'
 import { PathTracer } from './tracer'
@@ -13,9 +13,9 @@ export type TruthRecord = PathRecord & {
 }
 
 export function traceTruth(scenario: Scenario, link: Link, frame: number, take: (path: TruthRecord) => void): void {
-  const time = frameStart(scenario.timing, frame)
+  const time = pulseTime(scenario, link, frame, 0)
   const tracer = new PathTracer(linkModelOf(scenario, link))
-  const draws = new FrameDraws(scenario.seed, link.id, frame)
+  const draws = fluctuationOf(scenario, link)(frame)
   tracer.trace(time, {
     take(path) {
       const fluctuationDb = path.target ? powerToDb(draws.meanFluctuation(path.target, link.layout.pulses)) : 0

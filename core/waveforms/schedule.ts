@@ -1,4 +1,4 @@
-// When each pulse of a frame leaves (physics.md, equation S1).
+// When each pulse of a frame leaves (physics.md, equation 15).
 import { modulo } from '../math/scalar'
 
 /** `prf` is in Hz, and is one over the mean interval. With `stagger`, the intervals are in those ratios, in turn. */

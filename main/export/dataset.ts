@@ -1,15 +1,17 @@
 import { elementPositions } from '../../core/antennas/array'
-import { frameStart, thermalNoise } from '../../core/scenario/links'
+import { noisePowerOf, pulseTime } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
 import { pulseOf } from '../../core/waveforms/pulse'
 import type { Cube } from './cube'
-import { AXES } from './cut'
+import { AXES, indicesOf } from './cut'
 
 export const CONVENTIONS = {
   amplitude: 'sqrt(W) at the receiver input, so |iq|^2 is watts',
   echo: 'A * pulse(t - delay) * exp(-j*2*pi*carrier*delay) * exp(j*2*pi*dopplerShift*(t - delay))',
   doppler: 'positive when the path shortens',
-  sampleTime: "start + frame*frameInterval + pulse/prf + windowStart + sample/sampleRate, with the link's own start",
+  sampleTime:
+    "start + frame*frameInterval + pulseTimes[pulse] - pulseTimes[0] + windowStart + sample/sampleRate, with the link's own start",
+  pulseTimes: 'from the start of a frame; they are 1/prf apart unless the waveform has a stagger',
   channel: 'row*columns + column; elementPositions are [y, z] in the mounting frame',
   axes: 'right-handed with z up; azimuth = atan2(y, x), elevation = atan2(z, hypot(x, y))',
   units: 'SI and degrees; a name that ends in Db, Dbi, Dbw or Dbsm is in decibels',
@@ -23,12 +25,17 @@ export function scalarsOf({ link, first, scenario }: Cube): Record<string, numbe
     carrier: link.transmitter.sensor.frequency,
     sampleRate,
     prf,
-    start: frameStart(scenario.timing, first[0]) + first[2] / prf,
+    start: pulseTime(scenario, link, first[0], first[2]),
     frameInterval: scenario.timing.frameInterval,
     windowStart: sensor.window.start + first[3] / sampleRate,
     peakPower: link.transmitter.sensor.peakPower,
-    noisePower: sensor.noise ? thermalNoise(sampleRate, sensor.noiseFigureDb) : 0,
+    noisePower: noisePowerOf(link),
   }
+}
+
+/** s from a frame's start, for each of the cube's pulses. */
+export function pulseTimesOf(cube: Cube): number[] {
+  return Array.from(indicesOf(cube, 'pulse'), (pulse) => cube.link.schedule.timeOf(pulse))
 }
 
 export function describeCube(cube: Cube): object {
@@ -41,6 +48,7 @@ export function describeCube(cube: Cube): object {
     shape,
     first,
     ...scalarsOf(cube),
+    pulseTimes: pulseTimesOf(cube),
     elementPositions: elementPositions(link.receiveAntenna, link.wavelength).slice(first[1], first[1] + shape[1]),
     pulse: { re: [...pulse.re], im: [...pulse.im] },
   }

@@ -3,7 +3,6 @@
 import { bytesOf } from '../../core/formats/bytes'
 import { csvLine } from '../../core/formats/csv'
 import { type Processing, processingSchema } from '../../core/processing/settings'
-import { frameStart } from '../../core/scenario/links'
 import { frameInfo } from '../../core/scoring/frame-analysis'
 import { chainOf, checkFrameSize } from '../../core/scoring/link-chain'
 import type { Detection } from '../../core/scoring/results'
@@ -74,7 +73,7 @@ export class Products {
     yield csvLine(['frame', 'time', ...DETECTION_COLUMNS, 'angleOfArrivalAzimuth', 'angleOfArrivalElevation'])
     for (const cube of this.cubes) {
       for await (const { detections = [], info } of this.frames(cube, { detections: true })) {
-        const when = [info.frame, frameStart(cube.scenario.timing, info.frame)]
+        const when = [info.frame, info.time]
         const lineOf = (found: Detection): string =>
           csvLine([
             ...when,

@@ -1,17 +1,17 @@
 import { csvLine } from '../../core/formats/csv'
-import { frameStart } from '../../core/scenario/links'
+import { pulseTime } from '../../core/scenario/links'
 import { splitRows, TRUTH_COLUMNS, targetOfRow } from '../../core/simulation/truth-rows'
 import type { Cube } from './cube'
 import { indicesOf } from './cut'
 
 /** The lines of truth.csv: one for each frame and path. The cubes are of one run, and have the same frames. */
 export function* truthLines(cubes: readonly Cube[]): Generator<string> {
-  const { timing, platforms } = cubes[0].scenario
+  const { platforms } = cubes[0].scenario
   const endings = new Map(platforms.filter(({ name }) => name).map(({ id, name = '' }) => [id, csvLine([name])]))
   yield csvLine(['frame', 'time', ...TRUTH_COLUMNS, 'targetName'])
   for (const frame of indicesOf(cubes[0], 'frame')) {
-    const when = `${frame},${frameStart(timing, frame)}`
-    for (const { truthRows } of cubes) {
+    for (const { scenario, link, truthRows } of cubes) {
+      const when = `${frame},${pulseTime(scenario, link, frame, 0)}`
       for (const row of splitRows(truthRows(frame))) yield `${when},${row},${endings.get(targetOfRow(row)) ?? '\n'}`
     }
   }

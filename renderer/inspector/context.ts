@@ -1,4 +1,5 @@
 // What a field needs to know of its surroundings.
+
 import { peakFieldGain } from '../../core/antennas/patterns'
 import type { FieldPath } from '../../core/errors'
 import { anglesFromAxes } from '../../core/geometry/axes'
@@ -7,6 +8,7 @@ import { amplitudeToDb } from '../../core/math/decibels'
 import { type Link, linksOf, waveformOf } from '../../core/scenario/links'
 import type { Antenna, Platform, Scenario, Sensor, Waveform } from '../../core/schema'
 import { valueAt } from '../../core/text/field-path'
+import { PulseSchedule } from '../../core/waveforms/schedule'
 import { getTime, itemAt, labelOf, memoLast, setField } from '../document'
 import { fieldNameAt, type Spec } from './spec'
 
@@ -56,7 +58,7 @@ export function impliedValue(scenario: Scenario, path: FieldPath): number | read
       return [-180, 180]
     case 'window.duration': {
       const { waveform } = signalAt(scenario, path)
-      return waveform && 1 / waveform.prf
+      return waveform && new PulseSchedule(waveform).shortestInterval
     }
     default:
       return undefined

@@ -1,4 +1,5 @@
 // The figures that stand under the fields that cause them, by field name.
+
 import { channelCount } from '../../core/antennas/array'
 import { transmitPattern } from '../../core/antennas/beam'
 import { beamwidthOf } from '../../core/antennas/patterns'
@@ -15,6 +16,7 @@ import type { Antenna, ReceivingSensor, Scenario, Signature, TransmittingSensor,
 import { sphereRcs } from '../../core/targets/shapes'
 import { formatBytes, formatSi } from '../../core/text/si'
 import { pulseLength } from '../../core/waveforms/pulse'
+import { PulseSchedule } from '../../core/waveforms/schedule'
 import { counted, fixed } from '../ui/text'
 import { holderAt, linksIn, platformAt, sensorAt, signalAt } from './context'
 
@@ -99,13 +101,13 @@ export const FIGURES: Record<string, Figure> = {
     const { waveform, wavelength = 0 } = signalAt(scenario, path)
     const figures = figuresOf(scenario, waveform)
     if (!waveform || !figures) return undefined
-    const speed = dopplerFigures(wavelength, waveform.prf, 1).unambiguousSpeed
+    const speed = dopplerFigures(wavelength, new PulseSchedule(waveform)).unambiguousSpeed
     return `${resolution(figures)}; unambiguous to ${si(figures.unambiguousRange, 'm')} and ±${si(speed, 'm/s')}`
   },
   'sensor.pulses': (scenario, path) => {
     const { waveform, wavelength = 0 } = signalAt(scenario, path)
     const figures =
-      waveform && dopplerFigures(wavelength, waveform.prf, holderAt<TransmittingSensor>(scenario, path).pulses)
+      waveform && dopplerFigures(wavelength, new PulseSchedule(waveform, holderAt<TransmittingSensor>(scenario, path)))
     return figures && `Dwell ${si(figures.dwell, 's')}; cells of ${si(figures.speedResolution, 'm/s')}`
   },
   'sensor.noiseFigureDb': (scenario, path) => {

@@ -13,9 +13,15 @@ const GROUPS: Record<string, readonly Group[]> = {
   sensor: [
     { keys: ['name', 'id', 'type'] },
     { title: 'Mount', keys: ['mountingAngles', 'mountingLocation'] },
-    { title: 'Transmit', keys: ['frequency', 'peakPower', 'waveform', 'pulses'] },
+    {
+      title: 'Transmit',
+      keys: ['frequency', 'peakPower', 'waveform', 'pulses', 'fillPulses', 'startDelay', 'transmitLossDb'],
+    },
     { keys: ['antenna', 'scan'] },
-    { title: 'Receive', keys: ['transmitters', 'includeDirectPath', 'noise', 'noiseFigureDb', 'blanking'] },
+    {
+      title: 'Receive',
+      keys: ['transmitters', 'includeDirectPath', 'noise', 'noiseFigureDb', 'receiveLossDb', 'blanking'],
+    },
     { keys: ['window', 'receiveAntenna'] },
   ],
   waveform: [{ keys: ['name', 'id', 'type', 'sampleRate', 'prf'] }],

@@ -5,7 +5,7 @@ import { formatJson } from '../../../core/formats/json'
 import { trajectoryOf } from '../../../core/geometry/trajectory'
 import { unflatten } from '../../../core/import/tracks/earth'
 import { clamp } from '../../../core/math/scalar'
-import { frameStart } from '../../../core/scenario/links'
+import { frameStart, pulseTime } from '../../../core/scenario/links'
 import { echoesInWindow } from '../../../core/simulation/folding'
 import { readTruthRows } from '../../../core/simulation/truth-rows'
 import { occupiedBand } from '../../../core/waveforms/occupied-band'
@@ -86,13 +86,15 @@ function geolocation({ link, scenario }: Cube, time: number): object | undefined
 
 function* captures(cube: Cube): Generator<object> {
   const { link, shape, scenario } = cube
-  const { sampleRate, prf } = link.waveform
+  const { sampleRate } = link.waveform
   let start = 0
   for (const frame of indicesOf(cube, 'frame')) {
     const place = geolocation(cube, frameStart(scenario.timing, frame))
     for (const pulse of indicesOf(cube, 'pulse')) {
       // The stream is taken to begin with the run's first window.
-      const index = Math.round((frame * scenario.timing.frameInterval + pulse / prf) * sampleRate) + cube.first[3]
+      const index =
+        Math.round((frame * scenario.timing.frameInterval + link.schedule.between(0, pulse)) * sampleRate) +
+        cube.first[3]
       yield {
         'core:sample_start': start,
         ...(Number.isSafeInteger(index) && { 'core:global_index': index }),
@@ -100,7 +102,7 @@ function* captures(cube: Cube): Generator<object> {
         'core:geolocation': place,
         'radar:frame': frame,
         'radar:pulse': pulse,
-        'radar:pulse_time': frameStart(scenario.timing, frame) + pulse / prf,
+        'radar:pulse_time': pulseTime(scenario, link, frame, pulse),
       }
       start += shape[3]
     }
@@ -115,7 +117,9 @@ function* annotations(cube: Cube): Generator<object> {
   for (const frame of indicesOf(cube, 'frame')) {
     const paths = readTruthRows(cube.truthRows(frame)).filter((path) => path.receivedPowerDbw !== null)
     for (const window of indicesOf(cube, 'pulse')) {
-      const echoes = paths.flatMap((path) => [...echoesInWindow(link, path, window)].map((echo) => ({ path, echo })))
+      const echoes = paths.flatMap((path) =>
+        [...echoesInWindow(link, frame, path, window)].map((echo) => ({ path, echo })),
+      )
       for (const { path, echo } of echoes.sort((a, b) => a.echo.start - b.echo.start)) {
         const [from, to] = [0, length].map((after) => clamp(Math.round(echo.start) + after - first[3], 0, shape[3]))
         if (from === to) continue
@@ -126,7 +130,8 @@ function* annotations(cube: Cube): Generator<object> {
           ...ifHeld({ 'core:freq_lower_edge': centre + band.lowest, 'core:freq_upper_edge': centre + band.highest }),
           'core:label': path.target ?? 'direct path',
           'radar:route': path.route,
-          'radar:pulse': echo.pulse,
+          ...(echo.frame !== frame && { 'radar:frame': echo.frame }),
+          ...(echo.pulse < 0 ? { 'radar:fill_pulse': -echo.pulse } : { 'radar:pulse': echo.pulse }),
           'radar:delay': echo.delay,
           'radar:doppler_shift': path.dopplerShift,
           'radar:received_power_dbw': path.receivedPowerDbw,
