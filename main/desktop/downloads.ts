@@ -17,6 +17,8 @@ export function handleDownloads(session: Session, onFailure: (name: string) => v
     const kind = KINDS[extname(name)]
     underWay.add(item)
     item.setSaveDialogOptions({
+      // With no title, Electron shows the download's address.
+      title: `Save ${name}`,
       defaultPath: join(folder, name),
       filters: [...(kind ? [kind] : []), { name: 'All files', extensions: ['*'] }],
       properties: ['createDirectory', 'showOverwriteConfirmation'],

@@ -76,6 +76,11 @@ export function startShell(host: Host): void {
   const { app, dialog, process } = host
   // With no usable GPU, there is no WebGL without it.
   app.commandLine.appendSwitch('enable-unsafe-swiftshader')
+  // Each session, the unused default one too, fetches a dictionary for each of its languages even with checking off.
+  app.on('session-created', (session) => {
+    session.setSpellCheckerLanguages([])
+    session.setSpellCheckerEnabled(false)
+  })
   const run = async (): Promise<void> => {
     const args = readArguments(process)
     await (args.selfTest ? runSelfTest(host) : runStudio(host, args))

@@ -7,6 +7,7 @@ import { type Host, PRODUCT } from './host'
 import { StudioMenu } from './menu'
 import { Page } from './page'
 import type { ServerProcess } from './server-process'
+import { addTextMenu } from './text-menu'
 import { createWindow } from './window'
 
 /** A page that hangs must not keep its window open. */
@@ -18,6 +19,8 @@ export class Studio {
   private readonly page: Page
   private readonly menu: StudioMenu
   private readonly downloads: ReadonlySet<DownloadItem>
+  /** The latest restart of the server. */
+  private restarted = Promise.resolve()
   private isLeaving = false
   private closing: 'no' | 'preparing' | 'prepared' = 'no'
 
@@ -28,9 +31,10 @@ export class Studio {
   ) {
     this.menu = new StudioMenu(host, {
       runCommand: (id) => void this.attempt('The command failed', () => this.page.call('runCommand', id)),
-      restartServer: () => void this.restartServer(),
+      restartServer: () => this.restartServer(),
     })
     this.window = createWindow(host, address.origin)
+    addTextMenu(host, this.window)
     const { webContents } = this.window
     this.page = new Page(webContents)
     this.page.onState = ({ menus, unsaved }) => {
@@ -95,16 +99,20 @@ export class Studio {
   private async offerRestart(message: string, cause: string): Promise<void> {
     this.menu.offerRestart(true)
     const detail = `The open scenario and the finished runs are safe. A run under way must be started again.\n\nCause: ${cause}.`
-    if (await this.ask(message, detail, ['Restart the server', 'Not now'])) await this.restartServer()
+    if (await this.ask(message, detail, ['Restart the server', 'Not now'])) this.restartServer()
+  }
+
+  private restartServer(): void {
+    this.restarted = this.reconnect()
   }
 
   /** The page is not reloaded, so it keeps its edits and their history, and stores them when it next can. */
-  private async restartServer(): Promise<void> {
+  private async reconnect(): Promise<void> {
     this.menu.offerRestart(false)
     try {
       this.address = await this.server.start()
     } catch (error) {
-      await this.offerRestart('The server could not be restarted', causeOf(error))
+      void this.offerRestart('The server could not be restarted', causeOf(error))
       return
     }
     const token = this.address.searchParams.get('token') ?? ''
@@ -128,9 +136,11 @@ export class Studio {
     return this.host.dialog.showMessageBoxSync(this.window, { ...options, cancelId: 0 }) === 1
   }
 
-  /** The server stops when the window has gone, so the draft must reach it first. */
+  /** The server stops when the window has gone, so the draft must reach it first, even if it is only now restarting. */
   private async close(): Promise<void> {
-    const prepared = this.page.isReady ? this.page.call('prepareToClose').catch(() => undefined) : undefined
+    const prepared = this.restarted
+      .then(() => (this.page.isReady ? this.page.call('prepareToClose') : undefined))
+      .catch(() => undefined)
     const page = await Promise.race([prepared, delay(CLOSE_WAIT_MS, undefined, { ref: false })])
     const work = page?.isRunning ? 'A run is being computed' : this.downloads.size > 0 && 'A file is being saved'
     const agreed = !work || (await this.ask(work, 'Closing the studio cancels it.', ['Close anyway', 'Keep open']))

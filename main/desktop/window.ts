@@ -35,7 +35,5 @@ export function createWindow({ BrowserWindow, nativeTheme }: Host, origin: strin
   })
   session.setPermissionRequestHandler((_contents, permission, answer) => answer(permission === PERMISSION))
   session.setPermissionCheckHandler((_contents, permission) => permission === PERMISSION)
-  // It would fetch its dictionaries from the network.
-  session.setSpellCheckerEnabled(false)
   return window
 }

@@ -2,14 +2,13 @@
 import type { DesktopBridge, PageCalls } from '../../main/desktop/bridge'
 import { api } from '../api/client'
 import { openScenarioFile } from '../document'
-import { useDraft } from '../files/draft'
+import { storeDraftNow } from '../files/draft'
 import { SCENE_PAGE, showPage } from '../frame'
 import { commitTyping } from '../frame/shortcuts'
 import { refreshRuns, useJob } from '../results'
 import { attempt } from '../ui'
 import { reportState, runFromMenu } from './menus'
 import { selfTest } from './self-test'
-import { until } from './until'
 
 declare global {
   interface Window {
@@ -25,11 +24,11 @@ const calls: PageCalls = {
   async reconnect(token) {
     // Any request with the token renews the cookie.
     await api.get(`/launch?token=${token}`)
-    await refreshRuns()
+    await Promise.all([storeDraftNow(), refreshRuns()])
   },
   async prepareToClose() {
     commitTyping()
-    await until(useDraft, ({ pending, failure }) => !pending || failure !== undefined)
+    await storeDraftNow()
     return { isRunning: useJob.getState().id !== undefined }
   },
   selfTest,

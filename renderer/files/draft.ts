@@ -20,6 +20,9 @@ let tab: string = crypto.randomUUID()
 /** Of the stored draft that this tab's scenario came from. */
 let base: string | null = null
 let edits = 0
+let timer: ReturnType<typeof setTimeout> | undefined
+/** The latest try at storing. They go one at a time, since each names the one before it as its base. */
+let storing = Promise.resolve()
 
 function snapshot(): Draft {
   const scenario = getScenario()
@@ -36,23 +39,31 @@ function snapshot(): Draft {
 }
 
 async function store(): Promise<void> {
-  const [draft, stored] = [snapshot(), edits]
+  clearTimeout(timer)
+  if (!useDraft.getState().pending) return
   try {
+    const [draft, stored] = [snapshot(), edits]
     const { setAside } = await api.put<DraftReceipt>('/draft', draft)
     base = draft.stamp
     useDraft.setState({ pending: edits !== stored, failure: undefined, ...(setAside && { setAside }) })
-    if (edits !== stored) setTimeout(store, DELAY)
+    if (edits !== stored) timer = setTimeout(storeDraftNow, DELAY)
   } catch (error) {
     useDraft.setState({ failure: messageOf(error) })
-    setTimeout(store, RETRY_DELAY)
+    timer = setTimeout(storeDraftNow, RETRY_DELAY)
   }
+}
+
+/** Does not wait for the timer. When it resolves, `failure` is that of this try, and not of an earlier one. */
+export function storeDraftNow(): Promise<void> {
+  storing = storing.then(store)
+  return storing
 }
 
 export function storeDraftSoon(): void {
   edits++
   if (useDraft.getState().pending) return
   useDraft.setState({ pending: true })
-  setTimeout(store, DELAY)
+  timer = setTimeout(storeDraftNow, DELAY)
 }
 
 export function restoreDraft(draft: Draft): void {

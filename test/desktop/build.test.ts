@@ -59,7 +59,7 @@ it('has an icon of the size that the installers need', () => {
 })
 
 it('has an entry that loads, and that as a second instance quits at once', () => {
-  const program = `const app = { commandLine: { appendSwitch() {} }, requestSingleInstanceLock() {}, quit() { console.log('quit') } }
+  const program = `const app = { commandLine: { appendSwitch() {} }, on() {}, requestSingleInstanceLock() {}, quit() { console.log('quit') } }
     require.cache[require.resolve('electron')] = { loaded: true, exports: { app } }
     require('./${main}')`
   const ran = spawnSync(process.execPath, ['-e', program], { cwd: root, encoding: 'utf8' })

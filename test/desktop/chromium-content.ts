@@ -34,7 +34,13 @@ export async function chromiumContent(...switches) {
       await page.goto(address)
     },
     evaluate: (code) => page.evaluate(code),
-    // With no `beforeunload`, so that nothing but the shell's own care can have stored the draft.
-    unload: () => page.close().then(() => true),
+    // The page's last request is stopped, so that nothing but the shell's own care can have stored the draft.
+    async unload(mayIgnore) {
+      await page.route('**/api/draft', (route) => route.abort())
+      const isWilling = await page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })))
+      if (!isWilling && !mayIgnore()) return false
+      await page.close()
+      return true
+    },
   }
 }

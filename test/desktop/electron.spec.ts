@@ -43,10 +43,17 @@ test('opens files, follows its menus, saves, outlives its server and remembers i
 
   await electron.evaluate(({ app, dialog }) => {
     dialog.showMessageBox = async () => ({ response: 0 })
+    // Were the draft not stored at the close, the question would wait for ever. The next launch shows whether it was.
+    dialog.showMessageBoxSync = () => 1
     process.kill(app.getAppMetrics().find(({ name }) => name?.endsWith('Studio server')).pid, 'SIGKILL')
   })
   const askServer = () => page.evaluate(async () => (await fetch('/api/runs').catch(() => undefined))?.status)
   await expect.poll(askServer).toBe(200)
+
+  expect(await inWindow((window) => window.webContents.session.getSpellCheckerLanguages())).toEqual(
+    // macOS has its own checker, which fetches nothing.
+    process.platform === 'darwin' ? expect.anything() : [],
+  )
 
   await electron.evaluate(({ BrowserWindow }, file) => {
     BrowserWindow.getAllWindows()[0].webContents.session.once('will-download', (_, item) => item.setSavePath(file))

@@ -1,9 +1,9 @@
 // The shell on the stand-in for Electron, with the real server, the built preload and the real page in Chromium.
 import { existsSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { Store } from '../../main/store/store'
 import firstEcho from '../../resources/examples/first-echo.json'
 import { scratch } from '../support/scratch'
+import { inStore } from '../support/stored'
 import { chromiumContent } from './chromium-content'
 import { launch, soon, windowOf } from './launch'
 import { itemsOf } from './stand-in/electron'
@@ -13,6 +13,9 @@ const SLOW = { timeout: 120_000 }
 /** The modifiers and keys of Electron's page on keyboard shortcuts. It throws on any other. */
 const ACCELERATOR =
   /^((CommandOrControl|Alt|Shift)\+)*([!-*,-~]|F\d+|Space|Tab|Backspace|Delete|Enter|Up|Down|Left|Right|Home|End|PageUp|PageDown|Escape)$/
+
+const waveformsIn = (database) =>
+  inStore(database, ({ documents }) => JSON.parse(documents.setting('draft'))?.scenario.waveforms.length)
 
 it('passes its self-test, and leaves nothing behind', SLOW, async () => {
   const content = await chromiumContent()
@@ -43,12 +46,7 @@ it('is edited from its menus, and keeps the edits through a dead server and a cl
     await soon(() => electron.item(id).enabled).toBe(true)
     electron.click(id)
   }
-  const storedWaveforms = () => {
-    const store = new Store(database)
-    const draft = JSON.parse(store.documents.setting('draft'))
-    store.close()
-    return draft?.scenario.waveforms.length
-  }
+  const storedWaveforms = () => waveformsIn(database)
   await soon(() => page.title()).toBe('First echo – Radar Scenario Studio')
   const items = itemsOf(electron.menus.at(-1))
   expect(items.filter(({ accelerator }) => accelerator && !ACCELERATOR.test(accelerator))).toEqual([])
@@ -88,4 +86,33 @@ it('is edited from its menus, and keeps the edits through a dead server and a cl
   await window.close()
   expect([await electron.exited, storedWaveforms(), content.errors]).toEqual([0, 3, []])
   expect(electron.dialogs).toEqual([expect.stringContaining('server has stopped')])
+})
+
+it.each([
+  ['during', async () => {}],
+  ['just after', (page) => page.waitForResponse((response) => response.url().includes('/launch?token='))],
+])('stores the draft, and asks nothing, when it is closed %s a restart of the server', SLOW, async (_, wait) => {
+  const { folder, write, database } = scratch()
+  const content = await chromiumContent()
+  const { page } = content
+  const electron = launch({ folder, content, args: ['--db', database, write('echo.radar', firstEcho)] })
+  const window = await windowOf(electron)
+  await soon(() => page.title()).toMatch(/^First echo/)
+  // However slow this machine is, the page's own next try at storing comes too late.
+  await page.evaluate(() => {
+    const { setTimeout } = window
+    window.setTimeout = (work, delay, ...rest) => setTimeout(work, delay === 3000 ? 1e6 : delay, ...rest)
+  })
+  electron.answers.push('Not now')
+  electron.servers[0].kill('SIGKILL')
+  await soon(() => electron.dialogs).toHaveLength(1)
+  await Promise.all([
+    page.waitForEvent('requestfailed', (request) => request.url().endsWith('/draft')),
+    electron.click('add.waveform'),
+  ])
+  await Promise.all([wait(page), electron.click('shell.restart')])
+  await window.close()
+  await soon(() => window.state.destroyed || electron.dialogs.length > 1).toBe(true)
+  expect(electron.dialogs.slice(1)).toEqual([])
+  expect([await electron.exited, waveformsIn(database)]).toEqual([0, 2])
 })

@@ -65,6 +65,7 @@ it('shows the server in a sandboxed window that goes nowhere else, and shuts dow
   const { address } = window.state
   expect(await (await fetch(address)).text()).toContain('<title>Radar Scenario Studio')
   expect(electron.switches).toEqual(['enable-unsafe-swiftshader'])
+  expect(window.spelling).toEqual({ enabled: false, languages: [] })
   const { webPreferences, icon, name, windowStatePersistence } = window.options
   expect(webPreferences).toMatchObject({ sandbox: true, contextIsolation: true })
   expect([existsSync(webPreferences.preload), existsSync(icon), name && windowStatePersistence]).not.toContain(false)
@@ -104,6 +105,16 @@ it("makes the page's commands into menus, and follows their state in place", asy
     ['runCommand', 'edit.undo'],
     ['runCommand', 'tool.move'],
   ])
+})
+
+it('gives a text field a right-click menu, selected text Copy alone, and the rest none', async () => {
+  const { electron, window } = await open()
+  const editFlags = { canUndo: true, canRedo: false, canCut: false, canCopy: false, canPaste: true, canSelectAll: true }
+  window.rightClick({ isEditable: true, selectionText: '', editFlags })
+  window.rightClick({ isEditable: false, selectionText: '12 dB', editFlags })
+  window.rightClick({ isEditable: false, selectionText: '', editFlags })
+  const offered = (items) => items.filter(({ role, enabled = true }) => role && enabled).map(({ role }) => role)
+  expect(electron.popups.map(offered)).toEqual([['undo', 'paste', 'selectAll'], ['copy']])
 })
 
 it('on macOS, binds no typing key and marks an unsaved window', async () => {
@@ -154,6 +165,7 @@ it('asks where to save, remembers the folder, and tells of a download that break
   const { path } = scratch()
   const first = window.download('Run.zip')
   expect([first.dialog.defaultPath, first.dialog.filters[0].extensions]).toEqual(['Run.zip', ['zip']])
+  expect(first.dialog.title).toBe('Save Run.zip')
   first.path = path('Renamed.zip')
   first.end('completed')
   window.download('Unwanted.png').end('cancelled')

@@ -24,6 +24,7 @@ export class StandInElectron {
   readonly servers: ChildProcess[] = []
   /** Each that was set, in order. */
   readonly menus: Item[][] = []
+  readonly popups: Item[][] = []
   /** The text of each dialog, and the buttons to press in the next ones. With none left, a dialog is cancelled. */
   readonly dialogs: string[] = []
   readonly answers: string[] = []
@@ -124,10 +125,11 @@ export class StandInElectron {
   private menuClass(): typeof Electron.Menu {
     const templates = new Map<Electron.Menu | null, Item[]>()
     return part<typeof Electron.Menu>({
-      buildFromTemplate(template) {
+      buildFromTemplate: (template) => {
         const items = itemsOf(template as Item[])
         const menu = part<Electron.Menu>({
           getMenuItemById: (id) => (items.find((item) => item.id === id) as Electron.MenuItem | undefined) ?? null,
+          popup: () => void this.popups.push(template as Item[]),
         })
         templates.set(menu, template as Item[])
         return menu
@@ -139,6 +141,7 @@ export class StandInElectron {
   private openWindow(settings: Electron.BrowserWindowConstructorOptions): Electron.BrowserWindow {
     if (!this.isReady) throw new Error('Cannot create BrowserWindow before app is ready')
     const opened = new StandInWindow(settings, this.options.content)
+    emit(this.host.app, 'session-created', opened.session)
     opened.window.on('closed', () => setImmediate(() => emit(this.host.app, 'window-all-closed')))
     this.windows.push(opened)
     return opened.window

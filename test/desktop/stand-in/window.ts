@@ -1,6 +1,7 @@
 import type {
   BrowserWindow,
   BrowserWindowConstructorOptions,
+  ContextMenuParams,
   DownloadItem,
   IpcMain,
   IpcMainEvent,
@@ -31,11 +32,13 @@ type Handlers = {
 export class StandInWindow {
   readonly state = { destroyed: false, minimized: false, focused: false, edited: false, loads: 0, address: '' }
   readonly handlers: Handlers = {}
+  readonly spelling = { enabled: true, languages: ['en-US'] }
 
   readonly session = part<Session>({
     setPermissionRequestHandler: (request) => void Object.assign(this.handlers, { request }),
     setPermissionCheckHandler: (check) => void Object.assign(this.handlers, { check }),
-    setSpellCheckerEnabled() {},
+    setSpellCheckerEnabled: (enabled) => void Object.assign(this.spelling, { enabled }),
+    setSpellCheckerLanguages: (languages) => void Object.assign(this.spelling, { languages }),
   })
 
   readonly contents = part<WebContents>({
@@ -89,6 +92,10 @@ export class StandInWindow {
     const event = Object.assign(newEvent(), where)
     emit(this.contents, 'will-navigate', event)
     return !event.defaultPrevented
+  }
+
+  rightClick(clicked: Partial<ContextMenuParams>): void {
+    emit(this.contents, 'context-menu', newEvent(), part<ContextMenuParams>(clicked))
   }
 
   crash(): void {
