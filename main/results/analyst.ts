@@ -1,7 +1,6 @@
 import { InputError } from '../../core/errors'
 import type { Processing } from '../../core/processing/settings'
 import { findLink, type Link, linksOf } from '../../core/scenario/links'
-import { storedScenario } from '../../core/scenario/parse'
 import type { Scenario } from '../../core/schema'
 import { checkFrameSize, frameBytes } from '../../core/scoring/link-chain'
 import type { Coverage, FrameResults, History } from '../../core/views/answers'
@@ -36,8 +35,8 @@ export class Analyst {
     const { runs } = this.engine.store
     const { id } = runs.getComplete(run)
     if (this.latest?.id === id) return this.latest
-    const scenario = storedScenario(runs.scenario(id))
-    const json = JSON.stringify(scenario)
+    const json = runs.scenarioJson(id)
+    const scenario: Scenario = JSON.parse(json)
     this.latest = { id, scenario, links: linksOf(scenario), shared: { json } }
     return this.latest
   }

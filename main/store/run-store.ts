@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3'
 import { InputError } from '../../core/errors'
 import { runBytes } from '../../core/scenario/links'
+import { storedScenario } from '../../core/scenario/parse'
 import type { Scenario } from '../../core/schema'
 import { type CasePlace, caseRunId } from '../../core/sweep/sweep'
 import type { Labels, RunStatus, RunSummary, StoredLink } from '../api/runs'
@@ -71,12 +72,14 @@ export class RunStore {
     throw new InputError(`run ${run.id} has no data: found the status "${run.status}", wanted "complete"`)
   }
 
-  /** With every default filled in. */
+  /** With every default filled in, those of fields that are newer than the run too. */
   scenarioJson(id: string): string {
+    const run = this.get(id)
     const select = this.database.prepare<[string], Checksummed<string>>(
       'SELECT checksum, json FROM run_scenarios WHERE run = ?',
     )
-    return verified(select.raw().get(this.get(id).id) ?? [Number.NaN, ''])
+    const json = verified(select.raw().get(run.id) ?? [Number.NaN, ''])
+    return run.engineVersion === VERSION ? json : JSON.stringify(storedScenario(JSON.parse(json)))
   }
 
   scenario(id: string): Scenario {

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3'
+import { storedScenario } from '../../core/scenario/parse'
 import type { Measure } from '../../core/sweep/measure'
 import { Sweep, type SweepDefinition } from '../../core/sweep/sweep'
 import type { Labels, SweepSummary } from '../api/runs'
@@ -45,7 +46,7 @@ export class SweepStore {
   load(id: string): Sweep {
     const select = 'SELECT scenario, definition FROM sweeps'
     const row = rowById<Record<'scenario' | 'definition', string>>(this.database, 'sweep', select, id)
-    return new Sweep(storedJson(row.scenario), storedJson(row.definition))
+    return new Sweep(storedScenario(storedJson(row.scenario)), storedJson(row.definition))
   }
 
   /**

@@ -80,6 +80,15 @@ test('the database opens whole', async () => {
   expect(await json('GET', '/api/settings/preferences')).toEqual({ 'scene.snap': true, 'export format': 'mat' })
 })
 
+test('its runs and sweeps come back with the defaults of later fields', async () => {
+  const { json } = await serve(databaseCopy())
+  for (const path of [`runs/${RUN}`, `sweeps/${SWEEP}`]) {
+    const sensors = (await json('GET', `/api/${path}`)).scenario.platforms.flatMap(({ sensors }) => sensors)
+    const radars = sensors.filter(({ type }) => type === 'radar')
+    expect(new Set(radars.map(({ fillPulses }) => fillPulses)), path).toEqual(new Set([0]))
+  }
+})
+
 test('the database merges into a new one', async () => {
   const { database } = scratch()
   expect((await radarStudio('merge', databaseCopy(), '--db', database)).stdout).toContain('5 runs added')
