@@ -22,8 +22,13 @@ const scan = z.strictObject({
   rate: field(
     z.number().min(-1e9).max(1e9),
     'Rate',
-    "About the mount's z axis. Positive turns from +x towards +y.",
+    'Positive turns from +x towards +y, which is anticlockwise from above.',
     '°/s',
+  ),
+  axis: field(
+    z.enum(['mount', 'platform']).default('mount'),
+    'Turns about',
+    "Whose z axis. About the platform's, as on a pedestal, a tilted antenna keeps its tilt all the way round.",
   ),
   sector: field(
     pair(azimuth).optional(),

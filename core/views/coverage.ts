@@ -4,7 +4,7 @@ import { curveOf } from '../budget/budget'
 import { snrFor } from '../budget/detection-probability'
 import { type AzEl, anglesOf, azimuthOf, directionOf, wrapDegrees } from '../geometry/angles'
 import { type Axes, anglesFromAxes, axesFromAngles, axesTowards, compose, GLOBAL_AXES, toLocal } from '../geometry/axes'
-import { mountedState } from '../geometry/mount'
+import { mountedState, scanPivot } from '../geometry/mount'
 import { isBelowGround } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
 import { type Complex, complex, multiply, phasor, squaredMagnitude } from '../math/complex'
@@ -69,18 +69,20 @@ function planeOf({ slice, width, height }: CoverageView): Plane {
 }
 
 /** An end whose scan stands still, and a function that turns it as near to a point as the scan goes. */
-function following(end: EndModel, pointing: number, time: number): [EndModel, (point: Vec3) => void] {
+function following(end: EndModel, pointing: AzEl, time: number): [EndModel, (point: Vec3) => void] {
   const { scan, ...fixed } = end.mount
   if (!scan || scan.rate === 0) return [end, () => {}]
-  const rest = mountedState(end.trajectory.at(time), fixed, time)
+  const body = end.trajectory.at(time)
+  const { position } = mountedState(body, fixed, time)
+  const { pivot, beamAzimuth } = scanPivot(body.axes, end.mount, pointing)
   const [from, to] = scan.sector ?? [-180, 180]
   const [middle, half] = [(from + to) / 2, Math.abs(to - from) / 2]
   const sector: [number, number] = [0, 0]
   const aim = (point: Vec3): void => {
-    const wanted = azimuthOf(toLocal(rest.axes, subtract(point, rest.position))) - pointing
+    const wanted = azimuthOf(toLocal(pivot, subtract(point, position))) - beamAzimuth
     sector.fill(middle + clamp(wrapDegrees(wanted - middle), -half, half))
   }
-  return [{ ...end, mount: { ...fixed, scan: { rate: 0, sector } } }, aim]
+  return [{ ...end, mount: { ...fixed, scan: { ...scan, rate: 0, sector } } }, aim]
 }
 
 /** An end with no scan, and a function that turns its beam to a point. The mount keeps its roll. */
@@ -122,7 +124,7 @@ class Probe {
     const model = linkModelOf({ ...scenario, platforms: [] }, link)
     const turn = (end: EndModel, pointing: AzEl): EndModel => {
       if (!view.overScan && !view.aimed) return end
-      const [turned, aim] = view.aimed ? aiming(end, pointing, view.time) : following(end, pointing[0], view.time)
+      const [turned, aim] = view.aimed ? aiming(end, pointing, view.time) : following(end, pointing, view.time)
       this.aims.push(aim)
       return turned
     }

@@ -87,6 +87,21 @@ it('follows a scan over its sector, or stands at one instant', () => {
   expect(corners({ overScan: false, time: 4.5 })).toEqual([false, false, false, true])
 })
 
+it('a tilted beam on a pedestal covers every bearing alike, and on its own axis does not', () => {
+  const range = Math.hypot(5000, 5000)
+  const height = range * Math.tan((8 * Math.PI) / 180)
+  const slice = { type: 'horizontal', centre: [0, 0, height], size: [20_000, 20_000] }
+  const corners = (axis) => {
+    const antenna = { type: 'gaussian', beamwidth: [2, 10], gainDbi: 30 }
+    const radar = { antenna, mountingAngles: [45, -8, 0], scan: { rate: 10, axis } }
+    return [...cover(monostatic({ radar }), { slice, width: 2, height: 2 }).values]
+  }
+  const peak = idealSnrDb({ out: Math.hypot(range, height), gainDbi: 30, pulses: 4 }) - WINDOW_LOSS_DB
+  for (const snrDb of corners('platform')) expect(snrDb).toBeCloseTo(peak, 1)
+  // Behind, the beam is 16° below the point: 12·(16/10)² dB each way.
+  expect(corners('mount')[0]).toBeCloseTo(peak - 2 * 10 * Math.log10(2) * 4 * 1.6 ** 2, 1)
+})
+
 it('can count the receive window', () => {
   const input = monostatic({ radar: { window: { start: 4e-5, duration: 4e-5 } } })
   const [open, gated] = [false, true].map((isGated) => cover(input, { slice: LEVEL, gated: isGated }).points)
