@@ -113,6 +113,12 @@ const shaped = z
       'Spectrum',
       "Bounds on the pulse's spectrum, joined by straight lines and level past the ends.",
     ),
+    marginDb: field(
+      nonNegative.max(20).default(0),
+      'Margin',
+      'The fit aims this far inside the mask. About 1 dB keeps the spectrum inside between the frequencies that it checks.',
+      'dB',
+    ),
     maxIterations: field(
       count.max(10_000).default(DEFAULT_STOPPING_RULE.maxIterations),
       'Iteration limit',

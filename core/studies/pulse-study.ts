@@ -21,6 +21,9 @@ const LONGEST_STUDIED = 2 ** 18
 /** In each line, however far it is zoomed. */
 const POINTS = 4096
 
+/** A lower bound this far under the mask's top stands for none: any null of a stopband would pass it. */
+const NO_LOWER_BOUND_DB = -40
+
 export type TimeViews = {
   /** Against s from the pulse's start. A magnitude of 1 is the peak power. */
   i: Line
@@ -39,6 +42,8 @@ export type SpectrumViews = { final: Line; initial?: Line }
 export type MaskFit = Pick<ShapedPulseDesign, 'rmse' | 'iterations' | 'stoppedBy'> & {
   /** Where the spectrum stands highest over the upper bound: dB, which is negative if it keeps under, and Hz. */
   excess: { levelDb: number; frequency: number }
+  /** The same for where it lies furthest under the lower bound. */
+  shortfall: { levelDb: number; frequency: number }
 }
 
 /** The pulse that a run sends, with its design if it is shaped. It throws for one that cannot be studied. */
@@ -90,7 +95,13 @@ export class PulseStudy {
     this.spectra = { final: levelsOf(powers), initial: design && levelsOf(powersOf(design.initial)) }
     if (design && waveform.type === 'shaped') {
       const { rmse, iterations, stoppedBy } = design
-      this.fit = { rmse, iterations, stoppedBy, excess: this.excessOver(maskBound(waveform.spectrum, 'upperDb')) }
+      const [upperDb, lowerDb] = [maskBound(waveform.spectrum, 'upperDb'), maskBound(waveform.spectrum, 'lowerDb')]
+      const top = waveform.spectrum.reduce((most, point) => Math.max(most, point.upperDb), Number.NEGATIVE_INFINITY)
+      const excess = this.worstOf((level, frequency) => level - upperDb(frequency))
+      const shortfall = this.worstOf((level, frequency) =>
+        lowerDb(frequency) > NO_LOWER_BOUND_DB + top ? lowerDb(frequency) - level : Number.NEGATIVE_INFINITY,
+      )
+      this.fit = { rmse, iterations, stoppedBy, excess, shortfall }
     }
   }
 
@@ -155,11 +166,11 @@ export class PulseStudy {
     return filter
   }
 
-  private excessOver(upperDb: (frequency: number) => number): MaskFit['excess'] {
+  private worstOf(missDb: (levelDb: number, frequency: number) => number): MaskFit['excess'] {
     let worst = { levelDb: Number.NEGATIVE_INFINITY, frequency: 0 }
     for (const [bin, level] of this.spectra.final.entries()) {
       const frequency = this.frequencies.first + bin * this.frequencies.step
-      const over = level - upperDb(frequency)
+      const over = missDb(level, frequency)
       if (over > worst.levelDb) worst = { levelDb: over, frequency }
     }
     return worst

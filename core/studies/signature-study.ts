@@ -5,10 +5,10 @@ import { squaredMagnitude } from '../math/complex'
 import { powerToDb } from '../math/decibels'
 import { lerp } from '../math/scalar'
 import type { Vec3 } from '../math/vector'
-import type { Link } from '../scenario/links'
-import type { Fluctuation, Platform, Scenario, Signature } from '../schema'
+import { frameStart, type Link } from '../scenario/links'
+import type { Fluctuation, Platform, Scenario, Signature, Target } from '../schema'
 import type { Grid, Line } from '../scoring/results'
-import { FrameDraws } from '../simulation/draws'
+import { drawingLink, FrameDraws } from '../simulation/draws'
 import { linkModelOf } from '../simulation/link-model'
 import type { Route } from '../simulation/path-id'
 import { routeOf } from '../simulation/path-record'
@@ -50,18 +50,29 @@ export function monostaticLook(aspect: AzEl): Look {
   return { aspect, transmitter: aspect, receiver: aspect }
 }
 
+/** Gives how a link sees a target by one route at any time, or undefined while it has no such path. */
+function looksOf(scenario: Scenario, link: Link, target: Platform, route: Route): (time: number) => Look | undefined {
+  const tracer = new PathTracer({
+    ...linkModelOf({ ...scenario, platforms: [target] }, link),
+    includeDirectPath: false,
+  })
+  return (time) => {
+    let look: Look | undefined
+    tracer.trace(time, {
+      take(path) {
+        if (!path.target || !path.inbound || routeOf(path) !== route) return
+        const { axes } = path.target.trajectory.at(time)
+        const [out, back] = [path.outbound, path.inbound].map(({ ray }) => toLocal(axes, ray.arrival))
+        look = { aspect: anglesOf(bisector(out, back)), transmitter: anglesOf(out), receiver: anglesOf(back) }
+      },
+    })
+    return look
+  }
+}
+
 /** How a link sees a target by one route. Undefined if it has no such path at `time`. */
 export function lookOf(scenario: Scenario, link: Link, target: Platform, route: Route, time: number): Look | undefined {
-  let look: Look | undefined
-  new PathTracer({ ...linkModelOf({ ...scenario, platforms: [target] }, link), includeDirectPath: false }).trace(time, {
-    take(path) {
-      if (!path.target || !path.inbound || routeOf(path) !== route) return
-      const { axes } = path.target.trajectory.at(time)
-      const [out, back] = [path.outbound, path.inbound].map(({ ray }) => toLocal(axes, ray.arrival))
-      look = { aspect: anglesOf(bisector(out, back)), transmitter: anglesOf(out), receiver: anglesOf(back) }
-    },
-  })
-  return look
+  return looksOf(scenario, link, target, route)(time)
 }
 
 /** dBsm. */
@@ -119,6 +130,59 @@ export function rcsSpectrum(signature: Signature, look: Look, { frequency, wavel
   }
 }
 
+/** The factor on a target's RCS in the first pulse of a frame, as a run draws it. `link` is the `drawingLink`. */
+export function frameDraw(
+  seed: number,
+  link: string,
+  target: { id: string; fluctuation: Fluctuation },
+  frame: number,
+): number {
+  return new FrameDraws(seed, link, frame).fluctuation(target, 0)
+}
+
+/** Against the frames' times in s, by the straight route. A frame with no echo has NaN. */
+export type SignatureHistory = {
+  /** dBsm at the aspect of each frame: the mean, and with the frame's draw if the target fluctuates. */
+  mean: Line
+  drawn?: Line
+  /** Degrees, in the target's axes. */
+  azimuth: Line
+  elevation: Line
+}
+
+/** Of a longer run, this many frames are taken, evenly spread. */
+const HISTORY_FRAMES = 400
+
+export function signatureHistory(
+  scenario: Scenario,
+  link: Link,
+  platform: Platform & { target: Target },
+  wave: Wave,
+): SignatureHistory {
+  const { timing, seed } = scenario
+  const { signature, fluctuation } = platform.target
+  const count = Math.min(timing.frames, HISTORY_FRAMES)
+  const frames = Array.from({ length: count }, (_, i) => Math.round((i * (timing.frames - 1)) / Math.max(count - 1, 1)))
+  const times = frames.map((frame) => frameStart(timing, frame))
+  const looks = times.map(looksOf(scenario, link, platform, 'direct-direct'))
+  const x = Float32Array.from(times)
+  const line = (value: (look: Look, i: number) => number): Line => ({
+    x,
+    y: Float32Array.from(looks, (look, i) => (look ? value(look, i) : Number.NaN)),
+  })
+  const mean = line((look) => rcsAt(signature, 'rcs', look, wave))
+  const drawer = drawingLink(scenario, link)
+  const drawDb = (i: number): number => powerToDb(frameDraw(seed, drawer, { id: platform.id, fluctuation }, frames[i]))
+  // A gap stands where the azimuth passes behind the tail, from 180° to −180°.
+  const wraps = (look: Look, i: number): boolean => Math.abs(look.aspect[0] - (looks[i - 1] ?? look).aspect[0]) > 180
+  return {
+    mean,
+    drawn: fluctuation === 'none' ? undefined : line((_, i) => mean.y[i] + drawDb(i)),
+    azimuth: line((look, i) => (wraps(look, i) ? Number.NaN : look.aspect[0])),
+    elevation: line(({ aspect }) => aspect[1]),
+  }
+}
+
 export const HISTOGRAM = { draws: 10_000, bins: 30, highest: 5 }
 
 /** Probability densities against the RCS over its mean. */
@@ -135,7 +199,7 @@ export function fluctuationHistogram(
   const densities = new Float64Array(bins)
   let [sum, squares] = [0, 0]
   for (let frame = 0; frame < draws; frame++) {
-    const draw = new FrameDraws(seed, link, frame).fluctuation(target, 0)
+    const draw = frameDraw(seed, link, target, frame)
     if (draw < highest) densities[Math.floor(draw / width)] += 1 / (draws * width)
     sum += draw
     squares += draw * draw

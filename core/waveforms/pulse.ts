@@ -33,8 +33,8 @@ export function pulseOf(waveform: Waveform): Signal {
 let latestDesign: { key: string; pulse: Signal } | undefined
 
 function shapedPulse(waveform: ShapedWaveform, length: number): Signal {
-  const { spectrum, sampleRate, initial, magnitude, maxIterations, rmseThreshold } = waveform
-  const key = JSON.stringify([spectrum, sampleRate, length, initial, magnitude, maxIterations, rmseThreshold])
+  const { spectrum, sampleRate, initial, magnitude, marginDb, maxIterations, rmseThreshold } = waveform
+  const key = JSON.stringify([spectrum, sampleRate, length, initial, magnitude, marginDb, maxIterations, rmseThreshold])
   if (latestDesign?.key !== key) {
     const { re, im } = designShapedPulse(waveform, length).waveform
     latestDesign = { key, pulse: { re: re.slice(0, length), im: im.slice(0, length) } }

@@ -2,7 +2,7 @@ import { phaseSignal, type Signal, zeroSignal } from '../math/complex'
 import { dbToAmplitude } from '../math/decibels'
 import { gridIndex, linear } from '../math/grid'
 import { deriveKey, seedKey, uniform } from '../math/random'
-import { binFrequency, nextPowerOfTwo } from '../math/scalar'
+import { binFrequency, clamp, nextPowerOfTwo } from '../math/scalar'
 import { addSignal } from '../math/signals'
 import type { MaskPoint, Waveform } from '../schema'
 import { DEFAULT_STOPPING_RULE } from '../schema/waveform'
@@ -31,14 +31,17 @@ export function maskBound(mask: readonly MaskPoint[], bound: 'lowerDb' | 'upperD
     frequency < frequencies[0] ? levels[0] : linear(levels, gridIndex(frequencies, Math.min(frequency, last)))
 }
 
-function sampleMask({ spectrum: mask, sampleRate }: ShapedWaveform, samples: number): SpectrumBounds {
+/** The bounds that the fit aims at: the mask's, each moved inwards by `marginDb` but not past the other. */
+function sampleMask({ spectrum: mask, sampleRate, marginDb = 0 }: ShapedWaveform, samples: number): SpectrumBounds {
   const bins = nextPowerOfTwo(Math.max(2 * samples, FEWEST_BINS))
   const sample = (levelAt: (frequency: number) => number): Float64Array =>
     new Float64Array(bins).map((_, bin) => dbToAmplitude(levelAt(binFrequency(bin, bins) * sampleRate)))
-  const upper = sample(maskBound(mask, 'upperDb'))
+  const [lowerDb, upperDb] = [maskBound(mask, 'lowerDb'), maskBound(mask, 'upperDb')]
+  const inset = (frequency: number): number => clamp((upperDb(frequency) - lowerDb(frequency)) / 2, 0, marginDb)
+  const upper = sample((frequency) => upperDb(frequency) - inset(frequency))
   const peak = upper.reduce((a, b) => Math.max(a, b))
   const weights = upper.map((level) => Math.min(PEAK_WEIGHT * (peak / level) ** 2, 1))
-  return { lower: sample(maskBound(mask, 'lowerDb')), upper, weights }
+  return { lower: sample((frequency) => lowerDb(frequency) + inset(frequency)), upper, weights }
 }
 
 /** Of each sample: the envelope stretched over the pulse, or else the initial waveform's own, or else 1. */

@@ -120,8 +120,8 @@ function channelStudy({ scenario, link: id, target, time, ranges, zooms }: Chann
 
 export type SignatureQuestion = { signature: Signature; wave: Wave; elevations?: readonly [number, number]; zoom: Zoom }
 
-/** A map for each of the signature's terms, and the highest level (dBsm) on the whole of any. */
-export type SignatureAnswer = { type: Signature['type']; maps: Grid[]; peakDb: number }
+/** A map for each of the signature's terms, the highest level (dBsm) on the whole of any, and whether that is all. */
+export type SignatureAnswer = { type: Signature['type']; maps: Grid[]; peakDb: number; isFlat: boolean }
 
 const wholeMaps = memoByValue((signature: Signature, wave: Wave, elevations: SignatureQuestion['elevations']) =>
   termsOf(signature).map((term) => rcsMap(signature, term, wave, { elevations })),
@@ -132,7 +132,8 @@ function signatureStudy({ signature, wave, elevations, zoom }: SignatureQuestion
   const zoomed =
     (zoom.x || zoom.y) && termsOf(signature).map((term) => rcsMap(signature, term, wave, { ...zoom, elevations }))
   const peakDb = Math.max(...whole.map(({ values }) => values.reduce((a, b) => Math.max(a, b))))
-  return { type: signature.type, maps: zoomed ?? whole, peakDb }
+  const isFlat = whole.length === 1 && whole[0].values.every((level) => level === peakDb || peakDb - level < 1e-4)
+  return { type: signature.type, maps: zoomed ?? whole, peakDb, isFlat }
 }
 
 export const STUDIES = { waveform: waveformStudy, channel: channelStudy, signature: signatureStudy }

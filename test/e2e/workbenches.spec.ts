@@ -128,14 +128,16 @@ test('the channel workbench shows the ITU-R losses and the two-ray lobes', async
       (range) => spreading(range) + (range / 500) * (gas + rain),
     ),
   ).toBeLessThan(0.01)
+  // It opens on decibels against an even scale.
+  await expect(figure(page, 'Loss by range').getByText('220', { exact: true })).toBeVisible()
   expect(nearest(await plotted(page, 'Pulse', 'Received'), 5e-6)).toBeCloseTo(10 ** -(gas + rain), 3)
   await page.getByRole('radio', { name: 'Atmosphere' }).click()
-  expect(nearest(await plotted(page, 'Loss by frequency', 'Gas'), 60e9) / 20).toBeCloseTo(14.78, 0)
+  expect(nearest(await plotted(page, 'Attenuation by frequency', 'Gas'), 60e9)).toBeCloseTo(14.78, 0)
   // The validation example of P.840 at 29 GHz and 0 °C comes to 0.7245 dB/km for each g/m³.
   await type(fields(page), 'Temperature', '0')
   await type(fields(page), 'Fog or cloud', '1')
   await expect(reading(page, 'Fog')).toBeVisible()
-  expect(nearest(await plotted(page, 'Loss by frequency', 'Fog'), 29e9) / 20 / 0.7245).toBeCloseTo(1, 1)
+  expect(nearest(await plotted(page, 'Attenuation by frequency', 'Fog'), 29e9) / 0.7245).toBeCloseTo(1, 1)
 
   // Over a mirror, the target is at the top of the first lobe.
   await fields(page).getByRole('switch', { name: 'Atmosphere' }).click()
@@ -208,6 +210,8 @@ test('the signature workbench draws each kind of signature, at the aspect that t
   await expectNear(reading(page, 'RCS'), null, dB(4 * Math.PI), 0.006)
   expect(worstError(await plotted(page, 'Elevation cut', 'RCS'), () => dB(4 * Math.PI))).toBeLessThan(1e-4)
 
+  await expect(figure(page, 'RCS map')).toBeHidden()
+
   await button(page, 'Make it Swerling 1').click()
   expect(worstError(await plotted(page, 'Swerling 1', 'Law'), (x) => Math.exp(-x))).toBeLessThan(1e-6)
   // Four standard deviations of the fullest bar.
@@ -256,6 +260,8 @@ test('the signature workbench draws each kind of signature, at the aspect that t
   await expect(page.getByText('No target yet')).toBeVisible()
   await showPage(page, 'Waveform')
   await expect(page.getByText('No waveform yet')).toBeVisible()
+  await showPage(page, 'Antenna')
+  await expect(page.getByText('No antenna yet')).toBeVisible()
   await showPage(page, 'Channel')
   await button(page, 'Add a radar').click()
   await button(page, 'Add a target').click()

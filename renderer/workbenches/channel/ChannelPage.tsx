@@ -6,6 +6,7 @@ import { roundUp } from '../../../core/math/scalar'
 import { LOWEST_FOG_FREQUENCY } from '../../../core/propagation/fog'
 import type { Link } from '../../../core/scenario/links'
 import { atmosphereSchema, groundSchema } from '../../../core/schema'
+import { touchesGround } from '../../../core/simulation/path-id'
 import type { PathRecord } from '../../../core/simulation/path-record'
 import { LOSS_TERMS } from '../../../core/studies/channel-study'
 import { choosePath, labelOf, setField, useChosenPath, useLink, usePaths, useTime, useTraceable } from '../../document'
@@ -27,7 +28,6 @@ import { ArrivalsPlot, LOSS_NAMES, LobingPlot, LossPlot, type LossView } from '.
 const DIRECT = 'direct path'
 
 const LOSS_VIEWS: Option<LossView>[] = [
-  { value: 'split', label: 'Each term' },
   { value: 'total', label: 'Total' },
   { value: 'air', label: 'Atmosphere' },
 ]
@@ -114,6 +114,7 @@ function Plots({ link, path, name, view }: { link: Link; path: PathRecord; name:
             x={{ label: 'Frequency', unit: 'Hz', log: true, span: answer.band }}
             curves={answer.againstFrequency}
             view={view}
+            kilometres={(answer.range * (isEcho ? 2 : 1)) / 1000}
             here={{ x: carrier, label: si(carrier, 'Hz', 4), losses: answer.losses }}
             {...zoomOf('frequency')}
           />
@@ -155,11 +156,11 @@ function NoPath({ link }: { link?: Link }): ReactNode {
 
 export default function ChannelPage(): ReactNode {
   const [scenario, link, paths, chosen] = [useTraceable(), useLink(), usePaths(), useChosenPath()]
-  const [view, setView] = useState<LossView>('split')
+  const [view, setView] = useState<LossView>('total')
   const straight = useMemo(
     () =>
       paths
-        .filter((path) => path.link === link?.id && !path.route.includes('ground'))
+        .filter((path) => path.link === link?.id && !touchesGround(path.route))
         .map((path) => ({ id: path.target ?? DIRECT, path })),
     [paths, link],
   )
@@ -205,7 +206,13 @@ export default function ChannelPage(): ReactNode {
   return (
     <Bench item={{ kind: 'environment' }} controls={controls} fields={<SchemaFields path={['environment']} />}>
       {link && subject ? (
-        <Plots key={`${link.id} ${subject.id}`} link={link} path={subject.path} name={nameOf(subject.id)} view={view} />
+        <Plots
+          key={`${link.id} ${subject.id} ${view}`}
+          link={link}
+          path={subject.path}
+          name={nameOf(subject.id)}
+          view={view}
+        />
       ) : (
         <NoPath link={link} />
       )}

@@ -1,12 +1,6 @@
 import { type ReactNode, useMemo } from 'react'
 import { clamp, roundUp } from '../../../core/math/scalar'
-import {
-  type Arrivals,
-  LOSS_TERMS,
-  type Lobing,
-  type LossCurves,
-  type Losses,
-} from '../../../core/studies/channel-study'
+import type { Arrivals, Lobing, LossCurves, Losses } from '../../../core/studies/channel-study'
 import { extent, LinePlot, type PlotAxis, type Series, type Span, seriesColour } from '../../plots'
 import type { ZoomProps } from '../use-study'
 
@@ -26,47 +20,56 @@ const LOSS_COLOURS: Record<keyof Losses, string> = {
   rain: seriesColour(0),
 }
 
-/** dB. A logarithmic axis stays within these. */
-const LOSS_LIMITS: Span = [1e-3, 1e4]
+/** dB/km. A logarithmic axis stays within these. */
+const ATTENUATION_LIMITS: Span = [1e-4, 1e3]
+/** dB shown on each side of the path's own loss. Absorption lines and the first metres would flatten all else. */
+const LOSS_REACH = { below: 60, above: 120 }
 
 type LossProps = ZoomProps & {
   title: string
   x: PlotAxis
   curves: LossCurves
   view: LossView
+  /** The path's length. If given, the atmosphere's terms are drawn for each kilometre, as the ITU-R draws them. */
+  kilometres?: number
   /** Where the path stands on the x axis. */
   here: { x: number; label: string; losses: Losses }
 }
 
-/** Each term on a logarithmic axis; the total and the spreading; or the atmosphere's terms alone. */
-export type LossView = 'split' | 'total' | 'air'
+/** The total and the spreading, or the atmosphere's terms alone. */
+export type LossView = 'total' | 'air'
 
 const TERMS_IN: Record<LossView, readonly (keyof Losses)[]> = {
-  split: LOSS_TERMS,
   total: ['total', 'spreading'],
   air: ['gas', 'fog', 'rain'],
 }
 
-function lossAxis({ view, x, here }: Pick<LossProps, 'view' | 'x' | 'here'>, series: readonly Series[]): PlotAxis {
+function totalAxis(series: readonly Series[], hereDb: number): PlotAxis {
   const [least, most] = extent(series.map(({ y }) => y))
-  const axis = { label: 'Loss', unit: 'dB' }
-  // Absorption lines would flatten all else on a linear axis.
-  if (view === 'total')
-    return most > 2 * here.losses.total
-      ? { ...axis, span: [roundUp(least, 50) - 50, roundUp(2 * here.losses.total, 50)] }
-      : axis
-  if (view === 'air' && !x.log) return axis
-  const faintest = Math.min(...LOSS_TERMS.map((term) => here.losses[term] || Infinity)) / 3
-  const [low, high] = [Math.floor(Math.log10(faintest)), Math.ceil(Math.log10(most))].map((power) =>
-    clamp(10 ** power, ...LOSS_LIMITS),
-  )
-  return { ...axis, log: true, span: [Math.min(low, high / 100), high] }
+  const low = roundUp(Math.max(least, hereDb - LOSS_REACH.below), 20) - 20
+  return {
+    label: 'Loss',
+    unit: 'dB',
+    span: [Math.max(low, 0), roundUp(Math.min(most, hereDb + LOSS_REACH.above) + 1, 20)],
+  }
 }
 
-export function LossPlot({ title, x, curves, view: wanted, here, ...zoom }: LossProps): ReactNode {
+function attenuationAxis(series: readonly Series[]): PlotAxis {
+  const [least, most] = extent(
+    series.map(({ y }) => y),
+    true,
+  )
+  const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))].map((power) =>
+    clamp(10 ** power, ...ATTENUATION_LIMITS),
+  )
+  return { label: 'Attenuation', unit: 'dB/km', log: true, span: [Math.min(low, high / 100), high] }
+}
+
+export function LossPlot({ title, x, curves, view: wanted, kilometres, here, ...zoom }: LossProps): ReactNode {
   // In a vacuum the total is the spreading.
   const isVacuum = here.losses.total === here.losses.spreading
   const view = isVacuum ? 'total' : wanted
+  const over = view === 'air' ? kilometres : undefined
   const series = useMemo((): Series[] => {
     if (isVacuum) return [{ label: LOSS_NAMES.spreading, x: curves.x, y: curves.spreading }]
     return TERMS_IN[view]
@@ -74,17 +77,19 @@ export function LossPlot({ title, x, curves, view: wanted, here, ...zoom }: Loss
       .map((term) => ({
         label: LOSS_NAMES[term],
         x: curves.x,
-        y: curves[term],
+        y: over ? curves[term].map((loss) => loss / over) : curves[term],
         colour: LOSS_COLOURS[term],
         dashed: term === 'spreading',
       }))
-  }, [curves, view, isVacuum])
+  }, [curves, view, isVacuum, over])
   const marker = { id: 'here', x: here.x, y: here.losses.total, label: here.label, colour: 'var(--target)' }
+  const airAxis = over ? attenuationAxis(series) : { label: 'Loss', unit: 'dB' }
+  const alone = view === 'air' && series.length === 1 ? `: ${series[0].label.toLowerCase()} alone` : ''
   return (
     <LinePlot
-      title={title}
+      title={(over ? 'Attenuation by frequency' : title) + alone}
       x={x}
-      y={lossAxis({ view, x, here }, series)}
+      y={view === 'air' ? airAxis : totalAxis(series, here.losses.total)}
       series={series}
       references={[{ x: here.x, label: view === 'air' ? here.label : undefined }]}
       markers={view === 'air' ? [] : [marker]}

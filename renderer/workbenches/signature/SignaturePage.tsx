@@ -4,15 +4,17 @@ import type { FieldPath } from '../../../core/errors'
 import { dbToPower, powerToDb } from '../../../core/math/decibels'
 import type { Link } from '../../../core/scenario/links'
 import type { Platform, Signature, Target } from '../../../core/schema'
-import { FrameDraws } from '../../../core/simulation/draws'
+import { drawingLink } from '../../../core/simulation/draws'
 import type { PathRecord } from '../../../core/simulation/path-record'
 import {
   dependsOnFrequency,
+  frameDraw,
   type Look,
   lookOf,
   monostaticLook,
   rcsAt,
   rcsSpectrum,
+  signatureHistory,
   termsOf,
 } from '../../../core/studies/signature-study'
 import type { Wave } from '../../../core/targets/reflector'
@@ -41,6 +43,7 @@ import { Bench, type Figure, Labelled, Results } from '../Bench'
 import { anglesText, degrees, inDb, si } from '../format'
 import { ANY_CARRIER, listed, useSubject } from '../subject'
 import { useStudy } from '../use-study'
+import { AspectHistory, RcsHistory } from './history-plots'
 import {
   FluctuationPlot,
   isUniform,
@@ -133,22 +136,28 @@ function Plots({ platform, path, frequency, picked, onPick }: PlotsProps): React
     useMemo(() => ({ signature, wave, elevations: [out, back] as const, zoom }), [signature, wave, out, back, zoom]),
   )
   const spectrum = useMemo(() => rcsSpectrum(signature, look, wave), [signature, look, wave])
+  const history = useMemo(() => {
+    const traced = traceable.platforms.find((each): each is TargetPlatform => each.id === id && !!each.target)
+    // A matrix has three maps to show, and no one RCS.
+    const applies = link && traced && traceable.timing.frames > 1 && traced.target.signature.type !== 'scattering'
+    return applies ? signatureHistory(traceable, link, traced, wave) : undefined
+  }, [traceable, link, id, wave])
   const answer = feed.answer?.type === signature.type ? feed.answer : undefined
   if (!answer) return <Results feed={feed}>{null}</Results>
 
   const terms = termsOf(signature)
-  const span = levelSpan(signature, answer.peakDb)
+  const span = levelSpan(signature, answer)
   const markers: Marker[] = []
   if (seen)
     markers.push({ id: 'seen', ...pointOf(seen, bistatic), label: 'Now', colour: 'var(--target)', selected: true })
   if (picked) markers.push({ id: 'picked', ...picked, label: 'Picked', shape: 'cross' })
+  const drawer = link ? drawingLink(traceable, link) : ''
   const fluctuates = fluctuation !== 'none'
-  const draw =
-    fluctuates && link ? new FrameDraws(scenario.seed, link.id, frame).fluctuation({ id, fluctuation }, 0) : undefined
+  const draw = fluctuates && link ? frameDraw(scenario.seed, drawer, { id, fluctuation }, frame) : undefined
   const figures = [
     ...lookFigures(signature, look, wave, picked ? 'Picked aspect' : seen ? 'Aspect now' : 'Aspect'),
     !picked && echo && !link?.monostatic && { name: 'Bistatic angle', value: degrees(echo.bistaticAngle ?? 0) },
-    !isUniform(signature) && { name: 'Peak', value: inDb(answer.peakDb, 2, 'dBsm'), help: 'The highest on the map.' },
+    !answer.isFlat && { name: 'Peak', value: inDb(answer.peakDb, 2, 'dBsm'), help: 'The highest on the map.' },
     draw !== undefined && {
       name: `Draw in frame ${frame + 1}`,
       value: inDb(powerToDb(draw)),
@@ -157,32 +166,49 @@ function Plots({ platform, path, frequency, picked, onPick }: PlotsProps): React
   ]
   const fluctuate = (): void =>
     setField(`Set Fluctuation of ${nameOf(platform)}`, [...path, 'fluctuation'], 'swerling1')
+  // A map of one colour says nothing.
+  const mapped = answer.isFlat ? [] : terms
+  const upper = [
+    ...mapped.map((term, i) => (
+      <RcsMap
+        key={term}
+        term={term}
+        grid={answer.maps[i]}
+        {...{ span, bistatic, markers, onPick, zoom }}
+        onZoom={setZoom}
+      />
+    )),
+    history && <RcsHistory key="history" {...{ history, time }} />,
+    history && answer.isFlat && <AspectHistory key="aspect" {...{ history, time }} />,
+    spectrum && (
+      <RcsSpectrum key="spectrum" line={spectrum} frequency={frequency} levelDb={rcsAt(signature, 'rcs', look, wave)} />
+    ),
+  ].filter(Boolean)
   return (
     <Results
       feed={feed}
       figures={figures}
-      layout={`signature-${terms.length + (spectrum ? 1 : 0)}`}
+      layout={`signature-${upper.length}`}
       notice={<OffTable signature={signature} frequency={frequency} />}
     >
-      {terms.map((term, i) => (
-        <RcsMap
-          key={term}
-          term={term}
-          grid={answer.maps[i]}
-          {...{ span, bistatic, markers, onPick, zoom }}
-          onZoom={setZoom}
-        />
-      ))}
-      {spectrum && <RcsSpectrum line={spectrum} frequency={frequency} levelDb={rcsAt(signature, 'rcs', look, wave)} />}
+      {upper}
       {(bistatic ? (['receiver', 'transmitter'] as const) : (['azimuth', 'elevation'] as const)).map((plane) => (
         <RcsCut key={plane} {...{ signature, look, wave, plane, span }} shape={picked ? 'cross' : 'ring'} />
       ))}
       {fluctuates ? (
-        <FluctuationPlot seed={scenario.seed} link={link?.id ?? ''} {...{ id, fluctuation, draw }} />
+        <FluctuationPlot seed={scenario.seed} link={drawer} {...{ id, fluctuation, draw }} />
       ) : (
         <Steady onFluctuate={() => attempt(fluctuate)} />
       )}
     </Results>
+  )
+}
+
+/** The target to open on: one whose RCS changes with aspect, or else one whose RCS fluctuates. */
+function mostTelling(targets: readonly TargetPlatform[]): TargetPlatform | undefined {
+  return (
+    targets.find(({ target }) => target.signature.type !== 'constant' && !isUniform(target.signature)) ??
+    targets.find(({ target }) => target.fluctuation !== 'none')
   )
 }
 
@@ -192,11 +218,7 @@ export default function SignaturePage(): ReactNode {
     () => scenario.platforms.filter((each): each is TargetPlatform => each.target !== undefined),
     [scenario.platforms],
   )
-  const platform = useSubject(
-    targets,
-    last && platformOf(scenario, last)?.id,
-    targets.find(({ target }) => target.signature.type !== 'constant')?.id,
-  )
+  const platform = useSubject(targets, last && platformOf(scenario, last)?.id, mostTelling(targets)?.id)
   const [frequency, setFrequency] = useState<number>()
   const [pick, setPick] = useState<{ on: string; point: Point }>()
   if (!platform) {

@@ -39,13 +39,13 @@ export const TERM_NAMES: Record<Term, string> = { rcs: 'RCS', hh: 'HH', hv: 'HV'
 const DEPTHS = { table: 40, shape: 80 }
 
 export function isUniform(signature: Signature): boolean {
-  return reflectorOf(signature).kind === 'uniform'
+  const isOneLevel = signature.type === 'bistatic' && signature.rcsDbsm.flat(2).length === 1
+  return isOneLevel || reflectorOf(signature).kind === 'uniform'
 }
 
-export function levelSpan(signature: Signature, peakDb: number): Span {
-  const { type } = signature
+export function levelSpan({ type }: Signature, { peakDb, isFlat }: { peakDb: number; isFlat: boolean }): Span {
   // One level all over stands mid-scale.
-  const top = Number.isFinite(peakDb) ? roundUp(peakDb + (isUniform(signature) ? 15 : 0.5), 10) : 0
+  const top = Number.isFinite(peakDb) ? roundUp(peakDb + (isFlat ? 15 : 0.5), 10) : 0
   return [top - (type === 'plate' || type === 'cylinder' ? DEPTHS.shape : DEPTHS.table), top]
 }
 

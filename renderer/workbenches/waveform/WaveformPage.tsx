@@ -3,6 +3,7 @@ import { type ReactNode, useMemo, useState } from 'react'
 import { WINDOW_TITLES, WINDOWS, type WindowName } from '../../../core/processing/windows'
 import type { Waveform } from '../../../core/schema'
 import type { PathRecord } from '../../../core/simulation/path-record'
+import type { MaskFit } from '../../../core/studies/pulse-study'
 import {
   addWaveform,
   type Item,
@@ -28,6 +29,24 @@ import { NotchFields } from './NotchFields'
 import { AmbiguityPlot, CompressedPlot, SpectrumPlot, TimePlot } from './plots'
 
 const WINDOW_OPTIONS = WINDOWS.map((value) => ({ value, label: WINDOW_TITLES[value] }))
+
+/** dB. A miss of less than this would read as 0.0. */
+const LEAST_MISS = 0.05
+
+function missFigure({ excess, shortfall }: MaskFit): Figure {
+  const misses = [
+    { side: 'over', ...excess },
+    { side: 'under', ...shortfall },
+  ].filter(({ levelDb }) => levelDb >= LEAST_MISS)
+  // Too much power, as in a notch, matters before too little.
+  const miss = misses.at(0)
+  return {
+    name: 'Outside the mask',
+    value: miss ? inDb(miss.levelDb) : 'Nowhere',
+    note: miss && `${miss.side}, at ${si(miss.frequency, 'Hz')}`,
+    help: `${misses.map(({ side, levelDb, frequency }) => `Up to ${inDb(levelDb)} ${side} the mask, at ${si(frequency, 'Hz')}. `).join('')}A margin, wider bounds, gentler slopes or more iterations help the spectrum to keep inside.`,
+  }
+}
 
 /** `speed` is the propagation speed, in m/s. */
 function figuresOf(
@@ -57,7 +76,10 @@ function figuresOf(
     },
     fit && {
       name: 'RMSE',
-      value: fixed(fit.rmse, 3),
+      value:
+        fit.rmse > 0 && fit.rmse < 1e-3
+          ? fit.rmse.toExponential(1).replace('-', '−')
+          : String(Number(fit.rmse.toPrecision(3))),
       help: "The root-mean-square error of the spectrum's magnitudes outside the mask, weighted towards its low parts.",
     },
     fit && {
@@ -66,12 +88,7 @@ function figuresOf(
       note: `after ${counted(fit.iterations, 'iteration')}`,
       help: 'Whether the fit met its error threshold, or ran to its iteration limit. It keeps the best pass.',
     },
-    fit && {
-      name: 'Over the mask',
-      value: fit.excess.levelDb > 0 ? inDb(fit.excess.levelDb) : 'Nowhere',
-      note: fit.excess.levelDb > 0 ? `at ${si(fit.excess.frequency, 'Hz')}` : undefined,
-      help: 'The most by which the final spectrum passes the upper bound.',
-    },
+    fit && missFigure(fit),
     shifted &&
       echo && {
         name: `Doppler of ${echo.name}, ${si(echo.doppler, 'Hz')}`,

@@ -5,6 +5,7 @@ import { PulseStudy } from '../../../core/studies/pulse-study'
 import { occupiedBand } from '../../../core/waveforms/occupied-band'
 import { EXAMPLES } from '../../../resources/examples'
 import { CHIRP } from '../../support/scenarios'
+import { abs, db, spectrumAt, steps } from '../library/tools'
 
 const COMMON = { id: 'pulse', sampleRate: 20e6, prf: 1000 }
 const study = (waveform) => new PulseStudy(waveformSchema.parse(waveform))
@@ -77,7 +78,9 @@ it('a shaped pulse is the one that a run sends, and its notch is as deep as a di
     return 20 * Math.log10(Math.hypot(...parts))
   }
   const { final, initial } = shaped.spectrum([-3e6, 3e6])
-  const [inBand, inNotch] = [-2.5e6, 1.875e6].map((hertz) => nearest(final, hertz))
+  const [inBand, inNotch] = [-2.5e6, 1.875e6].map((hertz) =>
+    nearest(shaped.spectrum([hertz - 1e5, hertz + 1e5]).final, hertz),
+  )
   expect(inBand - inNotch).toBeCloseTo(levelAt(-2.5e6) - levelAt(1.875e6), 2)
   // The levels are on the mask's scale: the passband lies about its 0 dB.
   const passband = points(final).filter(([hertz]) => hertz < 1e6)
@@ -87,6 +90,25 @@ it('a shaped pulse is the one that a run sends, and its notch is as deep as a di
   // Its band is known without the fit: the mask's 10 MHz, less 2.5 % of the energy at each end.
   const { lowest, highest } = occupiedBand(waveformSchema.parse(notched))
   expect((highest - lowest) / 10e6).toBeCloseTo(0.96, 1)
+})
+
+it('the notched example keeps inside its mask at every frequency, and a fit with no margin is said to miss it', () => {
+  const [notched] = EXAMPLES['notched-spectrum'].waveforms
+  const pulse = generatePulse(notched)
+  const boundAt = (key, hertz) => {
+    const next = notched.spectrum.findIndex(({ frequency }) => frequency > hertz)
+    if (next <= 0) return notched.spectrum.at(next)[key]
+    const [a, b] = notched.spectrum.slice(next - 1)
+    return a[key] + ((b[key] - a[key]) * (hertz - a.frequency)) / (b.frequency - a.frequency)
+  }
+  // Eight points to each 1/pulseWidth, by a direct transform. Only the offset to the mask's scale is free.
+  const levels = steps(-10e6, 5e3, 10e6).map((hertz) => [hertz, db(abs(spectrumAt(pulse, hertz / notched.sampleRate)))])
+  const over = Math.max(...levels.map(([hertz, level]) => level - boundAt('upperDb', hertz)))
+  const passband = levels.filter(([hertz]) => boundAt('lowerDb', hertz) > -37)
+  expect(over).toBeLessThan(Math.min(...passband.map(([hertz, level]) => level - boundAt('lowerDb', hertz))))
+  const { excess, shortfall, stoppedBy } = study(notched).fit
+  expect([excess.levelDb < 0, shortfall.levelDb < 0, stoppedBy]).toEqual([true, true, 'threshold'])
+  expect(study({ ...notched, marginDb: 0 }).fit.excess.levelDb).toBeGreaterThan(0.1)
 })
 
 it('says why a pulse cannot be drawn', () => {

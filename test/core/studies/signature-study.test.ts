@@ -11,8 +11,11 @@ import {
   rcsCut,
   rcsMap,
   rcsSpectrum,
+  signatureHistory,
 } from '../../../core/studies/signature-study'
 import { bistatic } from '../../support/scenarios'
+import { atand, db, expectWithin, peakOf } from '../library/tools'
+import { CARRIER, radarScene, WAVELENGTH, windowsOf } from '../physics/scenes'
 
 const WAVE = { frequency: 10e9, wavelength: 0.03 }
 const AHEAD = monostaticLook([0, 0])
@@ -100,4 +103,29 @@ it.each([
   for (const [i, x] of law.x.entries()) expect(law.y[i]).toBeCloseTo((below(x + 1e-7) - below(x)) / 1e-7, 5)
   expect(Math.abs(mean - 1)).toBeLessThan(0.04)
   expect(Math.abs(variance / wanted - 1)).toBeLessThan(0.12)
+})
+
+it("over a run, the RCS follows the aspect, and its draws are those in the run's I/Q", async () => {
+  const signature = { type: 'pattern', azimuth: [-180, 0, 180], elevation: [0], rcsDbsm: [[20, 0, 20]] }
+  // It faces the radar, and turns by sliding sideways: the aspect is atan(frame).
+  const body = { position: [1000, 0, 0], velocity: [0, 100, 0], orientation: [180, 0, 0] }
+  const sceneOf = (fluctuation) =>
+    radarScene({ timing: { frames: 3, frameInterval: 10 }, body, target: { signature, fluctuation } })
+  const scenario = parseScenario(sceneOf('swerling1'))
+  const wave = { frequency: CARRIER, wavelength: WAVELENGTH }
+  const { mean, drawn, azimuth } = signatureHistory(scenario, linksOf(scenario)[0], scenario.platforms[1], wave)
+  const angles = [0, 1, 2].map((frame) => atand(frame, 1))
+  expectWithin([...azimuth.y], angles, 1e-4)
+  expectWithin(
+    [...mean.y],
+    angles.map((angle) => 10 * Math.log10(1 + (99 * angle) / 180)),
+    1e-4,
+  )
+  const [steady, fluctuating] = [await windowsOf(sceneOf('none')), await windowsOf(sceneOf('swerling1'))]
+  const drawsDb = steady.map((echo, frame) => db(peakOf(fluctuating[frame]) / peakOf(echo)))
+  expectWithin(
+    [...drawn.y].map((level, frame) => level - mean.y[frame]),
+    drawsDb,
+    1e-3,
+  )
 })
