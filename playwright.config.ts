@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test'
-import { findChromium } from './scripts/chromium.mjs'
+import { launchOptions } from './scripts/chromium.mjs'
 import { obstacle } from './scripts/electron.mjs'
 
 export default defineConfig({
@@ -16,9 +16,6 @@ export default defineConfig({
   use: {
     actionTimeout: 30_000,
     viewport: { width: 1280, height: 720 },
-    launchOptions: {
-      executablePath: await findChromium(),
-      args: ['--disable-background-networking', '--disable-component-update', '--enable-unsafe-swiftshader'],
-    },
+    launchOptions: await launchOptions(),
   },
 })

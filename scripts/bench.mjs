@@ -1,6 +1,7 @@
 // `npm run bench [SUITE…]`: installs and builds what is missing, then bundles and runs test/bench.
 import { join } from 'node:path'
-import { prepare, root, run } from './tools.mjs'
+import { prepare } from './install.mjs'
+import { root, run } from './tools.mjs'
 
 /** As deep as test/bench, so that paths from a module to the project's root hold in the bundle too. */
 const BUNDLE = '.cache/bench'

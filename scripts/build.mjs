@@ -5,8 +5,9 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
+import { completeInstall } from './install.mjs'
 import { recordBuild, whyStale } from './staleness.mjs'
-import { modifiedAt, root, run } from './tools.mjs'
+import { fail, modifiedAt, root, run } from './tools.mjs'
 
 const BINARIES = 'core/kernels/binaries.js'
 
@@ -71,19 +72,20 @@ function library() {
 
 // For a global install from git, npm installs no build tools, and links to a clone that it then deletes.
 if (process.env.npm_config_global === 'true' && !modifiedAt('node_modules')) {
-  console.error('npm cannot build this package in a global install. Run `npm pack ADDRESS`, then install its archive.')
-  process.exit(1)
+  fail('npm cannot build this package in a global install. Run `npm pack ADDRESS`, then install its archive.')
 }
 
 const { values, positionals } = parseArgs({ options: { 'if-stale': { type: 'boolean' } }, allowPositionals: true })
 const BUILDS = { kernels, app, library }
 const unknown = positionals.find((name) => !(name in BUILDS))
-if (unknown) {
-  console.error(`Found the part "${unknown}", wanted one of: ${Object.keys(BUILDS).join(', ')}.`)
-  process.exit(2)
-}
+if (unknown) fail(`Found the part "${unknown}", wanted one of: ${Object.keys(BUILDS).join(', ')}.`, 2)
+
+let isComplete = false
 for (const part of /** @type {(keyof typeof BUILDS)[]} */ (Object.keys(BUILDS))) {
   const isAsked = positionals.length === 0 || positionals.includes(part)
   const isForced = isAsked && !values['if-stale']
-  if (isForced || ((isAsked || part === 'kernels') && whyStale(root, part))) await recordBuild(root, part, BUILDS[part])
+  if (!isForced && !((isAsked || part === 'kernels') && whyStale(root, part))) continue
+  if (!isComplete) completeInstall()
+  isComplete = true
+  await recordBuild(root, part, BUILDS[part])
 }

@@ -1,4 +1,4 @@
-// What the scripts share. They must run on Node 20 before anything is installed.
+// What the scripts share. They must run on Node 20.0 before anything is installed.
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
@@ -12,17 +12,55 @@ export const environment = {
   PATH: `${join(root, 'node_modules', '.bin')}${delimiter}${process.env.PATH}`,
 }
 
+/** @type {Record<string, string | undefined>} The package that has each tool. */
+const PACKAGES = {
+  'electron-vite': 'electron-vite',
+  'install-electron': 'electron',
+  playwright: '@playwright/test',
+  tsc: 'typescript',
+  vite: 'vite',
+  vitest: 'vitest',
+}
+
+/** @param {string} path from the project's root */
+export function readJson(path) {
+  return JSON.parse(readFileSync(join(root, path), 'utf8'))
+}
+
+/** @returns {string} the Node that the project brings, once that is installed, and until then this one */
+export function projectNode() {
+  const own = join(root, 'node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node')
+  return existsSync(own) ? own : process.execPath
+}
+
 /**
- * @param {string} command
+ * On Windows npm and its tools are .cmd files, which only a shell can start. A shell mangles arguments, and asks a
+ * question at Ctrl+C. So their scripts are given to Node.
+ * @param {string} command `node`, `npm`, an installed tool, or any other program
+ * @returns {string[]} the program, and its first arguments
+ */
+export function wordsOf(command) {
+  const name = PACKAGES[command]
+  if (name)
+    return [projectNode(), join(root, 'node_modules', name, readJson(`node_modules/${name}/package.json`).bin[command])]
+  if (command === 'node') return [projectNode()]
+  if (command !== 'npm') return [command]
+  const script = process.env.npm_execpath
+  if (script?.endsWith('npm-cli.js')) return [projectNode(), script]
+  return process.platform === 'win32' ? ['cmd.exe', '/d', '/c', 'npm'] : ['npm']
+}
+
+/**
+ * @param {string} command as for `wordsOf`
  * @param {string[]} args
  * @param {import('node:child_process').SpawnSyncOptions} [options]
  * @returns {number} the exit status
  */
 export function attempt(command, args, options) {
-  // On Windows, npm's tools are .cmd files, which only a shell can start.
-  const shell = options?.shell ?? process.platform === 'win32'
-  const quoted = shell ? args.map((arg) => `"${arg}"`) : args
-  return spawnSync(command, quoted, { cwd: root, env: environment, stdio: 'inherit', shell, ...options }).status ?? 1
+  const [program, ...first] = wordsOf(command)
+  return (
+    spawnSync(program, [...first, ...args], { cwd: root, env: environment, stdio: 'inherit', ...options }).status ?? 1
+  )
 }
 
 /**
@@ -35,23 +73,16 @@ export function run(command, args) {
   if (status !== 0) process.exit(status)
 }
 
+/**
+ * @param {string} message
+ * @returns {never}
+ */
+export function fail(message, status = 1) {
+  console.error(message)
+  process.exit(status)
+}
+
 /** @param {string} path from the project's root */
 export function modifiedAt(path) {
   return statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0
-}
-
-/** @returns {boolean} whether each package that the project names is there, at its locked version */
-function isInstalled() {
-  const read = (/** @type {string} */ path) => JSON.parse(readFileSync(join(root, path), 'utf8'))
-  const { packages } = read('package-lock.json')
-  return Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies }).every((name) => {
-    const manifest = `node_modules/${name}/package.json`
-    return existsSync(join(root, manifest)) && read(manifest).version === packages[`node_modules/${name}`].version
-  })
-}
-
-/** Installs and builds whatever is missing or out of date. */
-export function prepare() {
-  if (!isInstalled()) run('npm', ['ci', '--no-audit', '--no-fund', '--loglevel=error'])
-  run('node', ['scripts/build.mjs', '--if-stale'])
 }

@@ -1,4 +1,4 @@
-# Builds the installer for each system, installs it, and runs the installed app's self-test.
+# On each system: runs every test from a fresh clone; and builds the installer, installs it, and runs its self-test.
 name: Desktop
 
 on:
@@ -14,6 +14,31 @@ defaults:
     shell: bash
 
 jobs:
+  test:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-24.04, windows-latest, macos-latest]
+        # npm leaves the bundler's binary out under the first, and scripts/install.mjs must fetch it.
+        node: ["20.18", "24"]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: ${{ matrix.node }}
+          cache: npm
+      - run: npm ci
+      # With the binary, `npm test` drives the real window too.
+      - run: npx install-electron
+      - run: ${{ runner.os == 'Linux' && 'xvfb-run -a' || '' }} npm test
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: test-results-${{ matrix.os }}-${{ matrix.node }}
+          path: test-results
+
   installer:
     strategy:
       fail-fast: false
@@ -55,15 +80,12 @@ jobs:
           cp -R "$RUNNER_TEMP/image/Radar Scenario Studio.app" /Applications
           '/Applications/Radar Scenario Studio.app/Contents/MacOS/Radar Scenario Studio' --self-test
 
-      - name: Drive the window with Playwright
+      - name: Drive the window in its sandbox, with the manual's step for Ubuntu
+        if: runner.os == 'Linux'
         run: |
-          if [ "$RUNNER_OS" = Linux ]; then
-            sudo chown root node_modules/electron/dist/chrome-sandbox
-            sudo chmod 4755 node_modules/electron/dist/chrome-sandbox
-            xvfb-run -a npx playwright test --project electron
-          else
-            npx playwright test --project electron
-          fi
+          sudo chown root node_modules/electron/dist/chrome-sandbox
+          sudo chmod 4755 node_modules/electron/dist/chrome-sandbox
+          xvfb-run -a npx playwright test --project electron
 
       - uses: actions/upload-artifact@v4
         with:

@@ -32,7 +32,7 @@ function importsOf(file, found = new Set()) {
 it('imports Electron in its entry and its preload, and nowhere else', () => {
   const importing = Object.entries(filesUnder(join(root, 'dist')))
     .filter(([, text]) => /(from|import\(?|require\()\s*["'`]electron["'`/]/.test(text))
-    .map(([name]) => name.replaceAll('\\', '/'))
+    .map(([name]) => name)
   expect(importing.sort()).toEqual(['main/desktop.cjs', 'preload/preload.cjs'])
   for (const entry of ['cli.cjs', 'worker.cjs', 'desktop-server.cjs']) {
     expect([...importsOf(join(root, 'dist/main', entry))], entry).not.toContain('electron')

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { chromium } from '@playwright/test'
 import { onTestFinished } from 'vitest'
-import { findChromium } from '../../scripts/chromium.mjs'
+import { launchOptions } from '../../scripts/chromium.mjs'
 
 /** Runs the built preload, given the two calls that it makes of Electron. */
 const preloaded = (code) => `(function (require) { ${code} })(() => ({
@@ -11,8 +11,8 @@ const preloaded = (code) => `(function (require) { ${code} })(() => ({
 
 /** The real page in Chromium, as the content of the stand-in's window. */
 export async function chromiumContent(...switches) {
-  const args = ['--disable-background-networking', '--disable-component-update', '--enable-unsafe-swiftshader']
-  const browser = await chromium.launch({ executablePath: await findChromium(), args: [...args, ...switches] })
+  const options = await launchOptions()
+  const browser = await chromium.launch({ ...options, args: [...options.args, ...switches] })
   onTestFinished(() => browser.close())
   const page = await browser.newPage({ viewport: { width: 1024, height: 640 } })
   const errors = []

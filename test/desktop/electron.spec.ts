@@ -5,12 +5,12 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { _electron, expect, test } from '@playwright/test'
-import { electronEnvironment as env, findElectron } from '../../scripts/electron.mjs'
+import { electronEnvironment as env, findElectron, powerlessHelper } from '../../scripts/electron.mjs'
 import { root } from '../../scripts/tools.mjs'
 
 const executablePath = findElectron()
-// Chromium refuses its sandbox to root, as in a container.
-const app = [root, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])]
+// Chromium refuses its sandbox to root, as in a container, and cannot make one on Ubuntu 24.04 without its helper.
+const app = [root, ...(process.getuid?.() === 0 || powerlessHelper(executablePath) ? ['--no-sandbox'] : [])]
 
 async function runToEnd(...args) {
   const child = spawn(executablePath, [...app, ...args], { env, stdio: ['ignore', 'pipe', 'inherit'] })
