@@ -79,11 +79,17 @@ function readTar(bytes: Uint8Array): NamedBytes[] {
   return members
 }
 
+const [GZIP, ZIP] = ['\x1f\x8b\x08', 'PK\x03\x04']
+
+export function isArchive(bytes: Uint8Array): boolean {
+  return hasSignature(bytes, GZIP) || hasSignature(bytes, ZIP) || hasSignature(bytes, 'ustar', 257)
+}
+
 /** The files inside a ZIP, tar or gzip file, or the file itself if it is none of these. */
 export function unpack(file: NamedBytes): NamedBytes[] {
-  const { name, bytes } = hasSignature(file.bytes, '\x1f\x8b\x08')
+  const { name, bytes } = hasSignature(file.bytes, GZIP)
     ? { name: file.name.replace(/\.gz$/i, ''), bytes: expand(file.bytes, 'gzip') }
     : file
-  if (hasSignature(bytes, 'PK\x03\x04')) return readZip(bytes)
+  if (hasSignature(bytes, ZIP)) return readZip(bytes)
   return hasSignature(bytes, 'ustar', 257) ? readTar(bytes) : [{ name, bytes }]
 }

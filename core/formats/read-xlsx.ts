@@ -1,6 +1,6 @@
 // The cells of an Excel workbook, as text. Formulas give their last saved value, and dates and times ISO 8601.
 import { InputError } from '../errors'
-import { readText } from '../text/decode'
+import { readText, xmlPieces } from '../text/decode'
 import type { NamedBytes } from './read-archive'
 import { childrenOf, childText, descendantsOf, readXml, type XmlElement } from './read-xml'
 import { dateText, isDateFormat } from './xlsx-dates'
@@ -29,11 +29,17 @@ function richText(element: XmlElement): string {
 }
 
 export function readXlsx(members: readonly NamedBytes[]): Worksheet[] {
-  const all = (path: string, name: string): XmlElement[] => {
-    const member = members.find((candidate) => candidate.name === path)
-    return member ? descendantsOf(readXml(readText(member.bytes).text), name) : []
+  /** What `convert` makes of each element called `name`, which is then let go. */
+  const each = <Value>(path: string, name: string, convert: (element: XmlElement, index: number) => Value): Value[] => {
+    const { bytes } = members.find((candidate) => candidate.name === path) ?? {}
+    const values: Value[] = []
+    const take = (element: XmlElement): boolean =>
+      element.name === name && values.push(convert(element, values.length)) > 0
+    if (bytes) readXml(xmlPieces(bytes) ?? [readText(bytes).text], take)
+    return values
   }
-  const shared = all('xl/sharedStrings.xml', 'si').map(richText)
+  const all = (path: string, name: string): XmlElement[] => each(path, name, (element) => element)
+  const shared = each('xl/sharedStrings.xml', 'si', richText)
   const codes = new Map(all(STYLES, 'numfmt').map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]))
   const isDateStyle = childrenOf(all(STYLES, 'cellxfs')[0]).map(({ attributes: { numFmtId } }) =>
     isDateFormat(Number(numFmtId), codes.get(numFmtId)),
@@ -47,7 +53,7 @@ export function readXlsx(members: readonly NamedBytes[]): Worksheet[] {
   }
   const rowsOf = (path: string): ReturnType<Worksheet['read']> => {
     let total = 0
-    return all(path, 'row').map((row, index) => {
+    return each(path, 'row', (row, index) => {
       const cells: string[] = []
       for (const cell of childrenOf(row, 'c'))
         cells[columnOf(cell.attributes.r) ?? cells.length] = cellText(cell).trim()

@@ -1,32 +1,30 @@
 // Bytes in, a part of a scenario out, with an account of what was understood.
-import * as z from 'zod'
 import { InputError } from '../errors'
 import type { NamedBytes } from '../formats/read-archive'
 import { checkAgainst, describeProblem } from '../scenario/parse'
 import { antennaSchema, type MaskPoint, maskSchema, platformSchema, signatureSchema, waveformSchema } from '../schema'
 import { LIMITS } from '../schema/limits'
-import { formatSi } from '../text/si'
+import { openSource } from './containers'
 import { IdMaker } from './ids'
+import { KIND_NAMES, kindOf, refuseKind } from './kinds'
+import { checkLimit } from './limits'
 import type { ImportKind, ImportOptions, OptionKey } from './options'
 import { antennaOf, signatureOf, type TableAntenna, type TableSignature } from './patterns/parts'
-import { ANGLE, patternKindOf, readPatternTable } from './patterns/pattern-table'
+import { readPatternTable } from './patterns/pattern-table'
 import type { PatternKind, PatternSamples } from './patterns/samples'
-import { type Fact, type Note, OptionNeeded, Reading, type Setting } from './reading'
-import { openSource, type Source } from './source'
-import { sheetOfArrays, withVectorsSplit } from './table/from-data'
-import { hasColumns } from './table/header'
+import { counted, type Fact, type Note, OptionNeeded, Reading, type Setting } from './reading'
+import type { Source } from './source'
+import { sheetOfArrays } from './table/from-arrays'
 import type { Sheet } from './table/sheet'
-import { TIME } from './table/times'
 import type { Origin } from './tracks/earth'
-import { readXmlTracks } from './tracks/gpx-kml'
-import { hasPositions } from './tracks/motion-columns'
 import { type PlatformInput, platformsOf } from './tracks/platforms'
 import { readTargetTable } from './tracks/target-table'
+import { marksIn, tracksIn } from './tracks/track-file'
 import { readTrackTable } from './tracks/track-table'
 import { pulseFromArrays } from './waveforms/from-arrays'
-import { hasComplexNumbers, IN_PHASE, pulseFromTable, QUADRATURE } from './waveforms/from-table'
-import { MASK_BAND, MASK_LEVEL, readMask } from './waveforms/mask'
-import { chosenChannel, type PulseSamples, type Rates, type SampledWaveform, waveformOf } from './waveforms/pulse'
+import { pulseFromTable } from './waveforms/from-table'
+import { readMask } from './waveforms/mask'
+import { type PulseSamples, type Rates, type SampledWaveform, waveformOf } from './waveforms/pulse'
 
 export type ImportRequest = {
   /** One file, or the two of a SigMF recording. */
@@ -64,60 +62,43 @@ export type ImportReport = {
   unused: OptionKey[]
 }
 
-const platformsSchema = z.array(platformSchema).max(LIMITS.platforms)
 const SCHEMAS = {
   antenna: antennaSchema,
   signature: signatureSchema,
-  track: platformsSchema,
-  targets: platformsSchema,
+  track: platformSchema,
+  targets: platformSchema,
   waveform: waveformSchema,
   spectrum: maskSchema,
 }
+/** The schema copies what it checks, so a long track is checked this many legs at a time. */
+const CHECKED_LEGS = 1000
 
-export const KIND_NAMES: Record<ImportKind, string> = {
-  antenna: 'an antenna pattern',
-  signature: 'an RCS signature',
-  track: 'a track',
-  targets: 'a list of targets',
-  waveform: 'a waveform',
-  spectrum: 'a spectrum mask',
-}
-
-function kindOfSheet(sheet: Sheet): ImportKind | undefined {
-  if (hasPositions(sheet)) return hasColumns(sheet, TIME) ? 'track' : 'targets'
-  if (hasColumns(sheet, IN_PHASE, QUADRATURE)) return 'waveform'
-  const pattern = patternKindOf(sheet)
-  if (pattern) return pattern
-  if (hasColumns(sheet, MASK_BAND, MASK_LEVEL)) return 'spectrum'
-  return hasComplexNumbers(sheet) ? 'waveform' : undefined
-}
-
-function kindOf(source: Source): ImportKind | undefined {
-  switch (source.form) {
-    case 'pattern':
-      return source.kind
-    case 'xml':
-      return 'track'
-    case 'sigmf':
-      return 'waveform'
-    case 'sheet':
-      return kindOfSheet(source.sheet)
-    case 'arrays': {
-      const names = withVectorsSplit(source.arrays).map(({ name }) => name.replace(/.*\./, ''))
-      const header = { rows: [{ cells: names, line: 1 }] }
-      return kindOfSheet(header) ?? (hasColumns(header, ANGLE) ? undefined : 'waveform')
-    }
+/** Refuses a part that a scenario could not hold. */
+function check({ kind, part }: Imported): void {
+  const checkPiece = (piece: unknown): void => {
+    const { problems } = checkAgainst(SCHEMAS[kind], piece)
+    if (problems) throw new InputError(`it does not make ${KIND_NAMES[kind]}: ${describeProblem(problems[0], piece)}`)
   }
-}
-
-function refuseKind(source: Source, wanted: ImportKind): never {
-  const found = kindOf(source)
-  throw new InputError(`found ${found ? KIND_NAMES[found] : 'other data'}, wanted ${KIND_NAMES[wanted]}`)
+  if (kind === 'spectrum') checkLimit('points', part.length)
+  if (kind !== 'track' && kind !== 'targets') {
+    checkPiece(part)
+    return
+  }
+  if (part.length > LIMITS.platforms)
+    throw new InputError(
+      `found ${counted(part.length, 'platform')}, wanted at most the ${LIMITS.platforms.toLocaleString('en')} that a scenario may have`,
+    )
+  for (const { waypoints, ...platform } of part) {
+    if (!waypoints) checkPiece(platform)
+    for (let at = 0; waypoints && at < waypoints.length - 1; at += CHECKED_LEGS)
+      checkPiece({ ...platform, waypoints: waypoints.slice(at, at + CHECKED_LEGS + 1) })
+  }
 }
 
 function sheetIn(source: Source, kind: ImportKind, reading: Reading): Sheet {
   if (source.form === 'sheet') return source.sheet
-  return source.form === 'arrays' ? sheetOfArrays(source.arrays, reading) : refuseKind(source, kind)
+  if (source.form === 'arrays') return sheetOfArrays(source.arrays, reading)
+  return (source.form === 'tracks' && kind === 'targets' && marksIn(source.file, reading)) || refuseKind(source, kind)
 }
 
 function patternIn(source: Source, kind: PatternKind, reading: Reading): PatternSamples {
@@ -127,12 +108,7 @@ function patternIn(source: Source, kind: PatternKind, reading: Reading): Pattern
 
 function pulseIn(source: Source, reading: Reading): PulseSamples {
   if (source.form === 'arrays') return pulseFromArrays(source.arrays, reading)
-  if (source.form !== 'sigmf') return pulseFromTable(sheetIn(source, 'waveform', reading), reading)
-  const { datatype, sampleRate, frequency, captures, channels, readChannel } = source.recording
-  reading.fact('Datatype', /^.f/.test(datatype) ? datatype : `${datatype}, scaled so that full scale is 1`)
-  if (frequency !== undefined) reading.fact('Recorded at', formatSi(frequency, 'Hz', 9))
-  if (captures > 1) reading.assume(`the ${captures} captures are one pulse, end to end`)
-  return { ...readChannel(chosenChannel(channels, reading)), sampleRate }
+  return source.form === 'recording' ? source.read() : pulseFromTable(sheetIn(source, 'waveform', reading), reading)
 }
 
 function read(source: Source, kind: ImportKind, request: ImportRequest, reading: Reading): Imported {
@@ -144,8 +120,8 @@ function read(source: Source, kind: ImportKind, request: ImportRequest, reading:
       return { kind, part: signatureOf(patternIn(source, kind, reading), reading) }
     case 'track': {
       const tracks =
-        source.form === 'xml'
-          ? readXmlTracks(source.root, reading)
+        source.form === 'tracks'
+          ? tracksIn(source.file, reading)
           : readTrackTable(sheetIn(source, kind, reading), reading)
       const { platforms, origin } = platformsOf(tracks, request.origin, ids, reading)
       return { kind, part: platforms, origin }
@@ -172,13 +148,11 @@ export function importFile(request: ImportRequest): ImportReport {
     return { kind, ...outcome, facts, notes, settings, unused: unusedOptions }
   }
   try {
-    const source = openSource(request.files, reading)
+    const source = openSource(request.files, kind, reading)
     kind ??= kindOf(source)
     if (!kind) throw new InputError('found a table whose header does not say what it holds; say what to import it as')
     const imported = read(source, kind, request, reading)
-    const { problems } = checkAgainst(SCHEMAS[kind], imported.part)
-    if (problems)
-      throw new InputError(`it does not make ${KIND_NAMES[kind]}: ${describeProblem(problems[0], imported.part)}`)
+    check(imported)
     return report({ imported })
   } catch (error) {
     if (!(error instanceof InputError)) throw error

@@ -5,6 +5,8 @@ export const IMPORT_LIMITS = {
   bytes: 256e6,
   rows: 3_000_000,
   cells: 30_000_000,
+  /** Of tracks, or of a mask. Each takes up to 130 bytes of a scenario's file, which may have 256 MiB. */
+  points: 1_500_000,
   /** Entries of one antenna or signature table. */
   'table entries': 5_000_000,
 } as const

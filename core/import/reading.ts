@@ -6,7 +6,7 @@ import { IMPORT_OPTIONS, type ImportOptions, OPTION_KEYS, type OptionInfo, type 
 
 export type Fact = { label: string; value: string }
 /** `option` overrules an assumption. */
-export type Note = { kind: 'assumed' | 'dropped' | 'warning'; text: string; option?: OptionKey }
+export type Note = { kind: 'assumed' | 'dropped' | 'unused' | 'warning'; text: string; option?: OptionKey }
 /** An option that bears on this file, with the value that was assumed for it. */
 export type Setting = { option: OptionKey; choices?: readonly string[]; assumed?: string }
 
@@ -21,6 +21,7 @@ export class OptionNeeded extends InputError {
 }
 
 const EXAMPLES = 3
+const MOST_UNUSED = 500
 
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${count === 1 ? noun : `${noun.replace(/y$/, 'ie').replace(/x$/, 'xe')}s`}`
@@ -36,6 +37,7 @@ export class Reading {
   private readonly remarks: Note[] = []
   private readonly offered = new Map<OptionKey, Setting>()
   private readonly drops = new Map<string, { noun: string; count: number; examples: string[] }>()
+  private readonly unusedLists: [nouns: string, names: () => Iterable<string>][] = []
 
   constructor(private readonly options: ImportOptions) {}
 
@@ -48,7 +50,11 @@ export class Reading {
       const where = examples.length > 0 ? ` (${listed(examples, EXAMPLES)})` : ''
       return { kind: 'dropped', text: `${counted(count, noun)} ${reason}${where}` }
     })
-    return [...this.remarks, ...dropped]
+    const unused = this.unusedLists.flatMap(([nouns, names]): Note[] => {
+      const quoted = [...new Set(names())].map((name) => `"${name.slice(0, 100)}"`)
+      return quoted.length > 0 ? [{ kind: 'unused', text: `${nouns} not used: ${listed(quoted, MOST_UNUSED)}` }] : []
+    })
+    return [...this.remarks, ...dropped, ...unused]
   }
 
   /** Options that were given, but that nothing in this file called for. */
@@ -59,7 +65,7 @@ export class Reading {
   fact(label: string, value: string): void {
     const known = this.facts.find((fact) => fact.label === label)
     if (!known) this.facts.push({ label, value })
-    else if (!known.value.includes(value)) known.value += `, ${value}`
+    else if (!`, ${known.value}, `.includes(`, ${value}, `)) known.value += `, ${value}`
   }
 
   warn(text: string, option?: OptionKey): void {
@@ -76,6 +82,16 @@ export class Reading {
     this.drops.set(reason, tally)
     tally.count++
     if (example && tally.examples.length <= EXAMPLES) tally.examples.push(example)
+  }
+
+  /** `names` gives the columns, or other `nouns`, that were passed over. It is called when the reading has ended. */
+  listUnused(nouns: string, names: () => Iterable<string>): void {
+    this.unusedLists.push([nouns, names])
+  }
+
+  /** What was taken for an option that bears on the file, if the user did not set it. */
+  assumed(key: OptionKey): string | undefined {
+    return this.has(key) ? undefined : this.offered.get(key)?.assumed
   }
 
   /** True if the user set the option. Unlike `given`, this does not offer it. */

@@ -1,47 +1,71 @@
-// Opens a file as far as its content says what it is. Names matter only to pair SigMF's two files.
+// Opens a file as far as its content says what it is. Names matter only for SigMF's two files, and for raw samples.
 import { InputError } from '../errors'
-import { hasSignature, type NumericArray } from '../formats/numeric-array'
-import { type NamedBytes, unpack } from '../formats/read-archive'
+import type { NumericArray } from '../formats/numeric-array'
+import type { NamedBytes } from '../formats/read-archive'
 import { isMat, readMat } from '../formats/read-mat'
-import { isNpy, readNpy } from '../formats/read-npy'
-import { companionOf, readSigmf, SIGMF_PART, type SigmfRecording } from '../formats/read-sigmf'
-import { isWorkbook, readXlsx } from '../formats/read-xlsx'
-import { readXml, type XmlElement } from '../formats/read-xml'
-import { readText } from '../text/decode'
+import { isWav } from '../formats/read-wav'
+import { BinaryError, readText, xmlPieces } from '../text/decode'
+import { describeValue } from '../text/explain'
 import { readJson } from '../text/read-json'
-import { checkLimit } from './limits'
-import { isFfd, isFfs, readFfd, readFfs } from './patterns/far-field'
+import type { ImportKind } from './options'
+import { isFfd, isFfs, isGrasp, readFfd, readFfs, readGrasp } from './patterns/far-field'
 import { fekoKind, isFeko, readFeko } from './patterns/feko'
 import { isMsi, readMsi } from './patterns/msi'
+import { isNec, readNec } from './patterns/nec'
+import { isNsma, readNsma } from './patterns/nsma'
 import { isOpenRcs, meltOpenRcs } from './patterns/reshape'
 import type { PatternKind, PatternSamples } from './patterns/samples'
-import { listed, OptionNeeded, type Reading } from './reading'
-import { sheetOfRecords } from './table/from-data'
-import { type Sheet, sheetOf, withoutMargin } from './table/sheet'
+import { isStk, readStk } from './patterns/stk'
+import { OptionNeeded, type Reading } from './reading'
+import { sheetOfJson } from './table/from-json'
+import { linesOf, type Sheet, sheetOf } from './table/sheet'
+import { isGeoJson, readGeoJson } from './tracks/geojson'
+import { gpxReader } from './tracks/gpx'
+import { isIgc, readIgc } from './tracks/igc'
+import { kmlReader } from './tracks/kml'
+import { jsonLayout, textLayout } from './tracks/layouts'
+import { isNmea, readNmea } from './tracks/nmea'
+import { hasPositions } from './tracks/position-columns'
+import { readXmlTracks, type TrackFile } from './tracks/track-file'
+import { refuseKnownBytes, refuseKnownText } from './unread-formats'
+import { isNamedRaw, pulseFromRaw, pulseFromWav } from './waveforms/from-recording'
+import type { PulseSamples } from './waveforms/pulse'
 
 export type Source =
   | { form: 'sheet'; sheet: Sheet }
   | { form: 'arrays'; arrays: NumericArray[] }
-  | { form: 'xml'; root: XmlElement }
-  | { form: 'sigmf'; recording: SigmfRecording }
+  | { form: 'tracks'; file: TrackFile }
+  | { form: 'recording'; read(): PulseSamples }
   /** `kind` is what the file says that it holds. */
   | { form: 'pattern'; kind: PatternKind; read(kind: PatternKind): PatternSamples }
 
-const UNREADABLE: readonly [signature: string, found: string][] = [
-  ['\xd0\xcf\x11\xe0', 'an old Excel workbook (.xls); save it as .xlsx or CSV'],
-  ['\x89HDF', 'an HDF5 file; save the array as .npy, or as .mat with -v7'],
-  ['%PDF', 'a PDF, wanted the data itself'],
+type TextFormat<Result> = readonly [
+  name: string,
+  is: (text: string) => boolean,
+  read: (text: string, reading: Reading) => Result,
 ]
 
-/** One of several sheets, or files in an archive: the first, unless the user says otherwise. */
-function chosen<T extends { name: string }>(all: readonly T[], noun: string, reading: Reading): T {
-  if (all.length === 0) throw new InputError(`found no ${noun} inside`)
-  const names = all.map(({ name }) => name)
-  if (all.length === 1) return all[0]
-  return all[names.indexOf(reading.givenOr('sheet', names[0], `read the first ${noun} of ${listed(names)}`, names))]
-}
+const ANTENNA_FORMATS: readonly TextFormat<PatternSamples>[] = [
+  ['NSMA', isNsma, readNsma],
+  ['MSI/Planet', isMsi, readMsi],
+  ['NEC output', isNec, readNec],
+  ['STK antenna pattern', isStk, readStk],
+  ['CST far-field source', isFfs, readFfs],
+  ['HFSS far-field data', isFfd, readFfd],
+  ['GRASP cuts', isGrasp, readGrasp],
+]
+const TRACK_FORMATS: readonly TextFormat<TrackFile>[] = [
+  ['IGC', isIgc, readIgc],
+  ['NMEA 0183', isNmea, readNmea],
+]
+const XML_FORMATS = [
+  { root: 'gpx', format: 'GPX', reader: gpxReader },
+  { root: 'trainingcenterdatabase', format: 'TCX', reader: gpxReader },
+  { root: 'kml', format: 'KML', reader: kmlReader },
+  { root: 'document', format: 'KML', reader: kmlReader },
+]
 
-function textOf(bytes: Uint8Array, reading: Reading): string {
+export function textOf(bytes: Uint8Array, reading: Reading): string {
   const given = reading.has('encoding') ? reading.given('encoding') : undefined
   try {
     const { text, encoding, guessed } = readText(bytes, given)
@@ -52,62 +76,88 @@ function textOf(bytes: Uint8Array, reading: Reading): string {
   }
 }
 
-function openText(text: string, reading: Reading): Source {
-  const pattern = (format: string, kind: PatternKind, read: (kind: PatternKind) => PatternSamples): Source => {
+function openXml(pieces: Iterable<string>, reading: Reading): Source {
+  const file = readXmlTracks(pieces, (root) => {
+    const known = XML_FORMATS.find((format) => format.root === root)
+    if (!known)
+      throw new InputError(
+        `found XML that starts with ${describeValue(root)}, wanted GPX, TCX or KML; save the data as CSV`,
+      )
+    reading.fact('Format', known.format)
+    return known.reader(reading)
+  })
+  return { form: 'tracks', file }
+}
+
+/** One value, or one on each line (JSON Lines). */
+function jsonIn(text: string): unknown {
+  if (!/^\s*\{.*\}[ \t]*\n\s*\{/.test(text.slice(0, 100_000))) return readJson(text)
+  return readJson(
+    `[${linesOf(text)
+      .map((line) => (line.trim() ? `${line},` : ''))
+      .join('\n')
+      .replace(/,(\n*)$/, '$1')}]`,
+  )
+}
+
+function openText(text: string, wanted: ImportKind | undefined, reading: Reading): Source {
+  const named = (format: string, open: () => Source): Source => {
     reading.fact('Format', format)
-    return { form: 'pattern', kind, read }
+    return open()
   }
   const start = text.slice(0, 1000).trimStart()
-  if (text.trim() === '') throw new InputError('the file is empty')
-  if (start.startsWith('<')) return { form: 'xml', root: readXml(text) }
-  if (isFeko(text)) return pattern('FEKO far field', fekoKind(text), (kind) => readFeko(text, kind, reading))
-  if (isMsi(text)) return pattern('MSI/Planet', 'antenna', () => readMsi(text, reading))
-  if (isFfs(text)) return pattern('CST far-field source', 'antenna', () => readFfs(text, reading))
-  if (isFfd(text)) return pattern('HFSS far-field data', 'antenna', () => readFfd(text))
-  const [format, read] = /^(\[\s*)?\{/.test(start)
-    ? ['JSON records', (json: string) => sheetOfRecords(readJson(json))]
-    : isOpenRcs(text)
-      ? ['Open RCS', meltOpenRcs]
-      : ['Text table', sheetOf]
-  reading.fact('Format', format)
-  return { form: 'sheet', sheet: read(text) }
-}
-
-function openSigmf(members: readonly NamedBytes[], reading: Reading): Source {
-  const metadata = members.filter(({ name }) => /meta$/i.test(name))
-  const first = metadata.length > 0 ? chosen(metadata, 'recording', reading) : members[0]
-  const companion = companionOf(first.name) ?? ''
-  const data = members.find(({ name }) => name.toLowerCase() === companion.toLowerCase())
-  if (!data) throw new InputError(`found half of a SigMF recording, wanted ${companion} with it`)
-  reading.fact('Format', 'SigMF')
-  return { form: 'sigmf', recording: readSigmf(readJson(textOf(first.bytes, reading)), data.bytes) }
-}
-
-function stemOf(name: string): string {
-  return name.replace(/^.*[/\\]/, '').replace(/\.[\w-]+(\.gz)?$/i, '')
-}
-
-/** `files` is one file, or the two of a SigMF recording. */
-export function openSource(files: readonly NamedBytes[], reading: Reading): Source {
-  for (const { bytes } of files) checkLimit('bytes', bytes.length)
-  const members = files.flatMap((file) => (SIGMF_PART.test(file.name) ? [file] : unpack(file)))
-  const sigmf = members.filter(({ name }) => SIGMF_PART.test(name))
-  if (sigmf.length > 0) return openSigmf(sigmf, reading)
-  if (isWorkbook(members)) {
-    reading.fact('Format', 'Excel workbook')
-    const rows = chosen(readXlsx(members), 'sheet', reading).read()
-    return { form: 'sheet', sheet: { rows: withoutMargin(rows.filter(({ cells }) => cells.some(Boolean))) } }
+  if (!/\S/.test(text)) throw new InputError('the file is empty')
+  refuseKnownText(text)
+  if (start.startsWith('<')) return openXml([text], reading)
+  if (/^(\{|\[\s*[{[])/.test(start) && !/^\[\[[-\d.e+]+ /.test(start)) {
+    const json = jsonIn(text)
+    if (isGeoJson(json)) {
+      reading.fact('Format', 'GeoJSON')
+      const content = readGeoJson(json, wanted === 'targets', reading)
+      return 'rows' in content ? { form: 'sheet', sheet: content } : { form: 'tracks', file: content }
+    }
+    const layout = jsonLayout(json)
+    return named(layout?.format ?? 'JSON records', () => ({
+      form: 'sheet',
+      sheet: layout?.sheet ?? sheetOfJson(json, hasPositions),
+    }))
   }
-  if (members.length > 0 && members.every(({ bytes }) => isNpy(bytes))) {
-    reading.fact('Format', 'NumPy')
-    return { form: 'arrays', arrays: members.map(({ name, bytes }) => readNpy(bytes, stemOf(name))) }
+  if (isFeko(text))
+    return named('FEKO far field', () => ({
+      form: 'pattern',
+      kind: fekoKind(text),
+      read: (kind) => readFeko(text, kind, reading),
+    }))
+  for (const [format, is, read] of ANTENNA_FORMATS)
+    if (is(text)) return named(format, () => ({ form: 'pattern', kind: 'antenna', read: () => read(text, reading) }))
+  for (const [format, is, read] of TRACK_FORMATS)
+    if (is(text)) return named(format, () => ({ form: 'tracks', file: read(text, reading) }))
+  if (isOpenRcs(text)) return named('Open RCS', () => ({ form: 'sheet', sheet: meltOpenRcs(text) }))
+  const layout = textLayout(text)
+  return named(layout?.format ?? 'Text table', () => ({ form: 'sheet', sheet: layout?.sheet ?? sheetOf(text) }))
+}
+
+/** One file that is no archive. */
+export function openFile({ name, bytes }: NamedBytes, wanted: ImportKind | undefined, reading: Reading): Source {
+  const recording = (format: string, read: () => PulseSamples): Source => {
+    reading.fact('Format', format)
+    return { form: 'recording', read }
   }
-  // A KMZ keeps icons beside its KML.
-  const maps = members.filter(({ name }) => /\.kml$/i.test(name))
-  const { bytes } = chosen(maps.length > 0 ? maps : members, 'file', reading)
-  const [, unreadable] = UNREADABLE.find(([signature]) => hasSignature(bytes, signature)) ?? []
-  if (unreadable) throw new InputError(`found ${unreadable}`)
-  if (!isMat(bytes)) return openText(textOf(bytes, reading), reading)
-  reading.fact('Format', 'MAT-file')
-  return { form: 'arrays', arrays: readMat(bytes) }
+  const raw = (): Source => recording('Raw samples', () => pulseFromRaw(name, bytes, reading))
+  if (isWav(bytes)) return recording('WAV', () => pulseFromWav(bytes, reading))
+  if (isMat(bytes)) {
+    reading.fact('Format', 'MAT-file')
+    return { form: 'arrays', arrays: readMat(bytes) }
+  }
+  if (isNamedRaw(name, false) || (reading.has('datatype') && (wanted ?? 'waveform') === 'waveform')) return raw()
+  refuseKnownBytes(bytes)
+  const pieces = reading.has('encoding') ? undefined : xmlPieces(bytes)
+  if (pieces) return openXml(pieces, reading)
+  try {
+    return openText(textOf(bytes, reading), wanted, reading)
+  } catch (error) {
+    if (!(error instanceof BinaryError)) throw error
+    if (wanted === 'waveform' || isNamedRaw(name, true)) return raw()
+    throw new InputError('found binary data of no known format; if it is raw I/Q, import it as a waveform')
+  }
 }

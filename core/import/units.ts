@@ -17,6 +17,8 @@ function from(symbol: string, unit: Unit, count = 1): Converter {
 }
 
 export const dipoleGainToDbi = from('dBd', 'dBi')
+/** Receivers write 47° 22.2′ as 4722.2. */
+export const fromDdmm: Converter = (value) => Math.trunc(value / 100) + (value % 100) / 60
 const same: Converter = (value) => value
 const decibels: Converter = (value) => (value === Number.NEGATIVE_INFINITY ? FLOOR_DB : value)
 export const powerLevel: Converter = (value) => decibels(powerToDb(value))
@@ -40,6 +42,7 @@ const UNITS = {
   },
   speed: {
     'mps ms': same,
+    cmps: from('cm/s', 'm/s'),
     kmps: from('km/s', 'm/s'),
     'kmh kph kmph': from('km/h', 'm/s'),
     'kt kts kn knot knots': from('kt', 'm/s'),
@@ -63,6 +66,15 @@ const UNITS = {
     'ghz gsps': from('GHz', 'Hz'),
   },
   angle: { 'deg degs degree degrees grad': same, 'rad radian radians': from('rad', '°'), mrad: from('mrad', '°') },
+  // Autopilots and sports watches count in whole numbers.
+  coordinate: {
+    'deg degs degree degrees grad': same,
+    'rad radian radians': from('rad', '°'),
+    'ddmm dddmm': fromDdmm,
+    'dege7 e7 1e7': (value) => value / 1e7,
+    'dege6 e6': (value) => value / 1e6,
+    semicircles: (value) => (180 * value) / 2 ** 31,
+  },
   gain: {
     'dbi db dbic dbm': decibels,
     dbd: (value) => dipoleGainToDbi(decibels(value)),
@@ -97,6 +109,7 @@ const COMPOUNDS = Object.entries({
   dbsw: 'db\\s*\\(?\\s*(?:lambda|λ)\\^?2',
   cm2: 'cm\\^2',
   inch: '(?<=[([])in(?=[)\\]])',
+  cmps: `cm${PER}s`,
   kmps: `km${PER}s`,
   kmh: `km${PER}hr?`,
   mps: `(?:m|met(?:er|re)s)${PER}s(?:ec|econd)?`,

@@ -4,8 +4,13 @@ import { InputError } from '../errors'
 /** `guessed` is true where nothing in the file names its code page. */
 export type DecodedText = { text: string; encoding: string; guessed: boolean }
 
+/** The bytes are no text in any encoding. */
+export class BinaryError extends InputError {}
+
 /** The encoding is judged on this many bytes. */
 const SAMPLE_BYTES = 4096
+/** A long XML file is decoded in pieces of about this size. */
+const PIECE_BYTES = 65_536
 
 function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
@@ -93,9 +98,23 @@ function withoutCodeFence(text: string): string {
 /** The text of a file, with "\n" for every line end. `encoding` overrides what the bytes suggest. */
 export function readText(bytes: Uint8Array, encoding?: string): DecodedText {
   const decoded = decode(bytes, encoding)
-  if (isBinary(decoded.text)) throw new InputError('found binary data, wanted text')
+  if (isBinary(decoded.text)) throw new BinaryError('found binary data, wanted text')
   const text = decoded.text.includes('\r') ? decoded.text.replace(/\r\r\n|\r\n?/g, '\n') : decoded.text
   return { ...decoded, text: withoutCodeFence(text) }
+}
+
+/** A long XML file in UTF-8, in pieces that end with a tag, so that its text is never held whole. Undefined for any other. */
+export function xmlPieces(bytes: Uint8Array): Iterable<string> | undefined {
+  function* pieces(): Generator<string | undefined> {
+    for (let at = 0, end = 0; at < bytes.length; at = end) {
+      end = bytes.indexOf('>'.charCodeAt(0), at + PIECE_BYTES) + 1 || bytes.length
+      yield decodeStrictly(bytes.subarray(at, end), 'utf-8')
+    }
+  }
+  const start = decodeWestern(bytes.subarray(0, 100))
+  if (bytes.length <= PIECE_BYTES || !/^(ï»¿)?\s*<(\?xml|gpx|kml)/.test(start)) return undefined
+  for (const piece of pieces()) if (piece === undefined) return undefined
+  return pieces() as Iterable<string>
 }
 
 /** The line, from 1, that holds the character at `offset`. */

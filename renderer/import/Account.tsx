@@ -3,8 +3,13 @@ import { Fragment, type ReactNode } from 'react'
 import type { Fact, Note } from '../../core/import/reading'
 import { sentence, ToneIcon } from '../ui'
 
-const ORDER: readonly Note['kind'][] = ['warning', 'dropped', 'assumed']
-const LEADS: Record<Note['kind'], string> = { warning: 'Warning', dropped: 'Dropped', assumed: 'Assumed' }
+const ORDER: readonly Note['kind'][] = ['warning', 'dropped', 'unused', 'assumed']
+const LEADS: Record<Note['kind'], string> = {
+  warning: 'Warning',
+  dropped: 'Dropped',
+  unused: 'Unused',
+  assumed: 'Assumed',
+}
 
 export function Facts({ facts }: { facts: readonly Fact[] }): ReactNode {
   return (
@@ -26,7 +31,7 @@ export function Notes({ notes }: { notes: readonly Note[] }): ReactNode {
     <ul className="import-notes" aria-label="Assumptions and warnings" tabIndex={0}>
       {sorted.map(({ kind, text }) => (
         <li key={text}>
-          <ToneIcon tone={kind === 'assumed' ? 'info' : 'warning'} />
+          <ToneIcon tone={kind === 'assumed' || kind === 'unused' ? 'info' : 'warning'} />
           <span className="muted">{LEADS[kind]}</span>
           <span>{sentence(text)}</span>
         </li>

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
+import { formatJson } from '../../core/formats/json'
 import { msi, sigmfMeta } from '../core/import/files'
 import { radarStudio } from '../support/command'
-import { lines } from '../support/imports'
+import { lines, partOf, steps } from '../support/imports'
 import { CHIRP, monostatic } from '../support/scenarios'
 import { scratch } from '../support/scratch'
 
@@ -52,4 +53,12 @@ test('an ambiguous file is refused with the flag that settles it', async () => {
   expect(JSON.parse(settled.stdout).rcsDbsm).toEqual([[0, 10]])
   expect(settled.stderr).toContain('--prf does not bear on this file')
   expect(misspelt).toMatchObject({ status: 2, stderr: expect.stringContaining('did you mean "signature"') })
+})
+
+test('a long track is printed in pieces, which make the same text as the whole', async () => {
+  const rows = steps(0, 900, 1).map((t) => `${t},${t % 2 ? 'A' : '"""waypoints"": null"'},${t},0,red`)
+  const table = lines('t,id,x,y,colour', rows)
+  const { stdout, stderr } = await radarStudio('import', scratch().write('long.csv', table))
+  expect(stdout).toBe(formatJson(partOf(table)))
+  expect(stderr).toContain('unused: columns not used: "colour"')
 })

@@ -46,3 +46,11 @@ export function steps(from, to, step) {
 export function lines(...rows) {
   return `${rows.flat().join('\n')}\n`
 }
+
+/** m/s, on each leg of a platform. */
+export function speedsOf({ waypoints }) {
+  return waypoints.slice(1).map(({ time, position }, i) => {
+    const from = waypoints[i]
+    return Math.hypot(...position.map((value, axis) => value - from.position[axis])) / (time - from.time)
+  })
+}

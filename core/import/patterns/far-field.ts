@@ -1,11 +1,11 @@
-// Complex far fields: CST's far-field source (.ffs) and HFSS's far-field data (.ffd).
+// Complex far fields: CST's far-field source (.ffs), HFSS's far-field data (.ffd) and GRASP's cuts (.cut).
 import { InputError } from '../../errors'
 import { lerp } from '../../math/scalar'
 import type { Reading } from '../reading'
 import { linesOf } from '../table/sheet'
 import { powerLevel } from '../units'
 import { checkCount, numbersOf, refuseLine } from './lines'
-import type { PatternSamples, Sample } from './samples'
+import { chosenCase, type PatternSamples, type Sample } from './samples'
 
 /** Ω */
 const FREE_SPACE_IMPEDANCE = 376.730313
@@ -90,4 +90,55 @@ export function readFfd(text: string): PatternSamples {
   }
   checkCount(samples.length, (blocks || 1) * size || 1, 'the far field')
   return { samples, isField: true }
+}
+
+/** The first angle, the step, the count, the fixed angle, the kind of components, the kind of cut, and the components. */
+function isCutHeader(numbers: number[] | undefined): numbers is number[] {
+  return numbers?.length === 7 && [2, 4, 5, 6].every((i) => Number.isInteger(numbers[i])) && [2, 3].includes(numbers[6])
+}
+
+export function isGrasp(text: string): boolean {
+  const rows = text
+    .slice(0, 4000)
+    .split('\n')
+    .map(numbersOf)
+    .filter((numbers) => numbers !== undefined)
+  return isCutHeader(rows[0]) && rows[1]?.length === 2 * rows[0][6]
+}
+
+/** Each cut is a line of text, its header, and complex components whose squares add up to the gain. */
+export function readGrasp(text: string, reading: Reading): PatternSamples {
+  const lines = linesOf(text)
+  const cuts: { header: number[]; rows: number[][] }[] = []
+  for (const [index, line] of lines.entries()) {
+    const [numbers, cut] = [numbersOf(line), cuts.at(-1)]
+    if (cut && cut.rows.length < cut.header[2] && /\w/.test(line))
+      cut.rows.push(
+        numbers?.length === 2 * cut.header[6] ? numbers : refuseLine(lines, index, `${2 * cut.header[6]} numbers`),
+      )
+    else if (isCutHeader(numbers)) cuts.push({ header: numbers, rows: [] })
+    else if (numbers) refuseLine(lines, index, 'the header of a cut')
+  }
+  // A fixed angle that comes again begins another frequency or beam.
+  const sets: Sample[][] = []
+  const seen = new Map<number, number>()
+  for (const [i, { header, rows }] of cuts.entries()) {
+    const [start, step, count, fixed, components, shape] = header
+    checkCount(rows.length, count || 1, `cut ${i + 1}`)
+    if (![1, 2, 3, 4, 9].includes(Math.abs(components)) || ![1, 2].includes(shape))
+      throw new InputError(
+        `found a GRASP cut of ratios or over a plane (ICOMP ${components}, ICUT ${shape}); export a spherical cut of linear or circular components`,
+      )
+    const set = seen.get(fixed) ?? 0
+    seen.set(fixed, set + 1)
+    sets[set] ??= []
+    for (const [k, row] of rows.entries()) {
+      const [theta, phi] = shape === 1 ? [start + k * step, fixed] : [fixed, start + k * step]
+      const level = powerLevel(sumOfSquares(row.slice(0, Math.abs(components) === 9 ? 2 : 4)))
+      sets[set].push({ azimuth: phi, elevation: 90 - theta, level })
+    }
+  }
+  reading.assume("the squares of the two components add up to the gain, as in GRASP's own normalization", 'peakGain')
+  const labels = sets.map((_, i) => `set ${i + 1}`)
+  return { samples: sets[labels.indexOf(chosenCase(labels, reading))] }
 }

@@ -119,6 +119,11 @@ export function readFeko(text: string, kind: PatternKind, reading: Reading): Pat
   })
   if (samples.some(({ level }) => Number.isNaN(level))) throw new InputError('found a negative RCS, wanted m²')
   reading.fact('Quantity', blocks[0].header.get('result type') ?? 'far field')
+  const isRead = (name: string): boolean =>
+    isField
+      ? FIELD_COLUMNS.includes(name) && (component === 'Total' || name.includes(component.toLowerCase()))
+      : name.endsWith(`(${component.toLowerCase()})`)
+  reading.listUnused('columns', () => blocks[0].columns.slice(2).filter((name) => !isRead(name)))
   reading.fact('Blocks', String(blocks.length))
   if (isField && kind === 'signature')
     reading.assume('the file holds only fields; the RCS is 4π|E|², as for 1 V/m incident')

@@ -1,7 +1,7 @@
 // For formats that are read line by line, and not as one table.
 import { InputError } from '../../errors'
 import { describeValue } from '../../text/explain'
-import { readNumber } from '../table/cells'
+import { numberIn } from '../table/cells'
 
 /** The words of a line, however a spreadsheet has parted them. A comma between digits is a decimal mark unless it must part them. */
 export function wordsOf(line: string): string[] {
@@ -17,9 +17,7 @@ export function wordsOf(line: string): string[] {
 
 /** The numbers of a line that holds nothing else. */
 export function numbersOf(line: string): number[] | undefined {
-  const numbers = wordsOf(line).map(
-    (word) => readNumber(word, word.includes(',') ? 'comma' : 'point')?.value ?? Number.NaN,
-  )
+  const numbers = wordsOf(line).map(numberIn)
   return numbers.length > 0 && numbers.every(Number.isFinite) ? numbers : undefined
 }
 

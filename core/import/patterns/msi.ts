@@ -1,14 +1,14 @@
 // MSI/Planet: a peak gain, and two cuts of loss below it. Horizontal angles run clockwise, and vertical ones downwards.
 import { InputError } from '../../errors'
 import { gridIndex, linear } from '../../math/grid'
-import { clamp, modulo } from '../../math/scalar'
-import { checkLimit } from '../limits'
+import { modulo } from '../../math/scalar'
 import type { Reading } from '../reading'
 import { extent } from '../table/guesses'
 import { linesOf } from '../table/sheet'
 import { dipoleGainToDbi } from '../units'
 import { checkCount, numbersOf, refuseLine, wordsOf } from './lines'
 import { distinct, type PatternSamples } from './samples'
+import { fromTwoCuts, type Cut as LevelCut } from './two-cuts'
 
 /** dB of loss at each angle, in [0°, 360°). */
 type Cut = Map<number, number>
@@ -93,16 +93,8 @@ export function readMsi(text: string, reading: Reading): PatternSamples {
   if (cuts.size === 2)
     reading.assume('two cuts do not fix a pattern: the loss is H(azimuth) + V(elevation), which is approximate')
 
-  // The rear half of the vertical cut is left out: the horizontal cut already holds the front-to-back ratio.
-  const front = [...vertical].filter(([angle]) => angle <= 90 || angle >= 270)
-  if (front.length === 0)
-    throw new InputError('found no VERTICAL angle within 90° of the front, wanted 0° to 90° and 270° to 359°')
-  checkLimit('table entries', front.length * horizontal.size)
-  const samples = front.flatMap(([down, verticalLoss]) =>
-    [...horizontal].map(([azimuth, horizontalLoss]) => {
-      const loss = clamp(sign * (horizontalLoss + verticalLoss) - shared, 0, Math.max(greatest, -least))
-      return { azimuth, elevation: -down, level: gain - loss, frequency }
-    }),
-  )
-  return { samples, isClockwise: true }
+  const levelsOf = (cut: Cut, turn: number): LevelCut =>
+    [...cut].map(([angle, loss]) => [turn * angle, gain - sign * loss])
+  const bounds = { shared: gain - shared, least: gain - Math.max(greatest, -least), peak: gain }
+  return { samples: fromTwoCuts(levelsOf(horizontal, 1), levelsOf(vertical, -1), bounds, frequency), isClockwise: true }
 }

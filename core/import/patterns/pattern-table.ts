@@ -1,16 +1,16 @@
 // Tables of gain or RCS against angle: plain ones, HFSS reports, CST plots and POFACETS results.
 import { InputError } from '../../errors'
-import { clamp } from '../../math/scalar'
-import { checkLimit } from '../limits'
+import { dbToPower } from '../../math/decibels'
 import { listed, type Reading } from '../reading'
 import { angleUnit, carrierUnit, extent, gainUnit, rcsUnit } from '../table/guesses'
 import { hasColumns, type Vocabulary } from '../table/header'
 import { playing, type Role } from '../table/heading'
 import type { Sheet } from '../table/sheet'
 import { type Column, type Series, Table, type UnitGuess } from '../table/table'
-import { converterOf } from '../units'
-import { meltCuts, meltGrid } from './reshape'
+import { converterOf, powerLevel } from '../units'
+import { meltBlocks, meltCuts, meltGrid } from './reshape'
 import { chosenCase, type PatternKind, type PatternSamples, type Sample } from './samples'
+import { type Cut, fromTwoCuts } from './two-cuts'
 
 const AZIMUTH: Role = [
   /^(az|azi|azim|azimuth|azimut|(iwave|planewave)?phi)$/,
@@ -39,7 +39,10 @@ const GAIN: Role = [
   /^(abs|mag)?(total)?(dir|directivity)(total|abs)?$/,
   /gain|directivity|^dir(theta|phi|[lr]hcp)$|^db[id]$/,
 ]
-const FIELD: Role = [/^(abs|mag)(e|v)$|^(abs|mag)?(re|e|efield|field)total$|^(efield|field)$/]
+const FIELD: Role = [
+  /^(abs|mag)(e|v)$|^(abs|mag)?(re|e|efield|field)total$|^(efield|field)$/,
+  /^(abs|mag)?r?e(theta|phi)$/,
+]
 const LOSS: Role = [/^(loss|attenuation|att)$/]
 const RCS: Role = [
   /^(abs|mag|mean|avg|target)?(total)?(rcs|sigma|radarcrosssection|crosssection)(total|abs)?$/,
@@ -47,6 +50,15 @@ const RCS: Role = [
   /rcs|sigma|^(hh|hv|vh|sph|dbsm|m2)$/,
 ]
 const LEVEL: Role = [/^(values?|level|pattern|amplitude|amp|magnitude|mag|power|response|db|total|copol(ar)?)$/]
+
+/** The two polarizations that a field is split into. A title names one with a word, or at its end. */
+const COMPONENTS = [
+  ['e?theta|th', 'e?phi|ph'],
+  ['rhcp|rhc|right', 'lhcp|lhc|left'],
+  ['co|copol|copolar', 'cross|cx|xpol|x pol|crosspol|crosspolar'],
+  ['v|vert|vertc|vertical|vpol', 'h|hor|hori|horiz|horizontal|hpol'],
+  ['l3 ?x', 'l3 ?y'],
+].map((pair) => pair.map((names) => new RegExp(`(?:\\b|(?<=gain))(?:${names})\\b`)))
 
 /** dB. POFACETS writes about this level where nothing comes back. */
 const POFACETS_FLOOR = -90
@@ -61,7 +73,7 @@ function vocabularyOf(kind: PatternKind): Vocabulary {
 
 export function patternKindOf(sheet: Sheet): PatternKind | undefined {
   const angle = [...ANGLE, ...RECEIVE_AZIMUTH]
-  const long = meltCuts(sheet) ?? sheet
+  const long = meltCuts(sheet) ?? meltBlocks(sheet) ?? sheet
   if (hasColumns(long, angle, RCS)) return 'signature'
   if (hasColumns(long, angle, [...GAIN, ...FIELD, ...LOSS, ...HORIZONTAL_CUT])) return 'antenna'
   const text = sheet.rows
@@ -93,7 +105,7 @@ function levelColumn(table: Table, kind: PatternKind): Column {
 
   // POFACETS does not save the transmitted polarization, but the co-polar return is the stronger.
   const isEmpty = (column: Column): boolean =>
-    column.key === 'sth' && extent(table.peek(column).map(Number))[1] < POFACETS_FLOOR
+    column.key === 'sth' && extent(table.sample(column, table.rows.length).map(Number))[1] < POFACETS_FLOOR
   const usual = columns.find((column) => !isEmpty(column)) ?? columns[0]
   const choices = [...new Set([...columns, ...unused])]
   const others = columns.filter((column) => column !== usual).map(({ title }) => `"${title}"`)
@@ -134,20 +146,52 @@ function levelsOf(table: Table, column: Column, kind: PatternKind): Series {
   return { column, values: values.map((loss) => -loss) }
 }
 
+/** The total gain, where a table has only its two polarizations: their powers add. */
+function summedLevels(table: Table): Series | undefined {
+  const levels = table.unusedColumns.filter(({ words }) => !/phase|ratio|\b(deg|rad|re|im|real|imag)\b/.test(words))
+  const rest = ({ words }: Column, name: RegExp): string | undefined =>
+    name.test(words) ? words.replace(name, '') : undefined
+  const [pair] = COMPONENTS.flatMap(([one, other]) =>
+    levels.flatMap((first) =>
+      levels
+        .filter(
+          (second) =>
+            second !== first &&
+            rest(first, one) !== undefined &&
+            rest(second, other) !== undefined &&
+            first.unit === second.unit,
+        )
+        .map((second) => [first, second]),
+    ),
+  )
+  const isTotal = (column: Column): boolean =>
+    !COMPONENTS.flat().some((name) => name.test(column.words)) &&
+    playing([...GAIN, ...FIELD, /^(total|tot|abs)$/], [column]).length > 0
+  if (!pair || levels.some(isTotal)) return undefined
+  const choices = [...levels.map(({ title }) => title), 'Total']
+  const meaning = `the gain is the sum of the powers in "${pair[0].title}" and "${pair[1].title}"`
+  const choice = table.reading.givenOr('column', 'Total', meaning, choices)
+  if (choice !== 'Total') return levelsOf(table, levels[choices.indexOf(choice)], 'antenna')
+  const [first, second] = pair.map((column) => levelsOf(table, column, 'antenna').values)
+  return { column: pair[0], values: first.map((level, row) => powerLevel(dbToPower(level) + dbToPower(second[row]))) }
+}
+
 /** The rows of one case, where design variables or polarizations repeat the same directions. */
 function rowsOfCase(table: Table, rows: number[], keyOf: (row: number) => string, levels: Series): number[] {
   const firstLevels = new Map(rows.toReversed().map((row) => [keyOf(row), levels.values[row]]))
   const conflicts = rows.filter((row) => firstLevels.get(keyOf(row)) !== levels.values[row])
-  if (4 * conflicts.length < rows.length) return rows
+  if (conflicts.length === 0 || 4 * (rows.length - firstLevels.size) < rows.length) return rows
   // A variable takes few values, where a result takes many.
   const variables = table.unusedColumns
-    .map((column) => ({ column, cells: table.peek(column) }))
+    .map((column) => ({ column, cells: table.rows.map((_, row) => table.cell(row, column)) }))
     .filter(({ cells }) => new Set(cells).size > 1 && new Set(cells).size <= Math.ceil(rows.length / firstLevels.size))
   if (variables.length === 0) {
+    if (4 * conflicts.length < rows.length) return rows
     throw new InputError(
       `found several levels for each direction (as at ${table.cite(conflicts[0], levels.column)}), wanted one, or a column that tells them apart`,
     )
   }
+  for (const { column } of variables) table.use(column)
   const labelOf = (row: number): string =>
     variables.map(({ column, cells }) => `${column.title} = ${cells[row]}`).join(', ')
   const labels = [...new Set(rows.map(labelOf))]
@@ -163,23 +207,14 @@ function rowsOfCase(table: Table, rows: number[], keyOf: (row: number) => string
 function fromCutColumns(table: Table, angle: Column, cuts: Column[]): PatternSamples {
   const angles = table.series(angle, 'angle', angleUnit(table.reading))
   const [horizontal, vertical] = cuts.map((column) => levelsOf(table, column, 'antenna'))
-  const across = table.completeRows([angles, horizontal])
-  const front = across.filter(
-    (row) => Number.isFinite(vertical.values[row]) && Math.cos((angles.values[row] * Math.PI) / 180) > -1e-9,
-  )
-  checkLimit('table entries', across.length * front.length)
+  const rows = table.completeRows([angles, horizontal])
   const [least, peak] = extent([...horizontal.values, ...vertical.values])
+  const cutOf = ({ values }: Series): Cut =>
+    rows.filter((row) => Number.isFinite(values[row])).map((row) => [angles.values[row], values[row]])
   table.reading.assume(
     'two cuts do not fix a pattern: their levels below the peak are summed, with vertical angles rising upwards',
   )
-  const samples = front.flatMap((up) =>
-    across.map((row) => ({
-      azimuth: angles.values[row],
-      elevation: angles.values[up],
-      level: clamp(horizontal.values[row] + vertical.values[up] - peak, least, peak),
-    })),
-  )
-  return { samples }
+  return { samples: fromTwoCuts(cutOf(horizontal), cutOf(vertical), { shared: peak, least, peak }) }
 }
 
 function nameSolver(table: Table): void {
@@ -193,7 +228,7 @@ function nameSolver(table: Table): void {
 }
 
 export function readPatternTable(source: Sheet, kind: PatternKind, reading: Reading): PatternSamples {
-  const sheet = meltCuts(source) ?? source
+  const sheet = meltCuts(source) ?? meltBlocks(source) ?? source
   const isLong = hasColumns(
     sheet,
     [...ANGLE, ...RECEIVE_AZIMUTH],
@@ -211,7 +246,8 @@ export function readPatternTable(source: Sheet, kind: PatternKind, reading: Read
   }
   const cuts = [HORIZONTAL_CUT, VERTICAL_CUT].flatMap((role) => table.find(role) ?? [])
   const anyAngle = table.find(ANGLE)
-  if (kind === 'antenna' && cuts.length === 2 && anyAngle) return fromCutColumns(table, anyAngle, cuts)
+  const isOverSphere = table.find(AZIMUTH) && table.find([...THETA, ...ELEVATION])
+  if (kind === 'antenna' && cuts.length === 2 && anyAngle && !isOverSphere) return fromCutColumns(table, anyAngle, cuts)
 
   const fromAzimuth = kind === 'signature' ? anglesOf(TRANSMIT_AZIMUTH) : undefined
   const fromElevation = fromAzimuth && anglesOf(TRANSMIT_ELEVATION)
@@ -226,7 +262,7 @@ export function readPatternTable(source: Sheet, kind: PatternKind, reading: Read
   if (!azimuth && !elevation && !(frequencyColumn && kind === 'signature'))
     table.lacks('azimuth and elevation, theta and phi, or a grid with angles in its first row and column')
   const frequency = frequencyColumn && table.series(frequencyColumn, 'frequency', carrierUnit(reading))
-  const levels = levelsOf(table, levelColumn(table, kind), kind)
+  const levels = (kind === 'antenna' && summedLevels(table)) || levelsOf(table, levelColumn(table, kind), kind)
   const keys = [azimuth, elevation, theta, frequency, fromAzimuth, fromElevation].filter(
     (series) => series !== undefined,
   )
@@ -250,6 +286,6 @@ export function readPatternTable(source: Sheet, kind: PatternKind, reading: Read
   return {
     samples,
     isField: playing(FIELD, [levels.column]).length > 0,
-    isClockwise: azimuth?.column.key === 'bearing',
+    isClockwise: /\b(bearing|cw|compass)\b|(?<!anti |counter )\bclockwise|deg true/.test(azimuth?.column.words ?? ''),
   }
 }

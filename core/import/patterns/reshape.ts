@@ -2,7 +2,7 @@
 import { InputError } from '../../errors'
 import { checkLimit } from '../limits'
 import type { Reading } from '../reading'
-import { isValue, plainText, readNumber } from '../table/cells'
+import { isValue, numberIn, plainText, readNumber } from '../table/cells'
 import { extent } from '../table/guesses'
 import { HEAD_ROWS, textOf } from '../table/header'
 import { headingOf } from '../table/heading'
@@ -48,7 +48,8 @@ export function meltCuts(sheet: Sheet): Sheet | undefined {
     [...cuts.values()].map(({ values, columns }): Row => {
       const cell = (index = -1): string => row.cells[index] ?? ''
       return {
-        ...row,
+        line: row.line,
+        isComment: row.isComment,
         cells: [...shared.map(cell), ...values, ...quantities.map((quantity) => cell(columns.get(quantity)))],
       }
     }),
@@ -73,10 +74,6 @@ function axisNamesIn(text: string): string[] {
   return [...new Set(names)]
 }
 
-function numbersIn(cells: readonly string[]): number[] {
-  return cells.map((cell) => readNumber(cell, cell.includes(',') ? 'comma' : 'point')?.value ?? Number.NaN)
-}
-
 function isMonotonic(values: readonly number[]): boolean {
   // Azimuths may wrap once, as from 350° to 0°.
   const rises = values.filter((value, i) => value > values[i - 1]).length
@@ -98,7 +95,7 @@ function gridHead({ rows, separator }: Sheet): GridHead | undefined {
     const corner = trimmed.slice(0, -width).join(' ')
     const values = labels.map((label) => labelValue(label) ?? '')
     // A corner that is a number is a filler only in a table too wide to be a list of directions.
-    if (labels.length === width && (!isValue(corner) || width > 3) && isMonotonic(numbersIn(values)))
+    if (labels.length === width && (!isValue(corner) || width > 3) && isMonotonic(values.map(numberIn)))
       return { index, corner, labels }
     if (2 * cells.filter(isValue).length > widest) break
   }
@@ -142,7 +139,13 @@ export function meltGrid(sheet: Sheet, quantity: string, reading: Reading): Shee
   const body = sheet.rows.slice(index + 1)
   const top = labels.map((label) => labelValue(label) ?? '')
   const preamble = textOf(sheet.rows.slice(0, index))
-  const axes = gridAxes(head, numbersIn(body.map(({ cells }) => cells[0])), numbersIn(top), preamble, reading)
+  const axes = gridAxes(
+    head,
+    body.map(({ cells }) => numberIn(cells[0])),
+    top.map(numberIn),
+    preamble,
+    reading,
+  )
   const cornerUnit = headingOf(corner).unit ?? ''
   const titles = axes.map((axis) =>
     converterOf(axis === 'frequency' ? 'frequency' : 'angle', cornerUnit) ? `${axis} (${cornerUnit})` : axis,
@@ -166,6 +169,44 @@ export function meltGrid(sheet: Sheet, quantity: string, reading: Reading): Shee
   })
   const header = { line: sheet.rows[index].line, cells: [...titles, levelUnit ? `${quantity} ${levelUnit}` : quantity] }
   return { ...sheet, rows: [...sheet.rows.slice(0, index), header, ...rows] }
+}
+
+/** Where a row is an angle's name and then its values, over a row that names the other angle below it. */
+function blockColumn(row: Row, next: Row | undefined): number {
+  const { cells } = row
+  const at = cells.findLastIndex((cell) => cell !== '' && !isValue(cell))
+  if (at < 0 || !next || filledCells(cells.slice(at + 1)).length < 2 || next.cells.slice(at).some(isValue)) return -1
+  const [[across], [down]] = [cells[at], next.cells[at] ?? ''].map(axisNamesIn)
+  return across && down && across !== down ? at : -1
+}
+
+/** A test chamber writes a grid for each polarization and frequency, which are named in the columns to its left. */
+export function meltBlocks(sheet: Sheet): Sheet | undefined {
+  const { rows } = sheet
+  const first = rows.slice(0, HEAD_ROWS).findIndex((row, i) => blockColumn(row, rows[i + 1]) >= 0)
+  if (first < 0) return undefined
+  const at = blockColumn(rows[first], rows[first + 1])
+  const [across, down] = [rows[first].cells, rows[first + 1].cells]
+  // Each outer column has its title at the top, and then a value where each of its blocks begins.
+  const outer = Array.from({ length: at }, (_, c) =>
+    filledCells(rows.slice(0, first + 1).map(({ cells }) => cells[c] ?? '')).slice(-2),
+  )
+  const named = outer.flatMap((cells, c) => (cells.length === 2 ? [c] : []))
+  const labels = outer.map((cells) => cells[1])
+  const titles = [...named.map((c) => outer[c][0]), across[at], down[at], down[at + 1] || 'level']
+  const melted: Row[] = [{ line: rows[first].line, cells: titles }]
+  let top: string[] = []
+  for (let i = first; i < rows.length; i++) {
+    const { cells, line } = rows[i]
+    for (const c of named) if (cells[c] && cells[c] !== outer[c][0]) labels[c] = cells[c]
+    if (cells[at] === across[at]) top = filledCells(cells.slice(at + 1))
+    else if (isValue(cells[at] ?? '') && (cells[at + 1] ?? '') !== '')
+      for (const [k, angle] of top.entries())
+        melted.push({ line, cells: [...named.map((c) => labels[c]), angle, cells[at], cells[at + 1 + k] ?? ''] })
+    else if (cells[at] && cells[at] !== down[at] && !isValue(cells[at])) top = []
+    checkLimit('rows', melted.length)
+  }
+  return { ...sheet, rows: melted }
 }
 
 const OPEN_RCS_BLOCK = /^((?:RCS )?(?:Theta|Phi) \((?:deg|dBsm)\)):/im

@@ -1,5 +1,5 @@
 // Numbers as people and spreadsheets write them.
-import { isUnitSpelling, spellUnit } from '../units'
+import { fromDdmm, isUnitSpelling, spellUnit } from '../units'
 
 export type DecimalMark = 'point' | 'comma'
 /** `unit` is spelled as `spellUnit` gives it. */
@@ -76,13 +76,19 @@ export function readNumber(cell: string, mark: DecimalMark = 'point'): CellNumbe
   return { value: sign === '-' || minusAfter ? -value : value, unit }
 }
 
-/** Degrees, from forms such as 51°28'08"N, N 51 28.13 and 0.44 W. */
+/** The number in a cell that stands alone, where a comma is a decimal mark; NaN if there is none. */
+export function numberIn(cell = ''): number {
+  return readNumber(cell, cell.includes(',') ? 'comma' : 'point')?.value ?? Number.NaN
+}
+
+/** Degrees, from forms such as 51°28'08"N, N 51 28.13, 5128.13N and 0.44 W. */
 export function readSexagesimal(cell: string): number | undefined {
   const match = cell.length <= LONGEST && SEXAGESIMAL.exec(plainText(cell))
   if (!match) return undefined
   const [degrees, minutes, seconds] = [2, 3, 4].map((part) => Number((match[part] ?? '0').replace(',', '.')))
   if (minutes >= 60 || seconds >= 60) return undefined
-  return (/[SW-]/i.test(match[1] + match[5]) ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600)
+  const size = degrees > 360 || /^0\d{3}/.test(match[2]) ? fromDdmm(degrees) : degrees + minutes / 60 + seconds / 3600
+  return /[SW-]/i.test(match[1] + match[5]) ? -size : size
 }
 
 /** Forms such as 0.5-0.25j, (1+2j) and 1 + 2i, as NumPy and MATLAB print them. */

@@ -1,7 +1,9 @@
 // The unit of a column that states none: the user's, else a stated assumption, else a question.
-import { IMPORT_OPTIONS, type OptionKey } from '../options'
+import { IMPORT_OPTIONS } from '../options'
 import type { Reading } from '../reading'
-import type { UnitGuess } from './table'
+import { converterOf, isUnitSpelling } from '../units'
+import { wordsOf } from './heading'
+import type { Table, UnitGuess } from './table'
 
 /** dBsm. Nothing is this large, so a greater value is in m². */
 const GREATEST_DBSM = 90
@@ -16,16 +18,49 @@ export function extent(values: ArrayLike<number>): [least: number, greatest: num
   return [least, greatest]
 }
 
+/** The value that `share` of the finite ones lie below; NaN if there is none. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  const finite = new Float64Array(values.length)
+  let count = 0
+  for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) finite[count++] = values[i]
+  return finite.subarray(0, count).sort()[Math.floor(share * (count - 1))] ?? Number.NaN
+}
+
 /** For a column with no unit, whose values could be in any of `units`. */
 export function unitDoubt(title: string, values: readonly number[], units: string): string {
   const span = extent(values).map((value) => Number(value.toPrecision(5)))
   return `"${title}" has no unit, and its values (${span.join(' to ')}) may be ${units}`
 }
 
-/** Takes `unit` for any column that `option` bears on. */
-export function usualUnit(reading: Reading, option: OptionKey, unit: string): () => string {
+/** What the lines above a table may call the columns that each option bears on. */
+const SUBJECTS = {
+  lengthUnit: ['length', 'x|y|positions?|coordinates|ranges?|distances?|lengths?'],
+  altitudeUnit: ['length', 'alt|altitudes?|heights?|elevations?'],
+  speedUnit: ['speed', 'speeds?|velocity|velocities'],
+  timeUnit: ['time', 'times?|timestamps?'],
+} as const
+
+/** The unit that a line such as "Altitude is in feet" or "Units: km" gives. */
+export function unitAbove({ preamble }: Table, option: keyof typeof SUBJECTS): string | undefined {
+  const [dimension, subject] = SUBJECTS[option]
+  const lines = preamble.split('\n').map((line) => wordsOf(line.slice(0, 500)).join(' '))
+  const after = (start: string): string[] =>
+    lines.flatMap((line) =>
+      [...line.matchAll(new RegExp(`${start}(?=((?: [a-z]+\\b){1,5}))`, 'g'))].map((match) => match[1]),
+    )
+  return [...after(`\\b(?:${subject})`), ...after('^(?:all )?units?')]
+    .map((words) => words.split(' ').find(isUnitSpelling))
+    .find((unit) => unit && converterOf(dimension, unit))
+}
+
+/** For any column that `option` bears on: the unit that the lines above name, or else `usual`. */
+export function usualUnit(table: Table, option: keyof typeof SUBJECTS, usual: string, reason = ''): () => string {
   const subject = IMPORT_OPTIONS[option].title.replace(' unit', 's').toLowerCase()
-  return () => reading.givenOr(option, unit, `${subject} have no unit; read as ${unit}`)
+  return () => {
+    const above = unitAbove(table, option)
+    const [unit, why] = above ? [above, ', which the lines above name'] : [usual, reason]
+    return table.reading.givenOr(option, unit, `${subject} have no unit; read as ${unit}${why}`)
+  }
 }
 
 export function rcsUnit(reading: Reading): UnitGuess {

@@ -3,8 +3,8 @@ import { InputError } from '../../errors'
 import { counted, OptionNeeded, type Reading } from '../reading'
 import { isUnitSpelling, spellUnit } from '../units'
 import { isValue, plainText } from './cells'
-import { type Heading, headingOf, playing, type Role } from './heading'
-import { filledCells, type Row, type Sheet } from './sheet'
+import { type Heading, headingOf, playing, type Role, wordsOf } from './heading'
+import { filledCells, type Row, type Sheet, widthOf } from './sheet'
 
 /** What one kind of table calls its columns, and the usual titles for rows of `width` cells that have none. */
 export type Vocabulary = {
@@ -17,10 +17,6 @@ export type Layout = { headings: Heading[]; rows: Row[]; preamble: string }
 /** A header lies within this many rows of the top. */
 export const HEAD_ROWS = 200
 const SUMMARY = /^((grand|sub) ?)?(totals?|sum|summe|gesamt|mean|average)\s*:?$/i
-
-function widthOf({ cells }: Row): number {
-  return cells.findLastIndex((cell) => cell !== '') + 1
-}
 
 function hasValues(row: Row): boolean {
   return !row.isComment && row.cells.some(isValue)
@@ -65,45 +61,54 @@ export function headerIndex(sheet: Sheet, roles: readonly Role[]): number {
   return best.score >= 1 || (best.score > 0.01 && sheet.rows[best.index].cells.length < width) ? best.index : -1
 }
 
-function unitsIn(row: Row | undefined): string[] | undefined {
+/** The unit that each cell starts with, as in "(m)" and "ft MSL", if this is a row of units. */
+function unitsIn(row: Row | undefined): (string | undefined)[] | undefined {
   if (!row || row.cells.some(isValue)) return undefined
-  const units = row.cells.map((cell) => spellUnit(plainText(cell).replace(/^[([]|[)\]]$/g, '')))
-  const isUnits =
-    units.some(isUnitSpelling) || filledCells(row.cells).every((cell) => /^([([].*[)\]]|-|units?|text)$/i.test(cell))
-  return isUnits ? units : undefined
+  const units = row.cells.map((cell) => wordsOf(plainText(cell)).slice(0, 1).find(isUnitSpelling))
+  const isMark = (cell: string): boolean => /^([([].*[)\]]|-|units?|text)$/i.test(cell)
+  return units.some(Boolean) || filledCells(row.cells).every(isMark) ? units : undefined
 }
 
-/** With spaces for separators, "2024-01-31 12:00:00" falls in two. */
-function rejoinDate(row: Row, width: number): Row {
-  const at = row.cells.findIndex((cell, i) => i > 0 && /^\d\d?:\d\d/.test(cell))
-  if (at < 0 || row.cells.length !== width + 1) return row
-  return { ...row, cells: row.cells.toSpliced(at - 1, 2, `${row.cells[at - 1]} ${row.cells[at]}`) }
+/** Units stand below the header or above it. Above, a single one may be a remark such as "Units, ft". */
+function unitsAbove(row: Row | undefined, width: number): ReturnType<typeof unitsIn> {
+  const units = row && row.cells.length >= width && unitsIn(row)
+  return units && units.filter(Boolean).length >= Math.min(2, filledCells(row.cells).length) ? units : undefined
 }
 
-function dataRows(rows: Row[], titles: readonly string[], sheet: Sheet, reading: Reading): Row[] {
+/** Where spaces part the cells, a date and its time fall in two, and an empty cell shows only by the gap it leaves. */
+function realigned(row: Row, width: number, full: Row | undefined): Row {
+  const { cells, line } = row
+  const clock = cells.findIndex((cell, i) => i > 0 && /^\d\d?:\d\d/.test(cell))
+  if (clock >= 0 && cells.length === width + 1)
+    return { line, cells: cells.toSpliced(clock - 1, 2, `${cells[clock - 1]} ${cells[clock]}`) }
+  if (cells.length >= width || !full?.text || row.text?.length !== full.text.length) return row
+  const byEnd = (text: string): Map<number, string> =>
+    new Map([...text.matchAll(/\S+/g)].map(({ 0: cell, index }) => [index + cell.length, cell]))
+  const own = byEnd(row.text)
+  const placed = [...byEnd(full.text).keys()].map((end) => own.get(end) ?? '')
+  return filledCells(placed).length === cells.length ? { line, cells: placed } : row
+}
+
+function dataRows(below: Row[], titles: readonly string[], { separator }: Sheet, reading: Reading): Row[] {
   const width = titles.length
-  const whole = sheet.separator === ' ' ? rows.map((row) => rejoinDate(row, width)) : rows
-  return whole.filter((row, index) => {
-    const isNearEnd = index >= whole.length - 3
+  const full = below.slice(0, HEAD_ROWS).find((row) => hasValues(row) && row.cells.length === width)
+  const rows = separator === ' ' ? below.map((row) => (row.isComment ? row : realigned(row, width, full))) : below
+  const isSummary = ({ cells }: Row): boolean => cells.some((cell) => SUMMARY.test(cell))
+  const faultOf = (row: Row, index: number): string | undefined => {
+    const { cells } = row
+    if (row.isComment) return 'of comment'
+    if (cells[0] === titles[0] && cells[1] === titles[1] && !isValue(titles[0])) return 'repeating the header'
+    if (index >= rows.length - 3 && isSummary(row) && !isSummary(rows[0])) return 'of totals'
+    if (widthOf(row) > width) return `with more cells than the ${counted(width, 'column')}`
     // Where spaces part the cells, a missing one shifts the rest. Elsewhere only the last row can be cut short.
     const mayBeCut =
-      sheet.separator === ' ' ||
-      (sheet.separator && index === whole.length - 1 && whole[index - 1]?.cells.length >= width)
-    let reason: string | undefined
-    if (row.isComment) reason = 'of comment'
-    else if (row.cells[0] === titles[0] && row.cells[1] === titles[1] && !isValue(titles[0]))
-      reason = 'repeating the header'
-    else if (
-      isNearEnd &&
-      row.cells.some((cell) => SUMMARY.test(cell)) &&
-      !whole[0].cells.some((cell) => SUMMARY.test(cell))
-    )
-      reason = 'of totals'
-    else if (row.cells.length > width && widthOf(row) > width)
-      reason = `with more cells than the ${counted(width, 'column')}`
-    else if (mayBeCut && row.cells.length < width) reason = `with fewer cells than the ${counted(width, 'column')}`
-    if (reason) reading.drop(reason, `line ${row.line}`)
-    return !reason
+      separator === ' ' || (separator && index === rows.length - 1 && rows[index - 1]?.cells.length >= width)
+    return mayBeCut && cells.length < width ? `with fewer cells than the ${counted(width, 'column')}` : undefined
+  }
+  return rows.filter((row, index) => {
+    const fault = faultOf(row, index)
+    if (fault) reading.drop(fault, `line ${row.line}`)
+    return !fault
   })
 }
 
@@ -132,7 +137,7 @@ function titlesAndStart(
     const width = commonestWidth(below)
     const titles = titlesOf(rows[index], sheet, width)
     // A column past the last title is kept only if the header has an empty cell for it.
-    return [titles.slice(0, Math.max(width, widthOf({ ...rows[index], cells: titles }))), index, index + 1]
+    return [titles.slice(0, Math.max(width, widthOf({ line: 0, cells: titles }))), index, index + 1]
   }
   const start = firstDataIndex(sheet)
   if (start < 0) throw new InputError('found no rows of numbers, wanted a table')
@@ -150,13 +155,14 @@ export function layoutOf(sheet: Sheet, vocabulary: Vocabulary, reading: Reading)
   const [ownTitles, header, start] = titlesAndStart(sheet, vocabulary, reading)
   const given = reading.given('columns')?.split(/\s*[,;]\s*/)
   reading.offer('columns', ownTitles.join(','))
-  const units = unitsIn(sheet.rows[start])
   const titles = given ?? ownTitles
-  const below = sheet.rows.slice(units ? start + 1 : start)
+  const unitsBelow = unitsIn(sheet.rows[start])
+  const units = unitsBelow ?? unitsAbove(sheet.rows[header - 1], titles.length)
+  const below = sheet.rows.slice(unitsBelow ? start + 1 : start)
   const rows = dataRows(below, titles, sheet, reading)
   if (!below.some(hasValues))
     throw new InputError(`found a header at line ${sheet.rows[header].line}, but no rows of data below it`)
-  if (2 * rows.length < below.filter(hasValues).length) {
+  if (2 * rows.length < below.length && 2 * rows.length < below.filter(hasValues).length) {
     const found = counted(commonestWidth(below.slice(0, HEAD_ROWS)), 'cell')
     const hint = sheet.separator === ',' ? '; decimal commas need quotes, or semicolons between the cells' : ''
     throw new OptionNeeded(
@@ -166,7 +172,7 @@ export function layoutOf(sheet: Sheet, vocabulary: Vocabulary, reading: Reading)
   }
   const headings = titles.map((title, i) => {
     const heading = headingOf(title)
-    return units && isUnitSpelling(units[i]) ? { ...heading, unit: heading.unit ?? units[i] } : heading
+    return { ...heading, unit: heading.unit ?? units?.[i] }
   })
   return { headings, rows, preamble: textOf(sheet.rows.slice(0, header)) }
 }

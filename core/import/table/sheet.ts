@@ -3,8 +3,8 @@
 import { checkLimit } from '../limits'
 import { isValue } from './cells'
 
-/** A comment is never data, but it may be the header, or say what the units are. */
-export type Row = { cells: string[]; line: number; isComment?: boolean }
+/** A comment is never data, but it may be the header, or say what the units are. `text` is the line as written. */
+export type Row = { readonly cells: string[]; line: number; isComment?: boolean; readonly text?: string }
 
 /** Rows that are not empty. A sheet with no `separator` came from a binary file or JSON, so its numbers are plain. */
 export type Sheet = { rows: Row[]; separator?: Separator }
@@ -20,6 +20,38 @@ const SAMPLE_LINES = 30
 /** A quoted cell may run over this many lines; past them, the quotation mark is a stray. */
 const MOST_CELL_LINES = 20
 
+/** Makes its cells when they are asked for: kept as strings, they would take ten times the size of the file. */
+export class LazyRow<Source> implements Row {
+  private static latest?: { row: Row; cells: string[] }
+
+  constructor(
+    private readonly source: Source,
+    private readonly cellsOf: (source: Source) => string[],
+    readonly line: number,
+  ) {}
+
+  get cells(): string[] {
+    if (LazyRow.latest?.row !== this) LazyRow.latest = { row: this, cells: this.cellsOf(this.source) }
+    return LazyRow.latest.cells
+  }
+
+  get text(): string | undefined {
+    return typeof this.source === 'string' ? this.source : undefined
+  }
+}
+
+/** A table of `sources`, a row for each, under `titles`. */
+export function titledSheet<Source>(
+  titles: string[],
+  sources: readonly Source[],
+  cellsOf: (source: Source) => string[],
+): Sheet {
+  checkLimit('rows', sources.length)
+  checkLimit('cells', sources.length * titles.length)
+  const rows: Row[] = sources.map((source, index) => new LazyRow(source, cellsOf, index + 2))
+  return { rows: rows.toSpliced(0, 0, { cells: titles, line: 1 }) }
+}
+
 /** In a header, "Gain (dBi)" and "Abs(Phi  )[dB   ]" are one cell each. */
 function splitAtSpaces(line: string): string[] {
   if (!/["([]/.test(line)) return line.trim().split(/[ \t]+/)
@@ -27,8 +59,15 @@ function splitAtSpaces(line: string): string[] {
   return cells.map((cell) => cell.replace(/^"(.*)"$/, '$1').trim())
 }
 
+function splitPlainly(line: string, separator: string): string[] {
+  const cells = line.split(separator)
+  return /\s/.test(line) ? cells.map((cell) => cell.trim()) : cells
+}
+
 /** Undefined if the line ends inside a quoted cell. */
-function splitQuoted(line: string, separator: string): string[] | undefined {
+function split(line: string, separator: Separator): string[] | undefined {
+  if (separator === ' ') return splitAtSpaces(line)
+  if (!line.includes('"')) return splitPlainly(line, separator)
   const cells: string[] = []
   for (let at = 0; at <= line.length; ) {
     while (line[at] === ' ') at++
@@ -47,13 +86,13 @@ function splitQuoted(line: string, separator: string): string[] | undefined {
   return cells
 }
 
-function split(line: string, separator: Separator): string[] | undefined {
-  if (separator === ' ') return splitAtSpaces(line)
-  return line.includes('"') ? splitQuoted(line, separator) : line.split(separator).map((cell) => cell.trim())
-}
-
 export function filledCells(cells: readonly string[]): string[] {
   return cells.filter((cell) => cell !== '')
+}
+
+/** Up to the last cell that holds anything. */
+export function widthOf({ cells }: Row): number {
+  return cells.findLastIndex(Boolean) + 1
 }
 
 function separatorOf(lines: readonly string[]): Separator {
@@ -83,10 +122,12 @@ function separatorOf(lines: readonly string[]): Separator {
 
 /** A table that starts in column C of a spreadsheet has empty cells before every row. */
 export function withoutMargin(rows: Row[]): Row[] {
-  const indent = ({ cells }: Row): number => cells.findIndex((cell) => cell !== '')
-  const wide = rows.filter((row) => row.cells.findLastIndex((cell) => cell !== '') > indent(row))
-  const margin = wide.reduce((least, row) => Math.min(least, indent(row)), wide.length > 0 ? indent(wide[0]) : 0)
-  return margin > 0 ? rows.map((row) => ({ ...row, cells: row.cells.slice(Math.min(margin, indent(row))) })) : rows
+  const indent = ({ cells }: Row): number => cells.findIndex(Boolean)
+  const isWide = (row: Row): boolean => widthOf(row) > indent(row) + 1
+  if (!rows.some(isWide) || rows.some((row) => isWide(row) && indent(row) === 0)) return rows
+  const margin = rows.filter(isWide).reduce((least, row) => Math.min(least, indent(row)), Number.POSITIVE_INFINITY)
+  const cut = (row: Row): string[] => row.cells.slice(Math.min(margin, indent(row)))
+  return rows.map((row) => (row.isComment ? { ...row, cells: cut(row) } : new LazyRow(row, cut, row.line)))
 }
 
 export function linesOf(text: string): string[] {
@@ -100,23 +141,21 @@ export function sheetOf(text: string): Sheet {
   const lines = linesOf(text)
   const declared = /^"?sep=([\t;|,])"?[\t;|, ]*$/i.exec(lines[0])?.[1] as Separator | undefined
   const separator = declared ?? separatorOf(lines)
+  const cellsOf = (line: string): string[] => split(line, separator) ?? splitPlainly(line, separator)
   const rows: Row[] = []
   let total = 0
   for (let index = declared ? 1 : 0; index < lines.length; index++) {
-    const line = lines[index]
-    const isComment = COMMENT.test(line)
-    if (RULE.test(line)) continue
-    const content = isComment ? line.replace(COMMENT, '') : line
-    let cells = split(content, separator)
-    const first = index
-    for (let more = 1; !cells && more < MOST_CELL_LINES; more++) {
-      cells = split([content, ...lines.slice(first + 1, first + 1 + more)].join(' '), separator)
-      if (cells) index = first + more
+    if (RULE.test(lines[index])) continue
+    const [line, isComment] = [index + 1, COMMENT.test(lines[index])]
+    let content = lines[index].replace(COMMENT, '')
+    for (let more = 1; content.includes('"') && !split(content, separator) && more < MOST_CELL_LINES; more++) {
+      const longer = [content, ...lines.slice(line, line + more)].join(' ')
+      if (split(longer, separator)) [content, index] = [longer, index + more]
     }
-    cells ??= content.split(separator).map((cell) => cell.trim())
-    total += cells.length
+    const row = isComment ? { cells: cellsOf(content), line, isComment } : new LazyRow(content, cellsOf, line)
+    total += row.cells.length
     checkLimit('cells', total)
-    if (cells.some((cell) => cell !== '')) rows.push({ cells, line: first + 1, ...(isComment && { isComment }) })
+    if (widthOf(row) > 0) rows.push(row)
   }
   return { rows: withoutMargin(rows), separator }
 }

@@ -16,15 +16,17 @@ export type UnitGuess = (values: readonly number[], column: Column) => string
 /** A column with one number for each row of the table, and NaN where the cell holds none. */
 export type Series = { column: Column; values: number[] }
 
-/** Rows that are searched for a number that shows the decimal mark. */
-const MARK_ROWS = 5000
+/** Rows that are looked at to judge what a column holds. */
+const SAMPLE_ROWS = 5000
 
 export class Table {
   readonly columns: Column[]
   readonly rows: Row[]
   /** The text above the header. */
   readonly preamble: string
-  private readonly used = new Set<Column>()
+  /** The columns that are not empty. */
+  private readonly filled: Column[]
+  private readonly used = new Set<number>()
 
   constructor(
     private readonly sheet: Sheet,
@@ -35,18 +37,27 @@ export class Table {
     this.rows = rows
     this.preamble = preamble
     this.columns = headings.map((heading, index) => ({ ...heading, index }))
+    let empty = this.columns
+    for (let row = 0; row < rows.length && empty.length > 0; row++)
+      empty = empty.filter((column) => isMissing(this.cell(row, column)))
+    this.filled = this.columns.filter((column) => !empty.includes(column))
     const separator = sheet.separator ? `, parted by ${SEPARATOR_NAMES[sheet.separator]}` : ''
     reading.fact('Rows', `${rows.length.toLocaleString('en')}${separator}`)
+    reading.listUnused('columns', () =>
+      this.columns
+        .filter((column) => !this.used.has(column.index) && (column.title || this.filled.includes(column)))
+        .map(({ title, index }) => title || `column ${index + 1}`),
+    )
   }
 
-  /** Columns that nothing has read. */
+  /** Columns that hold something, and that nothing has read. */
   get unusedColumns(): Column[] {
-    return this.columns.filter((column) => !this.used.has(column) && this.hasContent(column))
+    return this.filled.filter(({ index }) => !this.used.has(index))
   }
 
   /** The columns that can play the role, the likeliest first. An empty column plays none. */
   all(role: Role): Column[] {
-    return playing(role, this.columns).filter((column) => this.hasContent(column))
+    return playing(role, this.filled)
   }
 
   find(role: Role): Column | undefined {
@@ -55,50 +66,56 @@ export class Table {
 
   /** Refuses the table for want of the columns that `wanted` describes. */
   lacks(wanted: string): never {
-    const titles = this.columns.filter((column) => this.hasContent(column)).map(({ title }) => describeValue(title))
+    const titles = this.filled.map(({ title }) => describeValue(title))
     throw new OptionNeeded(`found the columns ${listed(titles, 20)}; wanted ${wanted}`, 'columns')
   }
 
-  peek(column: Column): string[] {
-    return this.rows.map(({ cells }) => cells[column.index] ?? '')
+  cell(row: number, { index }: Column): string {
+    return this.rows[row].cells[index] ?? ''
   }
 
-  /** The column's cells. It then counts as used. */
-  texts(column: Column): string[] {
-    if (!this.used.has(column)) this.reading.fact('Columns read', column.title)
-    this.used.add(column)
-    return this.peek(column)
+  /** The first cells that hold anything. */
+  sample(column: Column, count = SAMPLE_ROWS): string[] {
+    const cells: string[] = []
+    for (let row = 0; row < this.rows.length && cells.length < count; row++)
+      if (!isMissing(this.cell(row, column))) cells.push(this.cell(row, column))
+    return cells
+  }
+
+  /** Counts the column as read. */
+  use(column: Column): void {
+    if (!this.used.has(column.index)) this.reading.fact('Columns read', column.title)
+    this.used.add(column.index)
+  }
+
+  /** What `convert` makes of each of the column's cells. */
+  read<Value>(column: Column, convert: (cell: string, row: number) => Value): Value[] {
+    this.use(column)
+    return this.rows.map((_, row) => convert(this.cell(row, column), row))
   }
 
   /** In the scenario's unit for `dimension`. A unit in a cell outranks the header's, which outranks `guess`. */
   series(column: Column, dimension: Dimension, guess: UnitGuess): Series {
-    const cells = this.texts(column)
-    const mark = this.decimalMark(column, cells)
-    const values = new Array<number>(cells.length).fill(Number.NaN)
-    const bare: number[] = []
-    for (const [row, cell] of cells.entries()) {
+    const mark = this.decimalMark(column)
+    const isAngle = dimension === 'angle' || dimension === 'coordinate'
+    const isBare = new Uint8Array(this.rows.length)
+    // Filled first, the list holds its numbers unboxed.
+    const values = new Array<number>(this.rows.length).fill(Number.NaN)
+    this.use(column)
+    for (let row = 0; row < values.length; row++) {
+      const cell = this.cell(row, column)
       const number = readNumber(cell, mark)
-      if (number && !number.unit) {
-        values[row] = number.value
-        bare.push(row)
-      } else {
-        const converted = number?.unit ? converterOf(dimension, number.unit)?.(number.value) : undefined
-        values[row] = converted ?? (dimension === 'angle' ? readSexagesimal(cell) : undefined) ?? Number.NaN
-      }
+      isBare[row] = Number(number !== undefined && !number.unit)
+      const value = number?.unit ? converterOf(dimension, number.unit)?.(number.value) : number?.value
+      values[row] = value ?? (isAngle ? readSexagesimal(cell) : undefined) ?? Number.NaN
     }
-    if (bare.length === 0) return { column, values }
-    const unit =
-      column.unit ??
-      spellUnit(
-        guess(
-          bare.map((row) => values[row]),
-          column,
-        ),
-      )
+    if (!isBare.includes(1)) return { column, values }
+    const bare = isBare.includes(0) ? values.filter((_, row) => isBare[row]) : values
+    const unit = column.unit ?? spellUnit(guess(bare, column))
     const convert = converterOf(dimension, unit)
     if (!convert)
       throw new OptionNeeded(`found the unit "${unit}" in "${column.title}", wanted a unit of ${dimension}`, 'columns')
-    for (const row of bare) values[row] = convert(values[row])
+    for (let row = 0; row < values.length; row++) if (isBare[row]) values[row] = convert(values[row])
     return { column, values }
   }
 
@@ -109,18 +126,17 @@ export class Table {
 
   /** `series` with `fallback` for its empty cells, which are counted. A cell that holds something else stays NaN. */
   withBlanksAs(series: Series, fallback: number, shown: string): Series {
-    const cells = this.peek(series.column)
-    const blanks = cells.filter(isMissing).length
+    const isBlank = this.read(series.column, isMissing)
+    const blanks = isBlank.filter(Boolean).length
     if (blanks > 0)
       this.reading.assume(`"${series.column.title}" is empty in ${blanks} of the rows; ${shown} was taken`)
-    return { ...series, values: series.values.map((value, row) => (isMissing(cells[row]) ? fallback : value)) }
+    return { ...series, values: series.values.map((value, row) => (isBlank[row] ? fallback : value)) }
   }
 
   /** The cell, for a message: `line 7: "n/a"`. */
   cite(row: number, column: Column): string {
-    const { cells, line } = this.rows[row]
-    const cell = cells[column.index] ?? ''
-    return `line ${line}${cell ? `: ${describeValue(cell)}` : ''}`
+    const cell = this.cell(row, column)
+    return `line ${this.rows[row].line}${cell ? `: ${describeValue(cell)}` : ''}`
   }
 
   /** The indices of the rows that have a number in every series. The others are counted as dropped. */
@@ -135,34 +151,31 @@ export class Table {
         continue
       }
       this.reading.drop(`with no usable "${column.title}"`, this.cite(row, column))
-      if (kept.length > 0 && isMissing(this.rows[row].cells[column.index] ?? '')) continue
+      const isBlank = isMissing(this.cell(row, column))
+      if (kept.length > 0 && isBlank) continue
       firstJunk ??= `${this.cite(row, column)} in "${column.title}"`
-      junk += Number(!isMissing(this.rows[row].cells[column.index] ?? ''))
+      junk += Number(!isBlank)
     }
     if (kept.length > 0 && kept.length >= junk) return kept
     throw new InputError(`most rows cannot be read, starting at ${firstJunk}; wanted a value in each`)
   }
 
-  private hasContent({ index }: Column): boolean {
-    return this.rows.some(({ cells }) => !isMissing(cells[index] ?? ''))
-  }
-
   /** The column's other numbers settle 1,234 and 1.234; failing them, the other columns; failing them, the separator. */
-  private decimalMark(column: Column, cells: readonly string[]): DecimalMark {
+  private decimalMark(column: Column): DecimalMark {
     const { separator } = this.sheet
-    const row = separator ? cells.findIndex(isEitherMark) : -1
+    const row = separator ? this.rows.findIndex((_, each) => isEitherMark(this.cell(each, column))) : -1
     if (row < 0) return 'point'
+    const [cell, cells] = [this.cell(row, column), this.sample(column)]
     const proofIn = (sample: readonly string[]): DecimalMark | undefined => {
       const marks = new Set(sample.map(provenMark))
       return marks.has('point') === marks.has('comma') ? undefined : marks.has('point') ? 'point' : 'comma'
     }
-    const proven =
-      proofIn(cells.slice(0, MARK_ROWS)) ?? proofIn(this.rows.slice(0, MARK_ROWS).flatMap((each) => each.cells))
+    const proven = proofIn(cells) ?? proofIn(this.rows.slice(0, SAMPLE_ROWS).flatMap((each) => each.cells))
     const cited = `${this.cite(row, column)} in "${column.title}"`
-    const hasComma = cells[row].includes(',')
+    const hasComma = cell.includes(',')
     // Semicolons go with decimal commas, and a number seldom ends in a zero after its decimal point.
     const mayBeThousands =
-      !proven && separator === ';' && cells.some((cell) => isEitherMark(cell) && /\.\d\d0/.test(cell))
+      !proven && separator === ';' && [cell, ...cells].some((each) => isEitherMark(each) && /\.\d\d0/.test(each))
     const usual = separator === ';' && hasComma ? 'comma' : separator === ',' || !hasComma ? 'point' : undefined
     const likely = proven ?? (mayBeThousands ? undefined : usual)
     const doubt = `in ${cited}, the ${hasComma ? 'comma' : 'point'} may be a decimal mark or part thousands`
@@ -170,10 +183,6 @@ export class Table {
     const isPlain =
       likely === (hasComma ? 'comma' : 'point') && (proven !== undefined || (!hasComma && separator !== ';'))
     if (isPlain && !this.reading.has('decimal')) return likely
-    return this.reading.givenOr(
-      'decimal',
-      likely,
-      `${cited} is ${readNumber(cells[row], likely)?.value}`,
-    ) as DecimalMark
+    return this.reading.givenOr('decimal', likely, `${cited} is ${readNumber(cell, likely)?.value}`) as DecimalMark
   }
 }

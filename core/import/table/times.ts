@@ -1,28 +1,49 @@
-// A table's times, in seconds, from numbers, dates or both.
-import type { Reading } from '../reading'
-import { DAY, type DateOrder, readInstant, readMinutesAndSeconds } from './dates'
-import { extent } from './guesses'
-import type { Role } from './heading'
-import type { Column, Series, Table, UnitGuess } from './table'
+// A table's times, in seconds, from numbers, dates or both, in one column or in several.
+import { converterOf } from '../units'
+import { numberIn } from './cells'
+import { DAY, type DateOrder, fromHhmmss, midnight, readInstant, readMinutesAndSeconds, unwrapClock } from './dates'
+import { extent, quantile, unitAbove } from './guesses'
+import { oneOf, type Role } from './heading'
+import type { Column, Series, Table } from './table'
 
 /** The time of the fix itself comes first: OpenSky repeats an old position under a new `time`. */
-export const TIME: Role = [
-  /^(lastposupdate|lastposition|timeposition)$/,
-  /^(timestamp|datetime|datetimeutc|basedatetime|timeutc|utctime|timestamputc|isotime)$/,
-  /^(time|t|zeit|temps|tiempo)$/,
-  /^((unix|epoch|posix|gps|sim|elapsed|network|local|flight|mission)(time|timestamp)?|time(unix|epoch|elapsed|offset|day|sincestart|[a-z]{1,2}t))$/,
-  /^(utc|s|sec|secs|seconds|ts|toa|tod)$/,
-  /^(date|dateutc|datum)$/,
+const OWN_TIME = oneOf('lastposupdate lastposition timeposition (position|receiver|fix)time')
+const CLOCK: Role = [
+  OWN_TIME,
+  oneOf('timestamp datetime basedatetime isotime'),
+  oneOf('time t zeit uhrzeit temps heure tiempo hora'),
+  /^((unix|epoch|posix|gps|sim|elapsed|network|flight|mission)(time|timestamp)?|time(unix|epoch|elapsed|offset|day|since[a-z]+|boot|gps|[a-z]{1,2}t))$/,
+  oneOf('(utc|gmt|time)?hhmmss(s+)? utc gmt gpst s secs? seconds ts tst toa tod stamp'),
 ]
-const DATE: Role = [/^(date|dateutc|utcdate|datum|day)$/]
+const DATE: Role = [oneOf('date datum fecha day'), oneOf('date(dd|mm|yy)+')]
+const FRACTION: Role = [oneOf('ms msec millis(econds?)? nsecs? nanosec')]
+const CALENDAR = ['year yr yyyy', 'month mon mo', 'day dy', 'hours? hr hh', 'minutes? min mn', 'seconds? sec ss'].map(
+  oneOf,
+)
+const FRAME: Role = [oneOf('frame(id|no|number|index|idx)?')]
+export const TIME: Role = [...CLOCK, ...DATE, CALENDAR[3], ...FRAME]
 
 /** `absolute`: seconds from 1970. `clock`: a time of day. `elapsed`: seconds from some start of the file's own. */
-export type Times = Series & { scale: 'absolute' | 'clock' | 'elapsed' }
+export type TimeScale = 'absolute' | 'clock' | 'elapsed'
+export type Times = Series & { scale: TimeScale }
 
 /** Seconds. No elapsed time is this long, so a later time is a date. */
 const EARLIEST_UNIX_TIME = 1e8
 /** The spreadsheet serial numbers of 1970 and 2100. */
 const SERIAL_DAYS = [25_569, 73_051]
+
+/** Unix time comes in seconds or in fractions of one, which its size tells apart. */
+function unixUnit(value: number): string {
+  return value > 1e17 ? 'ns' : value > 1e14 ? 'us' : value > 1e11 ? 'ms' : 's'
+}
+
+export function unixSeconds(value: number): number {
+  return converterOf('time', unixUnit(value))?.(value) ?? value
+}
+
+function instantIn(cell: string): ReturnType<typeof readInstant> {
+  return readInstant(cell, 'day-first') ?? readInstant(cell, 'month-first')
+}
 
 function isSerialDay(values: readonly number[], { key }: Column): boolean {
   const [least, greatest] = extent(values)
@@ -32,21 +53,50 @@ function isSerialDay(values: readonly number[], { key }: Column): boolean {
   return key.startsWith('date') || (isFine && (greatest - least) / values.length < 0.005)
 }
 
-function timeUnit(reading: Reading): UnitGuess {
-  return (values, column) => {
-    const [least] = extent(values)
-    const state = (unit: string, meaning: string): string =>
-      reading.givenOr('timeUnit', unit, `"${column.title}" has no unit; read as ${meaning}`)
-    if (isSerialDay(values, column)) return state('days', "a spreadsheet's days")
-    const unit = least > 1e17 ? 'ns' : least > 1e14 ? 'us' : least > 1e11 ? 'ms' : 's'
-    return state(unit, least > EARLIEST_UNIX_TIME ? `Unix time in ${unit}` : 'seconds')
+/** Numbers such as 105950 are clock times if all can be, and the title, a leading zero or more even steps say so. */
+function isHhmmss(table: Table, column: Column): boolean {
+  const cells = table.sample(column)
+  const values = cells.map(numberIn).filter(Number.isFinite)
+  const clocks = values.map(fromHhmmss)
+  if (column.unit || values.length === 0 || clocks.filter(Number.isNaN).length > values.length / 100) return false
+  if (/hhmmss/.test(column.key) || cells.some((cell) => /^0\d{5}(\D|$)/.test(cell))) return true
+  if (extent(values)[1] < 1e4) return false
+  const unevenness = (times: number[]): number => {
+    const steps = times.map((time, i) => Math.abs(time - times[i - 1])).filter((step) => step > 0)
+    return steps.reduce((sum, step) => sum + step, 0) / quantile(steps, 0.25)
   }
+  const gain = unevenness(values) / unevenness(unwrapClock(clocks, DAY))
+  const isNamed = /\b(utc|gmt)\b/.test(column.words) || table.all(DATE).some((date) => date !== column)
+  return isNamed || gain > 1.2
 }
 
-function readDates(table: Table, column: Column, cells: readonly string[]): number[] {
-  const read = (order: DateOrder): number[] => cells.map((cell) => readInstant(cell, order)?.seconds ?? Number.NaN)
+function readNumbers(table: Table, column: Column): Times {
+  const { reading } = table
+  const state = (unit: string, meaning: string): string =>
+    reading.givenOr('timeUnit', unit, `"${column.title}" has no unit; read as ${meaning}`)
+  const isClock =
+    reading.has('timeUnit') || (isHhmmss(table, column) && state('hhmmss', 'hours, minutes and seconds (hhmmss)'))
+  if (isClock && !column.unit && reading.givenOr('timeUnit', 'hhmmss') === 'hhmmss')
+    return { column, values: table.read(column, (cell) => fromHhmmss(numberIn(cell))), scale: 'clock' }
+  let unit = column.unit
+  const { values } = table.series(column, 'time', (numbers) => {
+    const [above, usual] = [unitAbove(table, 'timeUnit'), quantile(numbers, 0.5)]
+    const fraction = unixUnit(usual)
+    if (above) unit = state(above, `${above}, which the lines above name`)
+    else if (isSerialDay(numbers, column)) unit = state('days', "a spreadsheet's days")
+    else unit = state(fraction, usual > EARLIEST_UNIX_TIME ? `Unix time in ${fraction}` : 'seconds')
+    return unit
+  })
+  if (!(quantile(values, 0.5) > EARLIEST_UNIX_TIME)) return { column, values, scale: 'elapsed' }
+  const fromSerial = (value: number): number => Math.round((value - SERIAL_DAYS[0] * DAY) * 1e3) / 1e3
+  return { column, values: unit === 'days' ? values.map(fromSerial) : values, scale: 'absolute' }
+}
+
+function readDates(table: Table, column: Column): number[] {
+  const read = (order: DateOrder): number[] =>
+    table.read(column, (cell) => readInstant(cell, order)?.seconds ?? Number.NaN)
   const dayFirst = read('day-first')
-  if (!cells.some((cell) => /(?<![\d/-])\d\d?[/ -]\d\d?[/ -]\d\d/.test(cell))) return dayFirst
+  if (!table.sample(column).some((cell) => /(?<![\d/-])\d\d?[/ -]\d\d?[/ -]\d\d/.test(cell))) return dayFirst
   const monthFirst = read('month-first')
   const [days, months] = [dayFirst, monthFirst].map((values) => values.filter(Number.isFinite).length)
   const { reading } = table
@@ -63,42 +113,89 @@ function readDates(table: Table, column: Column, cells: readonly string[]): numb
   return order === 'day-first' ? dayFirst : monthFirst
 }
 
-/** Adds a `period` each time that the clock goes back by more than half of one. */
-function unwrapClock(values: readonly number[], period: number): number[] {
-  let previous = Number.NaN
-  return values.map((value) => {
-    if (Number.isNaN(value)) return value
-    previous = Number.isNaN(previous) ? value : value + period * Math.round((previous - value) / period)
-    return previous
-  })
-}
-
-export function timesOf(table: Table, column: Column): Times {
-  const { reading } = table
-  const sample = table.peek(column).filter(Boolean).slice(0, 20)
-  const instants = sample.flatMap((cell) => readInstant(cell, 'day-first') ?? readInstant(cell, 'month-first') ?? [])
+function readColumn(table: Table, column: Column): Times {
+  const sample = table.sample(column, 20)
   if (sample.some((cell) => readMinutesAndSeconds(cell, column.title) !== undefined)) {
-    reading.assume(`times such as "${sample[0]}" are minutes and seconds`)
-    const values = table.texts(column).map((cell) => readMinutesAndSeconds(cell, column.title) ?? Number.NaN)
+    table.reading.assume(`times such as "${sample[0]}" are minutes and seconds`)
+    const values = table.read(column, (cell) => readMinutesAndSeconds(cell, column.title) ?? Number.NaN)
     return { column, values: unwrapClock(values, 3600), scale: 'clock' }
   }
-  if (2 * instants.length < sample.length) {
-    const { values } = table.series(column, 'time', timeUnit(reading))
-    const [least] = extent(values)
-    const isSerial = reading.settings.some(({ option, assumed }) => option === 'timeUnit' && assumed === 'days')
-    if (!isSerial || least < EARLIEST_UNIX_TIME)
-      return { column, values, scale: least > EARLIEST_UNIX_TIME ? 'absolute' : 'elapsed' }
-    return {
-      column,
-      values: values.map((value) => Math.round((value - SERIAL_DAYS[0] * DAY) * 1e3) / 1e3),
-      scale: 'absolute',
-    }
-  }
-  const cells = table.texts(column)
-  if (instants[0].hasDate) return { column, values: readDates(table, column, cells), scale: 'absolute' }
-  const clock = cells.map((cell) => readInstant(cell, 'day-first')?.seconds ?? Number.NaN)
-  const date = table.find(DATE)
-  if (!date || date === column) return { column, values: unwrapClock(clock, DAY), scale: 'clock' }
-  const days = timesOf(table, date).values
-  return { column, values: clock.map((time, row) => time + DAY * Math.floor(days[row] / DAY)), scale: 'absolute' }
+  const instants = sample.flatMap((cell) => instantIn(cell) ?? [])
+  if (2 * instants.length < sample.length) return readNumbers(table, column)
+  return { column, values: readDates(table, column), scale: instants[0].hasDate ? 'absolute' : 'clock' }
+}
+
+/** The midnight of each row's date. Six digits are read in the order that makes the shorter recording. */
+function midnights(table: Table, column: Column): number[] {
+  if (!table.sample(column, 20).every((cell) => /^\d{5,8}$/.test(cell) && !isSerialDay([Number(cell)], column)))
+    return readColumn(table, column).values.map((time) => DAY * Math.floor(time / DAY))
+  const parts = table.read(column, Number).map((n) => [Math.floor(n / 1e4), Math.floor(n / 100) % 100, n % 100])
+  const [dayFirst, yearFirst] = [0, 2].map((day) =>
+    parts.map((part) => midnight(part[2 - day], part[1], part[day]) ?? Number.NaN),
+  )
+  const cost = (days: number[]): number => 1e10 * days.filter(Number.isNaN).length + extent(days)[1] - extent(days)[0]
+  const isYearFirst = !dayFirst.some(Number.isFinite) || cost(yearFirst) < cost(dayFirst)
+  table.reading.assume(`"${column.title}" runs ${isYearFirst ? 'year, month, day' : 'day, month, year'}`)
+  return isYearFirst ? yearFirst : dayFirst
+}
+
+/** From a column for each of hour, minute and second, and for each of year, month and day if they are there. */
+function readCalendar(table: Table): Times | undefined {
+  const columns = CALENDAR.map((name) => table.find([name]))
+  if (!columns[3] || !columns[4]) return undefined
+  const hasDate = columns.slice(0, 3).every(Boolean)
+  const [year, month, day, hour, minute, second] = columns.map((column, i) =>
+    column && (hasDate || i > 2) ? table.read(column, numberIn) : [],
+  )
+  const values = hour.map((hours, row) => {
+    const date = hasDate ? (midnight(year[row], month[row], day[row]) ?? Number.NaN) : 0
+    return date + 3600 * hours + 60 * minute[row] + (second[row] ?? 0)
+  })
+  return { column: columns[3], values, scale: hasDate ? 'absolute' : 'clock' }
+}
+
+/** The likeliest column of times, unless another is far finer: a logger or a spreadsheet may have rounded one. */
+function finestColumn(table: Table): Column | undefined {
+  const named = [...table.all(CLOCK), ...table.all(DATE)]
+  const isDated = (column: Column): boolean =>
+    table.sample(column, 3).every((cell) => cell.includes(':') && instantIn(cell)?.hasDate)
+  const columns = named.length > 0 ? named : table.unusedColumns.filter(isDated)
+  const counts = columns.map((column) => new Set(table.sample(column)).size)
+  const most = Math.max(...counts)
+  // A position's own time rightly repeats, however often.
+  return columns.find(({ key }, i) => 2 * counts[i] > most || (counts[i] > 1 && OWN_TIME.test(key)))
+}
+
+function readFrames(table: Table, column: Column): Times {
+  const { reading } = table
+  reading.required('frameRate', `found frames in "${column.title}", but no times; wanted the frames in a second`)
+  const rate = reading.quantity('frameRate', 0) ?? Number.NaN
+  return { column, values: table.read(column, (cell) => numberIn(cell) / rate), scale: 'elapsed' }
+}
+
+/** Undefined if the table has no times. */
+export function timesOf(table: Table): Times | undefined {
+  const column = finestColumn(table)
+  const isPart = !column || [...CALENDAR, ...DATE].some((name) => name.test(column.key))
+  let times = (isPart && readCalendar(table)) || (column && readColumn(table, column))
+  const [fraction, frame] = [table.find(FRACTION), table.find(FRAME)]
+  if (!times) return fraction ? readNumbers(table, fraction) : frame && readFrames(table, frame)
+  const { column: own, values, scale } = times
+  if (OWN_TIME.test(own.key) && table.all(CLOCK).length > 1)
+    table.reading.assume(`each fix is timed by "${own.title}", so that a repeated position counts once`)
+  const [date] = table
+    .all(DATE)
+    .filter((each) => each !== own && /\d{5}|\d\D+\d/.test(table.sample(each, 1)[0]))
+    .sort((a, b) => Math.abs(a.index + 0.5 - own.index) - Math.abs(b.index + 0.5 - own.index))
+  if (scale === 'clock' && date) {
+    const days = midnights(table, date)
+    times = { column: own, values: values.map((time, row) => time + days[row]), scale: 'absolute' }
+  } else if (scale === 'clock') times.values = unwrapClock(values, DAY)
+
+  const toSeconds =
+    converterOf('time', fraction?.key.startsWith('n') || fraction?.words.includes('nsec') ? 'ns' : 'ms') ?? Number
+  if (!fraction || !values.every((time) => !(time % 1))) return times
+  if (table.sample(fraction).some((cell) => toSeconds(Number(cell)) >= 1)) return times
+  const whole = times.values
+  return { ...times, values: table.read(fraction, (cell, row) => whole[row] + toSeconds(Number(cell))) }
 }

@@ -3,16 +3,17 @@ import { InputError } from '../../errors'
 import type { Fluctuation, Target } from '../../schema'
 import { isMissing } from '../table/cells'
 import { rcsUnit } from '../table/guesses'
-import type { Role } from '../table/heading'
+import { oneOf, type Role } from '../table/heading'
 import type { Series, Table } from '../table/table'
 
 export const IDENTITY: Role = [
-  /^(flightid|trackid|targetid|tracknumber|trackno)$/,
-  /^(icao24|icao|hex|hexid|hexident|mmsi)$/,
-  /^(id|ident|identifier|(object|platform|vehicle|aircraft|ship)id)$/,
+  oneOf('(flight|track|target|trk|tgt)(id|no|num|number)'),
+  oneOf('icao(24)? hex(id|ident)? mmsi'),
+  oneOf(`id ident identifier individualidentifier
+    (object|platform|vehicle|aircraft|ship|vessel|drone|uav|agent|device|user|animal|taxi|bus|car|fr24)id`),
 ]
 export const NAME: Role = [
-  /^(target|track|object|platform|vessel)?(name|label)$/,
+  /^(target|track|object|platform|vessel|ship)?(name|label)$/,
   /^(callsign|flight|target|object|platform|aircraft|vehicle|registration)$/,
 ]
 export const RCS: Role = [/^(mean|avg|target)?(rcs|sigma|radarcrosssection|crosssection)$|^dbsm$/]
@@ -35,7 +36,7 @@ export function reflectorsOf(table: Table): Reflectors {
     rcsColumn &&
     table.withBlanksAs(table.series(rcsColumn, 'cross section', rcsUnit(table.reading)), USUAL_RCS, `${USUAL_RCS} dBsm`)
   if (!rcs) table.reading.assume(NO_RCS)
-  const cases = caseColumn && table.texts(caseColumn)
+  const cases = caseColumn && table.read(caseColumn, String)
   const fluctuationAt = (row: number): Fluctuation => {
     if (!cases || isMissing(cases[row])) return 'none'
     const name = cases[row].toLowerCase().replace(/^(swerling|sw|case)|[\s_-]|[.,]0+$/g, '')

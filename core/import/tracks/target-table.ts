@@ -3,7 +3,7 @@ import { InputError } from '../../errors'
 import { norm } from '../../math/vector'
 import { formatSi } from '../../text/si'
 import type { IdMaker } from '../ids'
-import { counted, listed, type Reading } from '../reading'
+import { counted, type Reading } from '../reading'
 import { isValue, labelOf } from '../table/cells'
 import { extent } from '../table/guesses'
 import type { Vocabulary } from '../table/header'
@@ -11,12 +11,14 @@ import type { Sheet } from '../table/sheet'
 import { Table } from '../table/table'
 import { TIME } from '../table/times'
 import { chooseOrigin, flatten, isOnEarth, type Origin, tidyVector } from './earth'
-import { MOTION_ROLES, positionsOf, usualPlaneTitles, velocitiesOf } from './motion-columns'
 import type { Placed, PlatformInput } from './platforms'
+import { POSITION_ROLES, type Positions, positionsOf, rowsWithFix, usualPlaneTitles } from './position-columns'
+import { AT_NULL_PLACE, checkLocal, isNearNullPlace, isNullPlace } from './sense'
 import { IDENTITY, NAME, RCS, reflectorsOf } from './target-columns'
+import { VELOCITY_ROLES, velocitiesOf } from './velocity-columns'
 
 const VOCABULARY: Vocabulary = {
-  roles: [IDENTITY, NAME, RCS, ...MOTION_ROLES],
+  roles: [IDENTITY, NAME, RCS, ...POSITION_ROLES, ...VELOCITY_ROLES],
   usualTitles: (width, rows) => {
     const names = isValue(rows[0].cells[0]) ? 0 : 1
     const rest = { 2: '', 3: ',z', 4: ',z,rcs', 6: ',z,vx,vy,vz', 7: ',z,vx,vy,vz,rcs' }[width - names]
@@ -25,26 +27,48 @@ const VOCABULARY: Vocabulary = {
 }
 const ORIENTATION = [/^yaw$/, /^pitch$/, /^roll$/]
 
+/** A target with no height in the first column takes the second's. ADS-B decoders write "ground". */
+function fillHeights(table: Table, [first, second]: Positions['heights']): void {
+  for (let row = 0; first && row < first.values.length; row++) {
+    if (!Number.isNaN(first.values[row])) continue
+    const isGrounded = [first, second].some((each) => each && /^ground$/i.test(table.cell(row, each.column)))
+    if (isGrounded) table.reading.assume('a target on the ground is at sea level')
+    first.values[row] = isGrounded ? 0 : (second?.values[row] ?? Number.NaN)
+  }
+}
+
+/** Leaves out the codes for "no position": 0° N, 0° E, and AIS's 91° N, 181° E. */
+function placedRows(table: Table, rows: number[], { at, required: [{ column }] }: Positions): number[] {
+  const dropsNull = !rows.some((row) => isNearNullPlace(at(row))) && !rows.every((row) => isNullPlace(at(row)))
+  const placed = rows.filter((row) => {
+    const reason =
+      at(row)[0] === 91 ? 'with the code for no position' : dropsNull && isNullPlace(at(row)) && AT_NULL_PLACE
+    if (reason) table.reading.drop(reason, table.cite(row, column))
+    else if (!isOnEarth(at(row)))
+      throw new InputError(`${table.cite(row, column)}: wanted a latitude within ±90° and a longitude within ±180°`)
+    return !reason
+  })
+  if (placed.length === 0) throw new InputError('found no row with a position, wanted at least one')
+  return placed
+}
+
 export function readTargetTable(sheet: Sheet, existing: Origin | undefined, ids: IdMaker, reading: Reading): Placed {
   const table = new Table(sheet, VOCABULARY, reading)
   const positions = positionsOf(table)
-  const velocities = velocitiesOf(table)
+  const velocities = velocitiesOf(table, positions.isGeographic)
   const reflectors = reflectorsOf(table)
   const angles = ORIENTATION.map((name) => table.find([name])).map(
     (column) => column && table.withBlanksAs(table.angles(column), 0, '0°'),
   )
+  fillHeights(table, positions.heights)
   const heights = positions.heights.slice(0, 1)
   const series = [...positions.required, ...heights, ...(velocities?.required ?? []), ...reflectors.required, ...angles]
-  const rows = table.completeRows(series.filter((each) => each !== undefined))
-  const offEarth = rows.find((row) => positions.isGeographic && !isOnEarth(positions.at(row)))
-  if (offEarth !== undefined) {
-    throw new InputError(
-      `${table.cite(offEarth, positions.required[0].column)}: wanted a latitude within ±90° and a longitude within ±180°`,
-    )
-  }
+  const complete = rowsWithFix(table, table.completeRows(series.filter((each) => each !== undefined)))
+  const rows = positions.isGeographic ? placedRows(table, complete, positions) : complete
+  if (!positions.isGeographic) checkLocal(rows.map(positions.at), reading)
   const origin = positions.isGeographic ? chooseOrigin(positions.at(rows[0]), existing, reading) : undefined
   const [labels, names] = [table.find(IDENTITY) ?? table.find(NAME), table.find(NAME)].map((column) =>
-    column ? table.texts(column).map((cell) => labelOf(cell)) : [],
+    column ? table.read(column, (cell) => labelOf(cell)) : [],
   )
   const isRepeated = new Set(rows.map((row) => labels[row] ?? row)).size < rows.length
   if (isRepeated)
@@ -66,8 +90,6 @@ export function readTargetTable(sheet: Sheet, existing: Origin | undefined, ids:
       target: reflectors.at(row),
     }
   })
-  const unused = table.unusedColumns.map(({ title }) => `"${title}"`)
-  if (unused.length > 0) reading.warn(`columns that were not used: ${listed(unused)}`, 'columns')
   const ranges = extent(platforms.map(({ position = [0, 0, 0] }) => norm(position))).map((range) =>
     formatSi(range, 'm'),
   )

@@ -51,9 +51,12 @@ function chosenSignal(vectors: Variable[], reading: Reading): Variable {
 
 export function pulseFromArrays(arrays: readonly NumericArray[], reading: Reading): PulseSamples {
   const variables = variablesOf(arrays)
+  const used = new Set<Variable | undefined>()
+  reading.listUnused('variables', () => variables.filter((each) => !used.has(each)).map(({ name }) => name))
   const hertz = (role: Role): number | undefined => {
     const [scalar] = playing(role, variables).filter(({ re }) => re.length === 1 && re[0] > 0)
     if (scalar) reading.fact('Variables', scalar.name)
+    used.add(scalar)
     return scalar && converterOf('frequency', scalar.unit ?? 'hz')?.(scalar.re[0])
   }
   const vectors = variables.filter(({ re }) => re.length > 1 || variables.length === 1)
@@ -66,6 +69,7 @@ export function pulseFromArrays(arrays: readonly NumericArray[], reading: Readin
     ? { ...inPhase, name: `${inPhase.name}, ${quadrature.name}`, im: quadrature.re }
     : chosenSignal(signals, reading)
   reading.fact('Variables', signal.name)
+  for (const each of isSplit ? [inPhase, quadrature, times] : [signal, times]) used.add(each)
   const toSeconds = converterOf('time', times?.unit ?? 's') ?? Number
   const sampleRate = hertz(SAMPLE_RATE) ?? (times && sampleRateOf([...times.re].map(toSeconds), times.name, reading))
   return { ...samplesOf(signal, reading), sampleRate, prf: hertz(PRF) }

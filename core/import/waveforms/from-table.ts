@@ -107,7 +107,7 @@ function samplesOf(table: Table): { re: number[]; im?: number[] } {
     table.columns.some((column) => [inPhase, quadrature].includes(column)) && table.columns.length > known.length + 1
   if (!only || others.length > 0 || quadrature || isHalf)
     table.lacks('I and Q, magnitude and phase, or one column of samples')
-  const cells = table.texts(only)
+  const cells = table.read(only, String)
   if (!cells.some((cell) => IMAGINARY.test(cell))) return { re: unbroken(table, [plain(only)])[0] }
   const [re, im] = unbroken(
     table,
@@ -154,7 +154,6 @@ export function pulseFromTable(sheet: Sheet, reading: Reading): PulseSamples {
   if (cut) throw new InputError(`found ${cut.text}, wanted every sample whole`)
   const timeColumn = stated === undefined ? table.find(SAMPLE_TIME) : undefined
   const times =
-    timeColumn &&
-    table.series(timeColumn, 'time', usualUnit(reading, 'timeUnit', 's')).values.slice(0, samples.re.length)
+    timeColumn && table.series(timeColumn, 'time', usualUnit(table, 'timeUnit', 's')).values.slice(0, samples.re.length)
   return { ...samples, prf, sampleRate: stated ?? (times && sampleRateOf(times, timeColumn.title, reading)) }
 }

@@ -1,16 +1,20 @@
+import { once } from 'node:events'
 import { existsSync } from 'node:fs'
+import { setFlagsFromString } from 'node:v8'
 import { InputError } from '../../../core/errors'
 import { formatJson } from '../../../core/formats/json'
 import { companionOf } from '../../../core/formats/read-sigmf'
 import { type ImportReport, importFile } from '../../../core/import'
 import { IMPORT_KINDS, type ImportKind, type ImportOptions, type OptionKey } from '../../../core/import/options'
+import type { PlatformInput } from '../../../core/import/tracks/platforms'
 import { describeChoices } from '../../../core/text/explain'
 import { readInput } from '../../read-input'
 import { flagOf } from '../import-flags'
 import { printable } from '../output'
 
 /** A longer list of choices is left to the message that comes before it. */
-const MOST_CHOICES = 6
+const MOST_CHOICES = 14
+const PRINTED_WAYPOINTS = 200
 
 function kindOf(typed: string | undefined): ImportKind | undefined {
   const kind = IMPORT_KINDS.find((each) => each === typed?.toLowerCase())
@@ -27,7 +31,25 @@ function usageOf(option: OptionKey, { settings }: ImportReport): string {
   return isShort ? `${flagOf(option)} ${choices.join('|')}` : flagOf(option)
 }
 
-export function main(path: string, options: ImportOptions & { as?: string }): void {
+/** The text that `formatJson` gives, in pieces: whole, a long track's would take more memory than the track. */
+function* platformText(platforms: readonly PlatformInput[]): Generator<string> {
+  for (const [index, { waypoints = [] }] of platforms.entries()) {
+    const whole = formatJson([{ ...platforms[index], ...(waypoints.length > 0 && { waypoints: null }) }])
+    const [head, tail = ''] = whole.slice('['.length, -'\n]\n'.length).split(/(?<="waypoints": )null/)
+    yield `${index === 0 ? '[' : ','}${head}`
+    for (let at = 0; at < waypoints.length; at += PRINTED_WAYPOINTS) {
+      const list = formatJson(waypoints.slice(at, at + PRINTED_WAYPOINTS)).slice('['.length, -'\n]\n'.length)
+      yield `${at === 0 ? '[' : ','}${list.replaceAll('\n', '\n    ')}`
+    }
+    if (tail) yield `\n    ]${tail}`
+  }
+  yield '\n]\n'
+}
+
+export async function main(path: string, options: ImportOptions & { as?: string }): Promise<void> {
+  // Left to itself on a large machine, V8 lets the heap grow to several times what is in use.
+  setFlagsFromString('--heap-growing-percent=20')
+  setFlagsFromString('--semi-space-growth-factor=1')
   const companion = companionOf(path)
   const paths = companion && existsSync(companion) ? [path, companion] : [path]
   const files = paths.map((name) => ({ name, bytes: readInput(name) }))
@@ -49,5 +71,7 @@ export function main(path: string, options: ImportOptions & { as?: string }): vo
     ...unused.map((option) => `warning: ${flagOf(option)} does not bear on this file`),
   ]
   console.error(lines.map(printable).join('\n'))
-  process.stdout.write(formatJson(imported.part))
+  const hasPlatforms = imported.kind === 'track' || imported.kind === 'targets'
+  for (const piece of hasPlatforms ? platformText(imported.part) : [formatJson(imported.part)])
+    if (!process.stdout.write(piece)) await once(process.stdout, 'drain')
 }

@@ -210,3 +210,75 @@ export const OPENSKY = lines(
   '1700000020,abcdef,,,,,,,True,,,',
   '1700000020,aaaaaa,0,11,50,180,2,EF4     ,False,300,310,1700000019.0',
 )
+
+/** An NMEA sentence, with the exclusive or of its characters. */
+export function sentence(body) {
+  const sum = [...body].reduce((bits, letter) => bits ^ letter.charCodeAt(0), 0)
+  return `$${body}*${sum.toString(16).toUpperCase().padStart(2, '0')}`
+}
+
+export const NMEA = lines(
+  [
+    'GPGGA,235950.00,0000.0000,N,01000.0000,E,1,08,1.0,500.0,M,9.0,M,,',
+    'GPRMC,235950.00,A,0000.0000,N,01000.0000,E,108.2,90.0,310124,,,A',
+    'GPRMC,000010.00,A,0000.0000,N,01000.6000,E,108.2,90.0,010224,,,A',
+    'GPGGA,000010.00,0000.0000,N,01000.6000,E,1,08,1.0,600.0,M,9.0,M,,',
+  ].map(sentence),
+)
+
+export const IGC = lines(
+  'AXYZ1',
+  'HFDTEDATE:310124,01',
+  'B2359400000000N00900000EV0000000000',
+  'B2359500000000N01000000EA0048000500',
+  'B0000100000000N01000600EA0058000600',
+)
+
+export const GEOJSON = JSON.stringify({
+  type: 'Feature',
+  properties: { name: 'Out', coordTimes: ['2024-01-31T23:59:50Z', '2024-02-01T00:00:10Z'] },
+  geometry: {
+    type: 'LineString',
+    coordinates: [
+      [10, 0, 500],
+      [10.01, 0, 600],
+    ],
+  },
+})
+
+export const NEC = lines(
+  [200, 300].flatMap((megahertz) => [
+    `  FREQUENCY= ${megahertz.toExponential(4)} MHZ`,
+    '  - - - RADIATION PATTERNS - - -',
+    '  THETA     PHI        VERT.   HOR.    TOTAL      AXIAL     TILT   SENSE',
+    '   0.00     0.00    -999.99 -999.99 -999.99    0.00000     0.00',
+    `  90.00     0.00       1.00 -999.99    ${megahertz / 100}.00    0.00000     0.00  LINEAR`,
+    '  ***** DATA CARD NO.  4   EN',
+  ]),
+)
+
+export const NSMA = lines(
+  'GUNITS:,DBI/DBR',
+  'MDGAIN:,12.0',
+  'PATFRE:,915',
+  ['PATCUT:,AZ', 'POLARI:,V/H', 'NUPOIN:,2', '0,-30.0', '10,-35.0'],
+  ['PATCUT:,AZ', 'POLARI:,V/V', 'NUPOIN:,2', '0,0.0', '10,-3.0'],
+  'ENDFIL:,EOF',
+)
+
+export const GRASP = lines('Field data in cuts', '-10.0 10.0 3 0.0 3 1 2', '1 0 0 0', '0 6 8 0', '0 1 0 0')
+
+/** Two channels at 48 kHz. `format` is 1 for integers, and 3 for floats. */
+export function wav(format, bits, samples) {
+  const data = bytesOf(samples)
+  const head = words(16, format + (2 << 16), 48_000, 12_000 * bits, bits / 4 + (bits << 16))
+  return joined(
+    strToU8('RIFF'),
+    words(36 + data.length),
+    strToU8('WAVEfmt '),
+    head,
+    strToU8('data'),
+    words(data.length),
+    data,
+  )
+}

@@ -1,17 +1,13 @@
-// Sheets from what is not text: the arrays of a .mat or .npy file, and JSON records.
+// Sheets from the arrays of a .mat or .npy file.
 import { InputError } from '../../errors'
 import type { NumericArray } from '../../formats/numeric-array'
 import { checkLimit } from '../limits'
-import { listed, type Reading } from '../reading'
-import type { Sheet } from './sheet'
+import type { Reading } from '../reading'
+import { type Sheet, titledSheet } from './sheet'
 
-function sheetOfCells(rows: string[][]): Sheet {
-  return { rows: rows.map((cells, index) => ({ cells, line: index + 1 })) }
-}
-
-function checkSize(rows: number, columns: number): void {
-  checkLimit('rows', rows)
-  checkLimit('cells', rows * columns)
+function indices(count: number): number[] {
+  checkLimit('rows', count)
+  return Array.from({ length: count }, (_, index) => index)
 }
 
 /** The value of `array` at each entry of `largest`, if it has the same size, is a scalar, or runs along one of its sides. */
@@ -56,12 +52,8 @@ export function sheetOfArrays(whole: readonly NumericArray[], reading: Reading):
   const largest = real.reduce((a, b) => (b.re.length > a.re.length ? b : a))
   if (real.length === 1) {
     const width = largest.shape.length > 1 ? largest.shape[largest.shape.length - 1] : 1
-    checkSize(largest.re.length / width, width)
-    return sheetOfCells(
-      Array.from({ length: largest.re.length / width }, (_, row) =>
-        Array.from(largest.re.subarray(row * width, (row + 1) * width), String),
-      ),
-    )
+    const cellsOf = (row: number): string[] => Array.from(largest.re.subarray(row * width, (row + 1) * width), String)
+    return titledSheet(cellsOf(0), indices(largest.re.length / width).slice(1), cellsOf)
   }
   const freeSides = largest.shape.map((_, side) => side)
   const columns = real.flatMap((array) => {
@@ -69,27 +61,9 @@ export function sheetOfArrays(whole: readonly NumericArray[], reading: Reading):
     return at ? [{ name: array.name, at }] : []
   })
   const unused = arrays.filter(({ name }) => !columns.some((column) => column.name === name))
-  if (unused.length > 0) reading.fact('Not read', listed(unused.map(({ name }) => name)))
-  checkSize(largest.re.length, columns.length)
+  reading.listUnused('variables', () => unused.map(({ name }) => name))
   const titles = columns.map(({ name }) => name.replace(/.*\./, ''))
   // POFACETS saves its frequency in GHz.
   const header = titles.map((title) => (title === 'freq' && titles.includes('Sth') ? 'freq (GHz)' : title))
-  return sheetOfCells([header, ...Array.from(largest.re, (_, entry) => columns.map(({ at }) => String(at(entry))))])
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
-
-/** A list of flat objects, as pandas and the traffic library write. */
-export function sheetOfRecords(json: unknown): Sheet {
-  if (isRecord(json) && 'version' in json)
-    throw new InputError('found a whole scenario, wanted data to put in one; open it instead')
-  if (!Array.isArray(json) || json.length === 0 || !json.every(isRecord))
-    throw new InputError('found JSON that is not a list of records, wanted a table')
-  const keys = [...new Set(json.flatMap((record) => Object.keys(record)))]
-  checkSize(json.length, keys.length)
-  const cell = (value: unknown): string =>
-    typeof value === 'object' || value === undefined ? '' : String(value).trim()
-  return sheetOfCells([keys, ...json.map((record) => keys.map((key) => cell(record[key])))])
+  return titledSheet(header, indices(largest.re.length), (entry) => columns.map(({ at }) => String(at(entry))))
 }

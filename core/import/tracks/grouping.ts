@@ -1,0 +1,101 @@
+// Which rows of a table belong to which track.
+import { labelOf } from '../table/cells'
+import { quantile } from '../table/guesses'
+import { oneOf } from '../table/heading'
+import type { Column, Table } from '../table/table'
+import type { Times } from '../table/times'
+import { legLength } from './fixes'
+import type { Positions } from './position-columns'
+import { IDENTITY, NAME } from './target-columns'
+
+export type Group = { label?: string; rows: number[] }
+
+/** One target's separate journeys. */
+const JOURNEY = oneOf(
+  '(trajectory|traj|trip|segment|seg|leg|voyage|journey|scene|run|episode)(id|no|num|number|index|idx)?',
+)
+/** These name a craft, even if each comes only once. */
+const CRAFT = /^(icao|hex|mmsi|callsign)/
+/** Rows on which a column is tried. */
+const TRIAL_ROWS = 3000
+/** A column tells targets apart if the legs within its groups are this many times shorter than those without it. */
+const SHORTER = 3
+
+function splitBy(table: Table, column: Column, groups: readonly Group[]): Group[] {
+  return groups.flatMap((group) => {
+    const parts = new Map<string | undefined, number[]>()
+    for (const row of group.rows) {
+      const label = labelOf(table.cell(row, column))
+      if (!parts.get(label)?.push(row)) parts.set(label, [row])
+    }
+    // One flight's call sign is often empty until it leaves the gate.
+    const labels = [...parts.keys()].filter(Boolean)
+    if (labels.length < 2) return { label: group.label ?? labels[0], rows: group.rows }
+    return [...parts].map(([label, rows]) => ({ label: label && [group.label, label].filter(Boolean).join(' '), rows }))
+  })
+}
+
+/** The length of the longer legs, where a second position at one time counts as endless. Mixed targets make long legs. */
+function usualLeg(groups: readonly Group[], { at, isGeographic }: Positions, times: Times | undefined): number {
+  const timeAt = (row: number): number => times?.values[row] ?? row
+  const legs = groups.flatMap(({ rows }) =>
+    rows
+      .toSorted((a, b) => timeAt(a) - timeAt(b))
+      .map((row, i, sorted) => {
+        if (i === 0) return Number.NaN
+        const length = legLength(at(sorted[i - 1]), at(row), isGeographic)
+        return length > 0 && timeAt(row) === timeAt(sorted[i - 1]) ? Number.MAX_SAFE_INTEGER : length
+      }),
+  )
+  return quantile(legs, 0.75)
+}
+
+/** About `TRIAL_ROWS` of the rows, by the golden ratio, so that no rhythm in the table is met. */
+function trialOf(groups: readonly Group[], count: number): Group[] {
+  const isTried = (row: number): boolean => (row * 0.618033988749895) % 1 < TRIAL_ROWS / count
+  return groups.map(({ rows }) => ({ rows: rows.filter(isTried) })).filter(({ rows }) => rows.length > 1)
+}
+
+/** Every column that names a target or a journey parts the rows, and so does any other without which they zigzag. */
+export function groupsOf(table: Table, rows: number[], positions: Positions, times: Times | undefined): Group[] {
+  let groups: Group[] = [{ rows }]
+  const count = (parts: readonly Group[]): number => parts.reduce((sum, part) => sum + part.rows.length, 0)
+  // A column that numbers the rows, or names each waypoint, gathers nothing.
+  const gathers = (parts: readonly Group[]): boolean => 2 * parts.length <= count(parts)
+  const untangles = (column: Column, isNamed: boolean): boolean => {
+    const trial = trialOf(groups, rows.length)
+    const parts = splitBy(table, column, trial)
+    if (isNamed ? parts.length === count(parts) : !gathers(parts)) return false
+    return SHORTER * usualLeg(parts, positions, times) < usualLeg(trial, positions, times)
+  }
+  const take = (column: Column): void => {
+    table.use(column)
+    groups = splitBy(table, column, groups)
+  }
+  const ids = table.all(IDENTITY)
+  const names = table.all(NAME)
+  const isId = (column: Column): boolean =>
+    [column.key, column.stem].some((key) => IDENTITY.some((name) => name.test(key)))
+  const first = [...ids.filter(isId), ...names].find(
+    (column) => CRAFT.test(column.key) || gathers(splitBy(table, column, groups)) || untangles(column, true),
+  )
+  if (first) take(first)
+  for (const column of new Set([...ids.filter(isId), ...table.all([JOURNEY])])) {
+    if (column === first) continue
+    const parts = splitBy(table, column, groups)
+    if (parts.length > groups.length && gathers(parts) && parts.every(({ label }) => label)) take(column)
+  }
+  const isLabel = (column: Column): boolean =>
+    table.sample(column, 50).every((cell) => !/^[-+]?\d*[.,]\d*[1-9]|\d:\d\d/.test(cell))
+  const others = table.unusedColumns.filter(isLabel)
+  const seemsId = ({ words }: Column): number => Number(/\b(id|identifier|no|num|number|name|track|tag)\b/.test(words))
+  for (const column of others.sort((a, b) => seemsId(b) - seemsId(a))) {
+    if (!untangles(column, false)) continue
+    table.reading.assume(`"${column.title}" tells the targets apart`, 'columns')
+    take(column)
+  }
+  if (groups.length === 1) return groups
+  for (const row of groups.filter(({ label }) => !label).flatMap((group) => group.rows))
+    table.reading.drop('with no id', `line ${table.rows[row].line}`)
+  return groups.filter(({ label }) => label)
+}
