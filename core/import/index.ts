@@ -115,7 +115,7 @@ function read(source: Source, kind: ImportKind, request: ImportRequest, reading:
   const ids = new IdMaker(request.takenIds)
   switch (kind) {
     case 'antenna':
-      return { kind, part: antennaOf(patternIn(source, kind, reading), reading) }
+      return { kind, part: antennaOf(patternIn(source, kind, reading), request.files[0].name, reading) }
     case 'signature':
       return { kind, part: signatureOf(patternIn(source, kind, reading), reading) }
     case 'track': {

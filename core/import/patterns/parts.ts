@@ -83,7 +83,8 @@ function gainShift(grid: LevelGrid, isField: boolean, reading: Reading): number 
   return shift
 }
 
-export function antennaOf(pattern: PatternSamples, reading: Reading): TableAntenna {
+/** `path` is that of the file. */
+export function antennaOf(pattern: PatternSamples, path: string, reading: Reading): TableAntenna {
   const [first] = pattern.samples
   if (pattern.samples.every(({ azimuth, elevation }) => azimuth === first.azimuth && elevation === first.elevation)) {
     const frequencies = frequenciesOf(pattern.samples).length
@@ -106,7 +107,8 @@ export function antennaOf(pattern: PatternSamples, reading: Reading): TableAnten
       'boresight',
     )
   }
-  return { type: 'table', azimuth: grid.azimuth, elevation: grid.elevation, gainDbi }
+  const source = { file: path.replace(/^.*[/\\]/, ''), ...(grid.frequency[0] > 0 && { frequency: grid.frequency[0] }) }
+  return { type: 'table', azimuth: grid.azimuth, elevation: grid.elevation, gainDbi, source }
 }
 
 function bistaticOf(samples: readonly Sample[], reading: Reading): TableSignature {

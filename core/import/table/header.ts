@@ -93,12 +93,14 @@ function dataRows(below: Row[], titles: readonly string[], { separator }: Sheet,
   const width = titles.length
   const full = below.slice(0, HEAD_ROWS).find((row) => hasValues(row) && row.cells.length === width)
   const rows = separator === ' ' ? below.map((row) => (row.isComment ? row : realigned(row, width, full))) : below
-  const isSummary = ({ cells }: Row): boolean => cells.some((cell) => SUMMARY.test(cell))
+  // "Total" may also name a polarization, and then comes more than once.
+  const isSummary = ({ cells }: Row): boolean =>
+    cells.some((cell) => SUMMARY.test(cell) && rows.filter((row) => row.cells.includes(cell)).length === 1)
   const faultOf = (row: Row, index: number): string | undefined => {
     const { cells } = row
     if (row.isComment) return 'of comment'
     if (cells[0] === titles[0] && cells[1] === titles[1] && !isValue(titles[0])) return 'repeating the header'
-    if (index >= rows.length - 3 && isSummary(row) && !isSummary(rows[0])) return 'of totals'
+    if (index >= rows.length - 3 && isSummary(row) && index > 0) return 'of totals'
     if (widthOf(row) > width) return `with more cells than the ${counted(width, 'column')}`
     // Where spaces part the cells, a missing one shifts the rest. Elsewhere only the last row can be cut short.
     const mayBeCut =

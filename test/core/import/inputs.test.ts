@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { gainAt, imported, refusalOf, speedsOf } from '../../support/imports'
 
-const folder = new URL('inputs/', import.meta.url)
+const folder = new URL('../../fixtures/import/', import.meta.url)
 const bytesOf = (name) => readFileSync(new URL(name, folder))
 const near = (values, digits = 0) => values.map((value) => expect.closeTo(value, digits))
 const timesOf = ({ waypoints }) => waypoints.map(({ time }) => time)

@@ -18,6 +18,13 @@ describe('MSI', () => {
     expect(gainAt(partOf(msi({ gain }), 'antenna'), 0, -10)).toBeCloseTo(15)
   })
 
+  test('keeps the name of its file, and its frequency', () => {
+    expect(partOf(msi(), 'antenna', {}, 'C:\\antennas/panel.msi').source).toEqual({
+      file: 'panel.msi',
+      frequency: 900e6,
+    })
+  })
+
   test('takes the loss where the cuts cross only once', () => {
     const file = lines('GAIN 5 dBi', 'HORIZONTAL 3', '0 3', '120 1', '240 9', 'VERTICAL 3', '0 3', '20 2', '340 8')
     expect(gainAt(partOf(file, 'antenna'), 0, 0)).toBeCloseTo(2)
