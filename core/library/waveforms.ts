@@ -7,6 +7,7 @@ import { count } from '../schema/fields'
 import { LIMITS } from '../schema/limits'
 import { formatPath } from '../text/field-path'
 import { pulseOf } from '../waveforms/pulse'
+import { PulseSchedule } from '../waveforms/schedule'
 import { checked, isRecord, refuse, type Written } from './arguments'
 
 type WithOptionalId<W> = W extends unknown ? Omit<W, 'id'> & { id?: string } : never
@@ -28,10 +29,11 @@ export function generatePulse(waveform: WaveformOptions): Signal {
   return { re: re.slice(), im: im.slice() }
 }
 
-/** Whole pulse intervals. Each pulse starts at the sample nearest to its time. */
+/** Whole pulse intervals, staggered if the waveform is. Each pulse starts at the sample nearest to its time. */
 export function pulseTrain(waveform: WaveformOptions, pulses = 1): Signal {
   const parsed = readWaveform('waveform', waveform)
-  const startOf = (pulse: number): number => Math.round((pulse * parsed.sampleRate) / parsed.prf)
+  const schedule = new PulseSchedule(parsed)
+  const startOf = (pulse: number): number => Math.round((schedule.positionOf(pulse) * parsed.sampleRate) / parsed.prf)
   const length = startOf(checked('pulses', count, pulses))
   if (length > LIMITS.windowSamples) refuse('pulses', `a train of ${length} samples`, `at most ${LIMITS.windowSamples}`)
   const train = zeroSignal(length)

@@ -8,6 +8,8 @@ import { type Feature, type InspectedKind, showPage, useView } from '../frame'
 import { Button } from '../ui'
 import { useReceiveSide } from './antenna/subject'
 import { ShapingFields } from './waveform/ShapingFields'
+import { StaggerField } from './waveform/StaggerField'
+import './waveform/rows.css'
 
 const PAGE_FOR: Partial<Record<InspectedKind, string>> = {
   waveform: 'waveform',
@@ -47,7 +49,12 @@ function InspectorActions({ kind, path }: { kind: InspectedKind; path: FieldPath
   const waveform = kind === 'waveform' ? (valueAt(scenario, path) as Waveform | undefined) : undefined
   return (
     <>
-      {waveform?.type === 'shaped' && <ShapingFields waveform={waveform} path={path} />}
+      {waveform && (
+        <div className="rows waveform-rows">
+          {waveform.type === 'shaped' && <ShapingFields waveform={waveform} path={path} />}
+          <StaggerField waveform={waveform} path={path} />
+        </div>
+      )}
       <WorkbenchLink kind={kind} path={path} />
     </>
   )

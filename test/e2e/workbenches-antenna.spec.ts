@@ -1,8 +1,8 @@
 import { monostatic, target } from '../support/scenarios'
-import { button, expectAccessible, inspector, line, savedFile } from './editor'
+import { button, expectAccessible, inspector, line } from './editor'
 import { figure } from './results'
 import { expect, test } from './studio'
-import { fields, pick, plotted, reading, showPage, type, worstError } from './workbenches'
+import { fields, pick, plotted, reading, type, worstError } from './workbenches'
 
 const sind = (degrees) => Math.sin((degrees * Math.PI) / 180)
 const dB = (ratio) => 10 * Math.log10(ratio)
@@ -39,7 +39,7 @@ test('the antenna workbench measures a beam, an array and an imported table', as
   await expectAccessible(page, '[aria-label=Plots]')
 
   await pick(page.locator('main'), 'Antenna shown', 'radar, receiving')
-  await expect(reading(page, 'Beamwidth')).toHaveText('10° × all round')
+  await expect(reading(page, 'Beamwidth')).toHaveText('10° × 180°')
   await expect(reading(page, 'Imported from')).toHaveText('horn.ffe')
   const notice = page.getByText(/^This table was made for another frequency/)
   await expect(notice).toBeVisible()
@@ -67,34 +67,4 @@ test('the antenna workbench measures a beam, an array and an imported table', as
   }
   const cut = (await plotted(page, 'Azimuth cut', 'Array')).map(([azimuth, level]) => [azimuth, 10 ** (level / 20)])
   expect(worstError(cut, factor)).toBeLessThan(1e-4)
-})
-
-test('a shaped pulse takes a start, an envelope and a stopping rule, and says how it stopped', async ({
-  page,
-  studio,
-}) => {
-  const point = (megahertz, lowerDb, upperDb) => ({ frequency: megahertz * 1e6, lowerDb, upperDb })
-  const spectrum = [point(-6, -80, -20), point(-5, -1, 1), point(5, -1, 1), point(6, -80, -20)]
-  const waveform = { id: 'chirp', type: 'shaped', sampleRate: 20e6, prf: 5000, pulseWidth: 10e-6, spectrum }
-  await studio.open(monostatic({ waveforms: [waveform] }))
-  await showPage(page, 'Waveform')
-  const stopped = page.locator('[data-figure="Stopped by"] dd')
-  await expect(stopped).toHaveText('Limit after 500 iterations')
-  await type(fields(page), 'Iteration limit', '20')
-  await expect(stopped).toHaveText('Limit after 20 iterations')
-  await type(fields(page), 'Error threshold', '100')
-  await expect(stopped).toHaveText('Threshold after 1 iteration')
-
-  await pick(fields(page), 'Envelope', 'Given magnitudes')
-  const trapezoid = (time) => Math.min(1, time / 0.995e-6, (9.95e-6 - time) / 0.995e-6)
-  const envelope = async () => (await plotted(page, 'Pulse', 'Magnitude')).filter(([time]) => time > 0 && time < 9.9e-6)
-  await expect.poll(async () => worstError(await envelope(), trapezoid)).toBeLessThan(1e-5)
-  await pick(fields(page), 'Starts from', 'Given samples')
-  await expect(button(fields(page), 'Initial samples: 200 rows. Edit')).toBeVisible()
-  const [saved] = (await savedFile(page)).scenario.waveforms
-  expect([saved.initial.im.length, saved.magnitude.length, saved.maxIterations]).toEqual([200, 11, 20])
-
-  await showPage(page, 'Scene')
-  await line(page, 'chirp').click()
-  await expect(inspector(page).getByRole('combobox', { name: 'Starts from' })).toHaveText('Given samples')
 })

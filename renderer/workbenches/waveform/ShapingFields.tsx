@@ -9,7 +9,6 @@ import { Row } from '../../inspector/Row'
 import type { TableFormat } from '../../inspector/tables/formats'
 import { TableField } from '../../inspector/tables/TableField'
 import { attempt, Select } from '../../ui'
-import './shaping.css'
 
 const STARTS = [
   { value: 'chirp', label: 'A chirp' },
@@ -53,7 +52,7 @@ export function ShapingFields({ waveform, path }: { waveform: ShapedWaveform; pa
     return { re: [...re], im: [...im] }
   }
   return (
-    <div className="rows shaping">
+    <>
       <Row
         scenario={scenario}
         paths={given ? [] : [[...path, 'initial']]}
@@ -85,6 +84,6 @@ export function ShapingFields({ waveform, path }: { waveform: ShapedWaveform; pa
         />
       </Row>
       {magnitude && <TableField scenario={scenario} path={path} format={MAGNITUDE_TABLE} />}
-    </div>
+    </>
   )
 }

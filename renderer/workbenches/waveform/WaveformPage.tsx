@@ -2,7 +2,6 @@ import { AudioWaveform, Plus, Spline } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { WINDOW_TITLES, WINDOWS, type WindowName } from '../../../core/processing/windows'
 import type { Waveform } from '../../../core/schema'
-import type { PathRecord } from '../../../core/simulation/path-record'
 import type { MaskFit } from '../../../core/studies/pulse-study'
 import {
   addWaveform,
@@ -18,7 +17,7 @@ import {
   useSelection,
 } from '../../document'
 import { SchemaFields } from '../../inspector'
-import { attempt, Button, counted, EmptyState, fixed, Select } from '../../ui'
+import { attempt, Button, counted, EmptyState, fixed, Segmented, Select } from '../../ui'
 import { Bench, type Figure, Labelled, Results } from '../Bench'
 import { inDb, si } from '../format'
 import type { WaveformAnswer, WaveformQuestion } from '../studies'
@@ -26,6 +25,7 @@ import { listed, useSubject } from '../subject'
 import { useStudy, useZooms } from '../use-study'
 import { addNotch, shapeWaveform } from './edits'
 import { NotchFields } from './NotchFields'
+import { type NamedEcho, PulseTrain } from './PulseTrain'
 import { AmbiguityPlot, CompressedPlot, SpectrumPlot, TimePlot } from './plots'
 
 const WINDOW_OPTIONS = WINDOWS.map((value) => ({ value, label: WINDOW_TITLES[value] }))
@@ -52,7 +52,7 @@ function missFigure({ excess, shortfall }: MaskFit): Figure {
 function figuresOf(
   { matched, windowed, fit, shifted }: WaveformAnswer,
   speed: number,
-  echo?: { name: string; doppler: number },
+  echo?: NamedEcho,
 ): (Figure | undefined)[] {
   const { width, sidelobe, integratedDb } = windowed ?? matched
   const asRange = (delay: number): number => (speed * delay) / 2
@@ -72,7 +72,7 @@ function figuresOf(
     windowed && {
       name: 'Window loss',
       value: inDb(windowed.windowLossDb, 2),
-      help: 'Of SNR, against the matched filter.',
+      help: 'Of the signal-to-noise ratio, against the matched filter.',
     },
     fit && {
       name: 'RMSE',
@@ -100,30 +100,29 @@ function figuresOf(
 }
 
 /** The chosen echo, or else the link's first, if the link sends this waveform. */
-function useEcho(waveform: Waveform): PathRecord | undefined {
-  const [link, chosen, paths] = [useLink(), useChosenPath(), usePaths()]
-  if (link?.waveform.id !== waveform.id) return undefined
-  return chosen?.target ? chosen : paths.find((path) => path.link === link.id && path.target)
+function useEcho(waveform: Waveform): NamedEcho | undefined {
+  const [scenario, link, chosen, paths] = [useScenario(), useLink(), useChosenPath(), usePaths()]
+  if (!link || link.waveform.id !== waveform.id) return undefined
+  const path = chosen?.target ? chosen : paths.find((each) => each.link === link.id && each.target)
+  if (!path?.target) return undefined
+  return { name: labelOf(scenario, { kind: 'platform', id: path.target }), doppler: path.dopplerShift }
 }
 
 function Plots({ waveform, window }: { waveform: Waveform; window: WindowName }): ReactNode {
   const scenario = useScenario()
   const echo = useEcho(waveform)
-  const doppler = echo?.dopplerShift
+  const doppler = echo?.doppler
   const [zooms, zoomOf] = useZooms<keyof WaveformQuestion['zooms']>()
   const feed = useStudy(
     'waveform',
     useMemo(() => ({ waveform, window, doppler, zooms }), [waveform, window, doppler, zooms]),
   )
   const { answer } = feed
-  const named = echo?.target
-    ? { name: labelOf(scenario, { kind: 'platform', id: echo.target }), doppler: echo.dopplerShift }
-    : undefined
   return (
     <Results
       feed={feed}
       layout="waveform"
-      figures={answer && figuresOf(answer, scenario.environment.propagationSpeed, named)}
+      figures={answer && figuresOf(answer, scenario.environment.propagationSpeed, echo)}
     >
       {answer && (
         <>
@@ -137,6 +136,25 @@ function Plots({ waveform, window }: { waveform: Waveform; window: WindowName })
   )
 }
 
+function Train({ waveform }: { waveform: Waveform }): ReactNode {
+  return <PulseTrain waveform={waveform} echo={useEcho(waveform)} />
+}
+
+const VIEWS = [
+  { value: 'pulse', label: 'One pulse' },
+  { value: 'train', label: 'Pulse train' },
+] as const
+
+type View = (typeof VIEWS)[number]['value']
+
+/** The view that was chosen, until the stagger changes: only the pulse train shows what that does. */
+function useShownView(waveform: Waveform | undefined): [View, (view: View) => void] {
+  const stagger = String(waveform?.stagger ?? '')
+  const [shown, setShown] = useState<{ view: View; stagger: string }>({ view: stagger ? 'train' : 'pulse', stagger })
+  if (shown.stagger !== stagger) setShown({ view: stagger ? 'train' : shown.view, stagger })
+  return [shown.view, (view) => setShown({ view, stagger })]
+}
+
 export default function WaveformPage(): ReactNode {
   const scenario = useScenario()
   const last = useSelection().at(-1)
@@ -147,6 +165,7 @@ export default function WaveformPage(): ReactNode {
   const selected = last?.kind === 'waveform' ? last.id : sensor && 'waveform' in sensor ? sensor.waveform : undefined
   const waveform = useSubject(scenario.waveforms, selected, useLink()?.waveform.id)
   const [window, setWindow] = useState<WindowName>('none')
+  const [view, setView] = useShownView(waveform)
   if (!waveform) {
     return (
       <EmptyState
@@ -169,24 +188,29 @@ export default function WaveformPage(): ReactNode {
           onChange={(id) => select({ kind: 'waveform', id })}
         />
       </Labelled>
-      <Labelled name="Window">
-        <Select label="Window" value={window} options={WINDOW_OPTIONS} onChange={setWindow} />
-      </Labelled>
-      <span className="spacer" />
-      <div className="bench-control">
-        {waveform.type !== 'shaped' && (
-          <Button
-            icon={Spline}
-            title="Makes it a constant-modulus pulse that fits a mask over the same band"
-            onClick={() => attempt(() => shapeWaveform(waveform))}
-          >
-            Shape the spectrum
-          </Button>
-        )}
-        <Button icon={Plus} onClick={() => attempt(() => addNotch(waveform))}>
-          Add a notch
-        </Button>
-      </div>
+      <Segmented label="View" value={view} options={VIEWS} onChange={setView} />
+      {view === 'pulse' && (
+        <>
+          <Labelled name="Window">
+            <Select label="Window" value={window} options={WINDOW_OPTIONS} onChange={setWindow} />
+          </Labelled>
+          <span className="spacer" />
+          <div className="bench-control">
+            {waveform.type !== 'shaped' && (
+              <Button
+                icon={Spline}
+                title="Makes it a pulse of constant magnitude whose spectrum is fitted to a mask over the same band"
+                onClick={() => attempt(() => shapeWaveform(waveform))}
+              >
+                Shape the spectrum
+              </Button>
+            )}
+            <Button icon={Plus} onClick={() => attempt(() => addNotch(waveform))}>
+              Add a notch
+            </Button>
+          </div>
+        </>
+      )}
     </>
   )
   const fields = (
@@ -197,7 +221,11 @@ export default function WaveformPage(): ReactNode {
   )
   return (
     <Bench item={item} controls={controls} fields={fields}>
-      <Plots key={waveform.id} waveform={waveform} window={window} />
+      {view === 'pulse' ? (
+        <Plots key={waveform.id} waveform={waveform} window={window} />
+      ) : (
+        <Train waveform={waveform} />
+      )}
     </Bench>
   )
 }
