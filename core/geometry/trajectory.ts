@@ -13,7 +13,8 @@ export type Waypoint = { time: number; position: Vec3 }
 export type Motion = {
   position?: Vec3
   velocity?: Vec3
-  orientation?: Vec3
+  /** [yaw, pitch, roll] in degrees, or the nose along the velocity with the wings level. */
+  orientation?: Vec3 | 'velocity'
   waypoints?: readonly Waypoint[]
   banks?: boolean
 }
@@ -26,9 +27,16 @@ export interface Trajectory {
 }
 
 export function trajectoryOf(motion: Motion): Trajectory {
-  const axes = motion.orientation && axesFromAngles(motion.orientation)
+  const { orientation, velocity = ZERO } = motion
+  const axes = typeof orientation === 'object' ? axesFromAngles(orientation) : undefined
   if (motion.waypoints) return new WaypointTrajectory(motion.waypoints, axes, motion.banks ?? false)
-  return new StraightTrajectory(motion.position ?? ZERO, motion.velocity ?? ZERO, axes ?? GLOBAL_AXES)
+  const unturned = orientation === 'velocity' ? axesAlong(velocity) : GLOBAL_AXES
+  return new StraightTrajectory(motion.position ?? ZERO, velocity, axes ?? unturned)
+}
+
+/** The nose along `velocity`, or along +x at rest. `roll` is in degrees. Positive pitch is nose down. */
+function axesAlong(velocity: Vec3, roll = 0): Axes {
+  return axesFromAngles([azimuthOf(velocity), -elevationOf(velocity), roll])
 }
 
 type MutableState = { position: MutableVec3; velocity: MutableVec3; axes: Axes; turnRate: MutableVec3 }
@@ -121,7 +129,7 @@ class WaypointTrajectory implements Trajectory {
     // A coordinated turn: tan(bank) = sideways acceleration / g, with the inner wing down.
     const slope = this.banks ? sideways / STANDARD_GRAVITY : 0
     const slopeRate = this.banks ? (dot(jerk, left) - (sideways * speeding) / speed) / STANDARD_GRAVITY : 0
-    state.axes = axesFromAngles([azimuthOf(velocity), -elevationOf(velocity), -Math.atan(slope) / DEGREE])
+    state.axes = axesAlong(velocity, -Math.atan(slope) / DEGREE)
 
     const pitchRate = (velocity[2] * speeding - speed * acceleration[2]) / dot(velocity, velocity)
     set(turnRate, 0, 0, sideways / speed)

@@ -16,15 +16,18 @@ const waypoints = z
     checkRising(context, times, (index) => [index, 'time'])
   })
 
+const glyph = z.enum(['aircraft', 'helicopter', 'drone', 'bird', 'ship', 'car', 'cyclist', 'person', 'point'])
+
 export const platformSchema = z
   .strictObject({
     ...identity,
+    glyph: field(glyph.optional(), 'Glyph', 'Its shape in the 3D view. It changes no echo.'),
     position: field(vector.optional(), 'Position', 'East, north and height at time 0.', 'm', XYZ),
     velocity: field(vector.optional(), 'Velocity', 'Constant. Still if not given.', 'm/s', XYZ),
     orientation: field(
-      eulerAngles.optional(),
+      z.union([eulerAngles, z.literal('velocity')]).optional(),
       'Orientation',
-      'Positive pitch tilts the nose down. If not given, the nose follows the waypoints, or points along +x.',
+      'Angles, or "velocity" to face where it goes. Positive pitch tilts the nose down. If not given, the nose follows the waypoints, or points along +x.',
       '°',
       YAW_PITCH_ROLL,
     ),
@@ -53,4 +56,5 @@ export const platformSchema = z
     }
   })
 
+export type Glyph = z.output<typeof glyph>
 export type Platform = z.output<typeof platformSchema>

@@ -30,7 +30,11 @@ export const scenarioSchema = z.strictObject({
   name: field(z.string().optional(), 'Name', 'Also the name of its runs.'),
   description: field(z.string().optional(), 'Description', 'Free text.'),
   seed: field(z.int().min(0).default(0), 'Seed', 'The same seed gives the same noise and fluctuation.'),
-  origin: field(origin.optional(), 'Origin', 'Where the axes sit on the Earth. Only imports and exports use it.'),
+  origin: field(
+    origin.optional(),
+    'Origin',
+    'Where the axes sit on the Earth, so that things can be placed, imported and exported by latitude and longitude.',
+  ),
   timing: field(timing.prefault({}), 'Timing', 'When frames are taken.'),
   environment: field(environmentSchema.prefault({}), 'Environment', 'What the rays pass through.'),
   waveforms: field(z.array(waveformSchema).default([]), 'Waveforms', 'The pulses that transmitters may send.'),

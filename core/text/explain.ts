@@ -67,12 +67,18 @@ function wantedBy(issue: Issue, found: unknown): string | undefined {
     case 'invalid_value':
       return describeChoices(found, issue.values)
     case 'invalid_union':
-      return 'options' in issue && issue.options ? describeChoices(found, issue.options) : undefined
+      if ('options' in issue && issue.options) return describeChoices(found, issue.options)
+      return [...new Set(issue.errors.map(([first]) => wantedBy(first, found)))].join(' or ')
     case 'invalid_format':
       return issue.message.replace(/^wanted /, '')
     default:
       return undefined
   }
+}
+
+/** Whether a union's branch refuses the value as a whole, for being of another kind. */
+function isOtherKind([first]: readonly Issue[]): boolean {
+  return first.path.length === 0 && (first.code === 'invalid_type' || first.code === 'invalid_value')
 }
 
 /** Of a union's branches, the one that the writer most likely meant: the deepest and fewest faults. */
@@ -90,7 +96,8 @@ export function explainIssues(issues: readonly Issue[], input: unknown, within: 
   const explained = issues.flatMap((issue): Problem[] => {
     const path = [...within, ...(issue.path as FieldPath)]
     if (issue.code === 'invalid_union' && issue.errors.length > 0) {
-      return explainIssues(likeliestBranch(issue.errors), input, path)
+      const fitting = issue.errors.filter((branch) => !isOtherKind(branch))
+      if (fitting.length > 0) return explainIssues(likeliestBranch(fitting), input, path)
     }
     if (issue.code === 'unrecognized_keys') {
       return issue.keys.map((key) => {

@@ -1,9 +1,11 @@
 const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T']
 const UNPREFIXED = PREFIXES.indexOf('')
 
-/** The prefixed unit that suits `value`, and its size in `unit`. Lengths stop at km. */
+/** The prefixed unit that suits `value`, and its size in `unit`. Lengths stop at km, and keep to metres down to a tenth. */
 export function siUnit(value: number, unit: string): { unit: string; size: number } {
-  const thousands = value === 0 || !Number.isFinite(value) ? 0 : Math.floor(Math.log10(Math.abs(value)) / 3)
+  const isUnderAMetre = unit === 'm' && Math.abs(value) >= 0.1 && Math.abs(value) < 1
+  const thousands =
+    value === 0 || isUnderAMetre || !Number.isFinite(value) ? 0 : Math.floor(Math.log10(Math.abs(value)) / 3)
   const highest = unit === 's' ? 0 : unit === 'm' ? 1 : PREFIXES.length - 1 - UNPREFIXED
   const step = Math.min(Math.max(thousands, -UNPREFIXED), highest)
   return { unit: `${PREFIXES[UNPREFIXED + step]}${unit}`, size: 1000 ** step }

@@ -16,10 +16,11 @@ type Dimension = {
 
 const POWERS: Record<string, number> = { p: -12, n: -9, u: -6, m: -3, c: -2, h: 2, k: 3, M: 6, G: 9, T: 12 }
 
-const FOOT = 0.3048
+export const FOOT = 0.3048
 const MILE = 1609.344
-const NAUTICAL_MILE = 1852
+export const NAUTICAL_MILE = 1852
 const HOUR = 3600
+export const KNOT = NAUTICAL_MILE / HOUR
 const HALF_WAVE_DIPOLE_DBI = 2.15
 
 function times(factor: number): Conversion {
@@ -57,7 +58,7 @@ export const DIMENSIONS: Record<Unit, Dimension> = {
     ...prefixed('m/s', 'mck'),
     mps: 0,
     'km/h kmh kph': times(1000 / HOUR),
-    'kt kts kn knot knots': times(NAUTICAL_MILE / HOUR),
+    'kt kts kn knot knots': times(KNOT),
     mph: times(MILE / HOUR),
     'ft/s': times(FOOT),
     'ft/min fpm': times(FOOT / 60),

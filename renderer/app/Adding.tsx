@@ -1,9 +1,10 @@
 import { ChevronDown, Plus } from 'lucide-react'
-import { Fragment, type ReactNode, useEffect, useRef } from 'react'
-import { DEFAULT_TOOL, PRESETS, runCommand, setTool, useDocument, useTool } from '../document'
+import { Fragment, type ReactNode } from 'react'
+import { PRESETS, runCommand, useDocument, useTool } from '../document'
 import { CommandButton, CommandMenuItem } from '../frame/CommandControls'
-import { attempt, Button, Menu, MenuItem, MenuLabel, MenuSeparator, RoleIcon } from '../ui'
-import { PRESET_IDS, placeForMe } from './tool-commands'
+import { Button, Menu, MenuItem, MenuLabel, MenuSeparator, RoleIcon } from '../ui'
+import { PlaceBar } from './PlaceBar'
+import { PRESET_IDS } from './tool-commands'
 
 const SHELVES = [
   ...Map.groupBy(PRESET_IDS, (id) => (PRESETS[id].sensor ? 'Sensors' : PRESETS[id].target ? 'Targets' : undefined)),
@@ -43,26 +44,7 @@ export function AddMenu(): ReactNode {
 export function SceneHint(): ReactNode {
   const tool = useTool((state) => state.tool)
   const empty = useDocument((state) => state.scenario.platforms.length === 0)
-  const shortcut = useRef<HTMLButtonElement>(null)
-  useEffect(() => {
-    if (tool.kind === 'place') shortcut.current?.focus()
-  }, [tool])
-
-  if (tool.kind === 'place') {
-    const { name, role } = PRESETS[tool.preset]
-    return (
-      <div className="scene-hint" role="status">
-        <RoleIcon of={role} />
-        <span>Click where the {name.toLowerCase()} goes</span>
-        <Button ref={shortcut} onClick={() => attempt(() => placeForMe(tool.preset))}>
-          Place it for me <kbd>Enter</kbd>
-        </Button>
-        <Button variant="ghost" onClick={() => setTool(DEFAULT_TOOL)}>
-          Cancel <kbd>Esc</kbd>
-        </Button>
-      </div>
-    )
-  }
+  if (tool.kind === 'place') return <PlaceBar key={tool.preset} preset={tool.preset} />
   if (!empty) return null
   return (
     <div className="scene-hint">

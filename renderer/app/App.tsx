@@ -4,7 +4,7 @@ import { DraftNotices } from '../files/DraftNotices'
 import { slot } from '../frame/features'
 import { Slot } from '../frame/Slot'
 import { showDialog, useView } from '../frame/view'
-import { Boundary } from '../ui'
+import { Boundary, useNautical } from '../ui'
 import { QuestionDialog, Toasts } from '../ui/Messages'
 import { ScenePage } from './ScenePage'
 import { TopBar } from './TopBar'
@@ -38,12 +38,14 @@ function OpenDialog(): ReactNode {
 }
 
 export function App(): ReactNode {
+  // Every view formats by the units, so a change of them starts the pages afresh.
+  const units = String(useNautical())
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="pane">
         <TopBar />
         <DraftNotices />
-        <Pages scene={<ScenePage />} />
+        <Pages key={units} scene={<ScenePage />} />
       </div>
       <Slot of={slot('overlay')} />
       <OpenDialog />

@@ -1,13 +1,13 @@
 import { Maximize2 } from 'lucide-react'
 import { createRoot } from 'react-dom/client'
-import { loadPreferences } from '../api/preferences'
+import { loadPreferences, usePreferences } from '../api/preferences'
 import { type Command, getLink, registerCommands } from '../document'
 import { openFirstScenario } from '../files/first-scenario'
 import { allPages, type Feature, installFeatures, isOffered, slot } from '../frame/features'
 import { focusPanel, listenForShortcuts } from '../frame/shortcuts'
 import { isSceneShown, showPage, showTab, useView } from '../frame/view'
 import { TIME_COMMANDS } from '../timeline/playback'
-import { attempt } from '../ui'
+import { attempt, isNautical, setNautical } from '../ui'
 import { App } from './App'
 import { EDIT_COMMANDS, listenForClipboard } from './edit-commands'
 import { HELP_COMMANDS } from './help'
@@ -49,6 +49,15 @@ function viewCommands(): Command[] {
           run: () => showTab(tab.id),
         }),
       ),
+    {
+      id: 'view.nautical',
+      label: 'Nautical miles, knots and feet',
+      group: 'View',
+      shortcut: 'U',
+      checked: isNautical,
+      watch: [usePreferences],
+      run: () => setNautical(!isNautical()),
+    },
     {
       id: 'results.enlarge',
       label: 'Enlarge the results',

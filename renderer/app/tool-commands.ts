@@ -3,17 +3,13 @@ import {
   addWaveform,
   type Command,
   DEFAULT_TOOL,
-  getLink,
   getScenario,
   getSelection,
-  getTime,
   PRESETS,
   type PresetId,
-  placePreset,
   platformOf,
   select,
   setTool,
-  suggestedPlace,
   type Tool,
   useTool,
 } from '../document'
@@ -55,12 +51,6 @@ export const ESCAPE_COMMAND: Command = {
 }
 
 export const PRESET_IDS = Object.keys(PRESETS) as PresetId[]
-
-/** Places without a click. */
-export function placeForMe(preset: PresetId): void {
-  placePreset(preset, suggestedPlace(preset, getLink(), getTime()))
-  setTool(DEFAULT_TOOL)
-}
 
 function extendSelectedPath(): void {
   const [item] = getSelection()

@@ -83,6 +83,11 @@ export function edit(label: string, recipe: Recipe, selection?: readonly Item[])
   useDocument.setState({ scenario, selection: selection ?? before.selection, ...recorded(step) })
 }
 
+/** Adds to the edit that was just made, so that the two are one step of undo. */
+export function amend(recipe: Recipe): void {
+  useDocument.setState({ scenario: apply(getScenario(), recipe) })
+}
+
 /** Within a recipe: sets the field at `path`, or removes it if `value` is undefined. */
 export function assign(draft: Scenario, path: FieldPath, value: unknown): void {
   const holder = valueAt(draft, path.slice(0, -1)) as object

@@ -27,6 +27,7 @@ export function goStraight(platform: Platform, time: number): void {
   const { position, velocity } = trajectoryOf(platform).at(time)
   platform.position = tidy(addScaled(position, velocity, -time))
   platform.velocity = tidy(velocity)
+  platform.orientation ??= 'velocity'
   delete platform.waypoints
   delete platform.banks
 }

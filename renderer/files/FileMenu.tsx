@@ -50,6 +50,8 @@ export function FileMenu(): ReactNode {
       <CommandMenuItem id="file.saveAs" />
       <CommandMenuItem id="file.download" />
       <MenuSeparator />
+      <CommandMenuItem id="view.nautical" />
+      <MenuSeparator />
       <CommandMenuItem id="help.palette" />
       <CommandMenuItem id="help.shortcuts" />
     </Menu>

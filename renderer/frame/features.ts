@@ -34,6 +34,8 @@ export type Feature = {
   overlay?: ComponentType
   /** Under each antenna, signature, waveform, platform and environment in the inspector; `path` leads to it. */
   inspectorActions?: ComponentType<{ kind: InspectedKind; path: FieldPath }>
+  /** Under a sensor's scan in the inspector; `path` leads to the scan. */
+  scanActions?: ComponentType<{ path: FieldPath }>
   /** Takes dropped files that are not a scenario. */
   openFiles?: (files: File[]) => unknown
 }

@@ -1,10 +1,9 @@
-import { Navigation, Plus, Table2, Trash2 } from 'lucide-react'
+import { Check, Navigation, Plus, Table2, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { anglesOf } from '../../core/geometry/angles'
 import type { Waypoint } from '../../core/geometry/trajectory'
-import { norm } from '../../core/math/vector'
 import { runSpan } from '../../core/scenario/rules'
 import type { Platform } from '../../core/schema'
+import { eulerAngles } from '../../core/schema/fields'
 import { formatSi } from '../../core/text/si'
 import {
   deleteItems,
@@ -19,13 +18,12 @@ import {
   nameOf,
   select,
   spanOf,
-  tidy,
   useClock,
   useSelection,
   waypointAfter,
 } from '../document'
 import { attempt, Button, type Column, counted, IconButton, Segmented, Table } from '../ui'
-import { commit, platformAt } from './context'
+import { commit, impliedValue, platformAt } from './context'
 import { Row } from './Row'
 import { specAt } from './spec'
 import { WAYPOINT_TABLE } from './tables/formats'
@@ -144,19 +142,21 @@ export function MotionField({ scenario, path, info }: Described): ReactNode {
   )
 }
 
-/** On a straight path the nose does not follow the velocity by itself. */
+/** The nose follows the velocity, or keeps the angles that are typed. Grey angles are those at the clock's time. */
 export function OrientationField(props: Described): ReactNode {
-  const { velocity, waypoints, orientation = [0, 0, 0] } = platformAt(props.scenario, props.path)
-  // Along waypoints, the grey angles are those at the clock's time.
+  const { scenario, path, spec } = props
+  const { waypoints, orientation } = platformAt(scenario, path)
   useClock(({ time }) => waypoints && time)
-  if (!velocity || norm(velocity) === 0) return <ValueField {...props} />
-  const [azimuth, elevation] = anglesOf(velocity)
-  const ahead = tidy([azimuth, -elevation, orientation[2]])
-  const isAhead = ahead.every((angle, axis) => Math.abs(angle - orientation[axis]) < 0.5)
-  const align = !isAhead && (
-    <Button variant="ghost" icon={Navigation} onClick={() => commit(props, ahead)}>
-      Face along velocity
+  const follows = orientation === 'velocity' || (!orientation && waypoints !== undefined)
+  const toggle = (
+    <Button
+      variant="ghost"
+      icon={follows ? Check : Navigation}
+      aria-pressed={follows}
+      onClick={() => commit(props, follows ? impliedValue(scenario, path) : 'velocity')}
+    >
+      Faces where it goes
     </Button>
   )
-  return <ValueField {...props} actions={align} />
+  return <ValueField {...props} spec={{ ...spec, schema: eulerAngles.unwrap(), optional: false }} actions={toggle} />
 }

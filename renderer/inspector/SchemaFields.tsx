@@ -9,6 +9,7 @@ import { type InspectedKind, slot } from '../frame/features'
 import { Slot } from '../frame/Slot'
 import { attempt, Switch } from '../ui'
 import { commit, holderAt } from './context'
+import { GlyphField } from './GlyphField'
 import { groupsOf } from './layout'
 import { MotionField, OrientationField } from './MotionField'
 import { FieldProblems, markOf, Section } from './Row'
@@ -29,6 +30,7 @@ const EDITORS: Record<string, ComponentType<Described> | null> = {
   'platform.id': IdField,
   'sensor.id': IdField,
   'waveform.id': IdField,
+  'platform.glyph': GlyphField,
   'platform.sensors': SensorList,
   'platform.waypoints': MotionField,
   'platform.orientation': OrientationField,
@@ -133,6 +135,11 @@ function ObjectFields({
           ),
       )}
       {kind !== 'platform' && actions}
+      {kind === 'scan' && (
+        <div className="feature-actions" data-kind={kind}>
+          <Slot of={slot('scanActions')} props={{ path }} />
+        </div>
+      )}
     </>
   )
 }

@@ -46,7 +46,8 @@ function NumberControl(props: Described & { schema: z.ZodNumber }): ReactNode {
 
 function TupleControl(props: Described & { members: readonly z.ZodNumber[] }): ReactNode {
   const { scenario, path, spec, info, members } = props
-  const values = valueAt(scenario, path) as readonly number[] | undefined
+  const value = valueAt(scenario, path)
+  const values = Array.isArray(value) ? (value as readonly number[]) : undefined
   const implied = values ?? (impliedValue(scenario, path) as readonly number[] | undefined)
   const parts = info.parts ?? []
   return (

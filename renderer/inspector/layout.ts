@@ -7,9 +7,9 @@ const MOTION: Group = { title: 'Motion', keys: ['waypoints', 'position', 'veloci
 /** Keys that are not listed follow the last group, in the schema's order. */
 const GROUPS: Record<string, readonly Group[]> = {
   scenario: [{ keys: ['name', 'description', 'seed', 'timing', 'origin'] }],
-  platform: [{ keys: ['name', 'id'] }, MOTION, { keys: ['target', 'sensors'] }],
+  platform: [{ keys: ['name', 'id', 'glyph'] }, MOTION, { keys: ['target', 'sensors'] }],
   // A platform with sensors leads with them.
-  carrier: [{ keys: ['name', 'id', 'sensors'] }, MOTION],
+  carrier: [{ keys: ['name', 'id', 'glyph', 'sensors'] }, MOTION],
   sensor: [
     { keys: ['name', 'id', 'type'] },
     { title: 'Mount', keys: ['mountingAngles', 'mountingLocation'] },

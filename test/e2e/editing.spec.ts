@@ -115,7 +115,7 @@ test('the keyboard alone renames, copies, deletes, adds and scrubs', async ({ pa
   await press('ControlOrMeta+Z')
 
   await command(page, 'add drone')
-  await expect(page.getByRole('button', { name: 'Place it for me' })).toBeFocused()
+  await expect(page.getByRole('textbox', { name: 'Place at' })).toBeFocused()
   await press('Enter')
   await expect(page.getByRole('tree')).toBeFocused()
   const { platforms } = (await savedFile(page)).scenario

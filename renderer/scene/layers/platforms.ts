@@ -2,6 +2,7 @@ import { anglesOf } from '../../../core/geometry/angles'
 import { GLOBAL_AXES } from '../../../core/geometry/axes'
 import { clamp } from '../../../core/math/scalar'
 import { norm, type Vec3 } from '../../../core/math/vector'
+import type { Glyph } from '../../../core/schema'
 import { nameOf, type Role, roleOf } from '../../document/items'
 import { PRESETS } from '../../document/presets'
 import { fixed } from '../../ui/text'
@@ -15,13 +16,10 @@ import { formatAngle, formatLength, type Layer } from './layer'
 export const GLYPH_SIZE = 13
 /** In a crowd, glyphs shrink as their number grows, between these sizes. */
 const CROWDED_SIZES = [3, 8] as const
-/** Metres up to which a moving target is taken for a ship or a car. */
-const SURFACE_HEIGHT = 25
 
-function shapeOf(role: Role, position: Vec3, velocity: Vec3): GlyphShape {
-  if (role !== 'target') return role === 'platform' ? 'deck' : role
-  if (norm(velocity) === 0) return 'diamond'
-  return position[2] <= SURFACE_HEIGHT && norm(velocity) < 60 ? 'hull' : 'dart'
+/** The saved glyph; without one, the shape of the platform's role. */
+function shapeOf({ glyph }: { glyph?: Glyph }, role: Role, velocity: Vec3): GlyphShape {
+  return glyph ?? (role === 'target' && norm(velocity) === 0 ? 'point' : role)
 }
 
 /** A line down to z = 0 with a foot on it, by which the eye judges height and distance. */
@@ -43,7 +41,7 @@ export const PLATFORMS: Layer = {
       const role = roleOf(platform)
       const isLarge = large.has(body)
       sketch.glyphs.push({
-        shape: shapeOf(role, position, velocity),
+        shape: shapeOf(platform, role, velocity),
         position,
         axes,
         colour: !isLarge && selected.has(body) ? theme.accentText : theme[role],
@@ -112,7 +110,7 @@ export const PLACING: Layer = {
   draw(sketch, { tool, placing, theme }) {
     if (tool.kind !== 'place' || !placing) return
     const { role, velocity = [0, 0, 0] } = PRESETS[tool.preset]
-    const shape = shapeOf(role, placing, velocity)
+    const shape = shapeOf({}, role, velocity)
     sketch.glyphs.push({
       shape,
       position: placing,

@@ -105,7 +105,9 @@ export function insertDrag(world: World, view: Projection, platform: Platform, i
 
 /** A sensor's mounting angles, or a platform's orientation. */
 export function anglesOfPose(pose: Body | MountedSensor): Vec3 {
-  return 'sensor' in pose ? pose.sensor.mountingAngles : (pose.platform.orientation ?? tidy(anglesFromAxes(pose.axes)))
+  if ('sensor' in pose) return pose.sensor.mountingAngles
+  const { orientation } = pose.platform
+  return typeof orientation === 'object' ? orientation : tidy(anglesFromAxes(pose.axes))
 }
 
 /** Changes one of yaw, pitch and roll, which turns about `axis`. */

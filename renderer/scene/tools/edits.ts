@@ -30,9 +30,11 @@ export function turnedAngles(angles: Vec3, which: number, degrees: number, step:
 /** A platform that flies nose first goes on doing so, from where it is at `time`. */
 export function orient(draft: Platform, platform: Platform, orientation: Vec3, time: number): void {
   const { position, velocity, axes } = trajectoryFor(platform).at(time)
-  draft.orientation = orientation
   const nose = axesFromAngles(orientation)[0]
   const fliesNoseFirst = !platform.waypoints && norm(velocity) > 0 && angleBetween(velocity, axes[0]) < 1
+  // "velocity" holds the wings level, so it lasts until the platform is rolled.
+  const staysLevel = fliesNoseFirst && platform.orientation === 'velocity' && Math.abs(orientation[2]) < 1e-3
+  if (!staysLevel) draft.orientation = orientation
   if (!fliesNoseFirst || angleBetween(nose, axes[0]) < 1e-6) return
   draft.velocity = tidy(scale(nose, norm(velocity)))
   draft.position = tidy(addScaled(position, draft.velocity, -time))

@@ -1,0 +1,104 @@
+import { type FormEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react'
+import { InputError } from '../../core/errors'
+import { travelOf } from '../../core/geometry/placement'
+import { addScaled, type Vec3 } from '../../core/math/vector'
+import type { Platform, Scenario } from '../../core/schema'
+import { parsePlacement } from '../../core/text/placement'
+import {
+  amend,
+  DEFAULT_TOOL,
+  describePlace,
+  getLink,
+  getTime,
+  motionOfTyped,
+  PRESETS,
+  type PresetId,
+  placePreset,
+  setTool,
+  suggestedPlace,
+  tidy,
+  useScenario,
+} from '../document'
+import { SiteChooser, useSite } from '../frame/SiteChooser'
+import { Button, formatBearing, formatSpeed, isNautical, RoleIcon, refusalOf, shownUnit } from '../ui'
+
+function readMotion(scenario: Scenario, preset: PresetId, text: string): { position: Vec3; velocity: Vec3 } {
+  const [range, altitude, speed] = (['range', 'altitude', 'speed'] as const).map((measure) => shownUnit(measure).unit)
+  return motionOfTyped(scenario, PRESETS[preset], parsePlacement(text, { range, altitude, speed }))
+}
+
+/** How the line was understood, once it is whole. */
+function readBack(scenario: Scenario, site: Platform | undefined, preset: PresetId, text: string): string | undefined {
+  try {
+    const { position, velocity } = readMotion(scenario, preset, text)
+    const { speed, course } = travelOf(velocity)
+    const place = describePlace(scenario, site, scenario.timing.start, position)
+    return speed > 0 ? `${place}; ${formatSpeed(speed)} on course ${formatBearing(course)}` : place
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+}
+
+/** Over the scene while a preset waits for its place: a click gives one, and so does a typed line. */
+export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
+  const scenario = useScenario()
+  const site = useSite(scenario)
+  const [{ text, refusal }, setTyped] = useState<{ text: string; refusal?: string }>({ text: '' })
+  const input = useRef<HTMLInputElement>(null)
+  const noteId = useId()
+  useEffect(() => input.current?.focus(), [])
+
+  const place = (event: FormEvent): void => {
+    event.preventDefault()
+    try {
+      if (text.trim()) {
+        const { position, velocity } = readMotion(scenario, preset, text)
+        placePreset(preset, tidy(addScaled(position, velocity, -scenario.timing.start)))
+        if (velocity.some(Boolean) || PRESETS[preset].velocity)
+          amend(({ platforms }) =>
+            Object.assign(platforms[platforms.length - 1], { velocity, orientation: 'velocity' }),
+          )
+      } else placePreset(preset, suggestedPlace(preset, getLink(), getTime()))
+      setTool(DEFAULT_TOOL)
+    } catch (error) {
+      setTyped({ text, refusal: refusalOf(error) })
+    }
+  }
+  const { name, role, height } = PRESETS[preset]
+  const example = `${isNautical() ? '5 nmi' : '10 km'} 090${height > 1000 ? ' FL100 250 kt 270' : ''}`
+  const forms = `Range${scenario.origin ? ' and bearing (or 51.5N 0.4W)' : ' and bearing'}; then altitude, speed and course if you wish`
+  return (
+    <form className="scene-hint place-bar" aria-label={`Place the ${name.toLowerCase()}`} onSubmit={place}>
+      <div>
+        <RoleIcon of={role} />
+        <span className="truncate spacer">Click where the {name.toLowerCase()} goes, or type it</span>
+        <Button variant="ghost" onClick={() => setTool(DEFAULT_TOOL)}>
+          Cancel <kbd>Esc</kbd>
+        </Button>
+      </div>
+      <div>
+        <input
+          ref={input}
+          className="input"
+          aria-label="Place at"
+          aria-invalid={refusal !== undefined}
+          aria-describedby={noteId}
+          autoComplete="off"
+          spellCheck={false}
+          placeholder={example}
+          value={text}
+          onChange={(event) => setTyped({ text: event.target.value })}
+          onKeyDown={(event) => event.key === 'Escape' && setTool(DEFAULT_TOOL)}
+        />
+        <SiteChooser scenario={scenario} />
+        <Button type="submit">
+          {text.trim() ? 'Place it' : 'Place it for me'} <kbd>Enter</kbd>
+        </Button>
+      </div>
+      <p id={noteId} className={refusal ? 'field-error' : 'muted'} role={refusal ? 'alert' : undefined}>
+        {refusal ?? readBack(scenario, site, preset, text) ?? forms}
+      </p>
+    </form>
+  )
+}
