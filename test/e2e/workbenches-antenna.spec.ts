@@ -53,7 +53,7 @@ test('the antenna workbench measures a beam, an array and an imported table', as
   await type(fields(page), 'Columns', '8')
   await expect(reading(page, 'Grating lobes')).toHaveText('None')
   await expect(reading(page, 'Peak sidelobe')).toHaveText('−12.8 dB')
-  await expect(figure(page, 'Array layout').locator('circle')).toHaveCount(8)
+  await expect(figure(page, 'Array layout').locator('.array-element')).toHaveCount(8)
   await type(fields(page), 'Spacing y', '29.9792458 mm')
   await type(page.locator('main'), 'Beam azimuth', '30')
   await expect(page.locator('[data-figure="Grating lobes"] dd')).toHaveText('1 of 0.0 dB at −30° az, 0° el')

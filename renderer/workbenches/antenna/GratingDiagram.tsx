@@ -57,7 +57,8 @@ export function GratingDiagram({ antenna, wavelength }: { antenna: Antenna; wave
               {marks.map(({ sines: [y, z], kind }) => (
                 <path
                   key={`${y} ${z}`}
-                  className="plot-glyph"
+                  fill="none"
+                  strokeWidth={1.5}
                   data-lobe={kind.label}
                   transform={`translate(${unit * y} ${-unit * z})`}
                   d={markerPath(kind.shape, marks.length > 60 ? 2 : 5)}
