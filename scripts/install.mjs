@@ -22,7 +22,10 @@ function isInstalled() {
  * @param {string[]} flags
  */
 function update(...flags) {
-  if (attempt('npm', ['install', '--no-save', ...FLAGS, ...flags]) === 0) return
+  // The npm 9 that comes with Node 20.0 misreads which C library Linux has, and leaves out the binaries for it.
+  const isOld = process.env.npm_config_user_agent?.startsWith('npm/9.')
+  const newer = isOld ? ['exec', '--yes', '--package=npm@10', '--', 'npm'] : []
+  if (attempt('npm', [...newer, 'install', '--no-save', ...FLAGS, ...flags]) === 0) return
   fail('The packages could not be brought up to date. Close the studio, run `npm ci`, and try again.')
 }
 
