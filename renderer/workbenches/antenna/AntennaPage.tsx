@@ -96,7 +96,7 @@ function Plots({ subject, view, beam }: { subject: MountedAntenna; view: CutView
     isArray && gratingFigure(study, antenna, wavelength),
     sourceFigure(antenna),
     sighting && {
-      name: `Towards ${sighting.name}`,
+      name: `Towards ${sighting.name}${isArray && !sends ? ', in this beam' : ''}`,
       value: Number(seenDbi) < study.peakDbi - 100 ? 'No gain' : inDb(seenDbi, 1, 'dBi'),
       note: `at ${anglesText(sighting.angles)}`,
       help: "The gain along the chosen path at the clock's time, and that direction in the mounting frame.",
@@ -112,7 +112,7 @@ function Plots({ subject, view, beam }: { subject: MountedAntenna; view: CutView
           <GratingDiagram antenna={antenna} wavelength={wavelength} />
         </>
       ) : (
-        <GainMap key={view} {...shared} />
+        antenna.type !== 'isotropic' && <GainMap key={view} {...shared} />
       )}
       <CutPlot key={`across ${view}`} cut={study.cuts[0]} {...shared} />
       <CutPlot key={`up ${view}`} cut={study.cuts[1]} {...shared} />

@@ -43,7 +43,7 @@ import { Bench, type Figure, Labelled, Results } from '../Bench'
 import { anglesText, degrees, inDb, si } from '../format'
 import { ANY_CARRIER, listed, useSubject } from '../subject'
 import { useStudy } from '../use-study'
-import { AspectHistory, RcsHistory } from './history-plots'
+import { AspectHistory, changes, RcsHistory } from './history-plots'
 import {
   FluctuationPlot,
   isUniform,
@@ -178,7 +178,7 @@ function Plots({ platform, path, frequency, picked, onPick }: PlotsProps): React
         onZoom={setZoom}
       />
     )),
-    history && <RcsHistory key="history" {...{ history, time }} />,
+    history && (answer.isFlat || changes(history)) && <RcsHistory key="history" {...{ history, time }} />,
     history && answer.isFlat && <AspectHistory key="aspect" {...{ history, time }} />,
     spectrum && (
       <RcsSpectrum key="spectrum" line={spectrum} frequency={frequency} levelDb={rcsAt(signature, 'rcs', look, wave)} />

@@ -9,6 +9,11 @@ const TIME = { label: 'Time', unit: 's' }
 /** dB, the most that is shown under the highest. */
 const DEPTH = 50
 
+/** Whether the RCS is anything but a level line. */
+export function changes({ mean, drawn }: SignatureHistory): boolean {
+  return drawn !== undefined || mean.y.some((level) => Math.abs(level - mean.y[0]) > 0.01 || Number.isNaN(level))
+}
+
 export function RcsHistory({ history, time }: Props): ReactNode {
   const series = useMemo((): Series[] => {
     const { mean, drawn } = history

@@ -177,7 +177,7 @@ export function FluctuationPlot({ seed, link, id, fluctuation, draw }: Histogram
 export function Steady({ onFluctuate }: { onFluctuate: () => void }): ReactNode {
   return (
     <EmptyState icon={Minus} title="No fluctuation" action={<Button onClick={onFluctuate}>Make it Swerling 1</Button>}>
-      Its RCS depends on the aspect alone. A Swerling model draws it at random about that mean.
+      At any one aspect, its RCS is steady. A Swerling model draws it at random about that mean.
     </EmptyState>
   )
 }
