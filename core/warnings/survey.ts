@@ -1,17 +1,18 @@
-// Follows each target of a link through the run, and keeps its extremes.
-import { receivePattern, transmitPattern } from '../antennas/beam'
+// Follows each path of a link through the run, and keeps its extremes.
 import { type AzEl, angleBetween, anglesOf } from '../geometry/angles'
-import { type Axes, toLocal } from '../geometry/axes'
-import { Ray } from '../geometry/ray'
+import { toLocal } from '../geometry/axes'
 import { azimuthIndex, gridIndex } from '../math/grid'
 import { clamp } from '../math/scalar'
-import { type LinkFigures, linkFigures } from '../scenario/figures'
-import { isTargetOf, type Link } from '../scenario/links'
-import type { Scenario, Signature } from '../schema'
+import { norm } from '../math/vector'
+import { isTargetOf, listeningOf } from '../scenario/links'
+import type { Signature } from '../schema'
 import { linkModelOf } from '../simulation/link-model'
 import { bisector } from '../targets/reflector'
+import { foldsOf } from '../waveforms/folding'
+import type { Extremes, Setting } from './check'
+import { Glimpse } from './glimpse'
 import type { Placed } from './group'
-import { instantsOf, Look } from './looks'
+import { type Instant, instantsOf } from './looks'
 
 /** A target's direct echo over the run. Range and speed are half the path's, as in `LinkFigures`. */
 export type Sighting = Placed & {
@@ -32,26 +33,27 @@ export type Sighting = Placed & {
   offTable: AzEl | undefined
 }
 
+export type Survey = {
+  /** One for each target of the link, in order. That of a target that is never present has a `farthest` under 0. */
+  sightings: Sighting[]
+  extremes: Extremes
+  instants: Instant[]
+  glimpse: Glimpse
+}
+
 /** Targets times instants, over all links: a few milliseconds of work. */
 const MOST_SIGHTINGS = 12_000
 const MOST_INSTANTS = 512
 
-/** The echo of an earlier pulse of the frame lands whole unambiguous ranges nearer, and a later one's farther. */
-function isRecorded(range: number, pulses: number, figures: LinkFigures): boolean {
-  const { nearestRange, farthestRange, unambiguousRange, blindRange } = figures
-  const folds = Math.max(Math.floor((range - farthestRange) / unambiguousRange) + 1, 1 - pulses)
-  return folds < pulses && range - folds * unambiguousRange + blindRange > nearestRange
-}
-
-function aspectOffTable(signature: Signature, body: Axes, outbound: Ray, inbound: Ray): AzEl | undefined {
+function aspectOffTable(signature: Signature, { lit, outbound, inbound }: Glimpse): AzEl | undefined {
   if (signature.type !== 'pattern' && signature.type !== 'scattering') return undefined
-  const aspect = anglesOf(bisector(toLocal(body, outbound.arrival), toLocal(body, inbound.arrival)))
+  const aspect = anglesOf(bisector(toLocal(lit.axes, outbound.arrival), toLocal(lit.axes, inbound.arrival)))
   return azimuthIndex(signature.azimuth, aspect[0]) < 0 || gridIndex(signature.elevation, aspect[1]) < 0
     ? aspect
     : undefined
 }
 
-function unseenTargets(scenario: Scenario, link: Link): Sighting[] {
+function unseenTargets({ scenario, link }: Setting): Sighting[] {
   const sightings: Sighting[] = []
   scenario.platforms.forEach((platform, index) => {
     if (!platform.target || !isTargetOf(link, platform)) return
@@ -72,42 +74,64 @@ function unseenTargets(scenario: Scenario, link: Link): Sighting[] {
   return sightings
 }
 
-/** Leaves out targets that are never present. `links` is how many share the work. */
-export function surveyLink(scenario: Scenario, link: Link, links: number): Sighting[] {
-  const { transmitter, receiver, targets } = linkModelOf(scenario, link)
-  const sightings = unseenTargets(scenario, link)
-  const figures = linkFigures(link)
-  const sent = transmitPattern(transmitter.antenna, link.wavelength)
-  const heard = receivePattern(receiver.antenna)
-  const sameBothWays = link.monostatic && transmitter.antenna === receiver.antenna && !transmitter.antenna.array
-  const outbound = new Ray(false)
-  const inbound = link.monostatic ? outbound : new Ray(false)
-  const most = clamp(Math.floor(MOST_SIGHTINGS / (links * (targets.length + 10))), 2, MOST_INSTANTS)
+function note(seen: Sighting, glimpse: Glimpse): void {
+  const { sending, hearing, outbound, inbound, range } = glimpse
+  if (inbound !== outbound) {
+    seen.bistaticAngle = Math.max(seen.bistaticAngle, angleBetween(outbound.arrival, inbound.arrival))
+  }
+  seen.nearest = Math.min(seen.nearest, range)
+  seen.farthest = Math.max(seen.farthest, range)
+  if (!glimpse.outrunsWave) seen.fastest = Math.max(seen.fastest, Math.abs(glimpse.closingSpeed))
+  seen.transmitShare = Math.max(seen.transmitShare, sending.share(outbound.departure))
+  seen.receiveShare = glimpse.sameBothWays
+    ? seen.transmitShare
+    : Math.max(seen.receiveShare, hearing.share(inbound.departure))
+  seen.offTable ??= aspectOffTable(seen.signature, glimpse)
+}
 
-  for (const instant of instantsOf(scenario.timing, link, most)) {
-    const sending = new Look(transmitter, sent, instant)
-    const hearing = sameBothWays ? sending : new Look(receiver, heard, instant)
-    for (let i = 0; i < targets.length; i++) {
-      const { trajectory } = targets[i]
-      if (!trajectory.covers(instant.time)) continue
-      const body = trajectory.at(instant.time)
-      const seen = sightings[i]
-      outbound.join(sending.state, body)
-      if (!link.monostatic) {
-        inbound.join(hearing.state, body)
-        seen.bistaticAngle = Math.max(seen.bistaticAngle, angleBetween(outbound.arrival, inbound.arrival))
-      }
-      const range = (outbound.length + inbound.length) / 2
-      seen.nearest = Math.min(seen.nearest, range)
-      seen.farthest = Math.max(seen.farthest, range)
-      seen.fastest = Math.max(seen.fastest, Math.abs(outbound.closingSpeed + inbound.closingSpeed) / 2)
-      seen.transmitShare = Math.max(seen.transmitShare, sending.share(outbound.departure))
-      seen.receiveShare = sameBothWays
-        ? seen.transmitShare
-        : Math.max(seen.receiveShare, hearing.share(inbound.departure))
-      seen.recorded ||= isRecorded(range, link.layout.pulses, figures)
-      seen.offTable ??= aspectOffTable(seen.signature, body.axes, outbound, inbound)
+function widen(extremes: Extremes, { outbound, inbound, lit, topSpeed, closingSpeed }: Glimpse): void {
+  extremes.shortestLeg = Math.min(extremes.shortestLeg, outbound.length, inbound.length)
+  extremes.longestLeg = Math.max(extremes.longestLeg, outbound.length, inbound.length)
+  extremes.lowestFarEnd = Math.min(extremes.lowestFarEnd, lit.position[2])
+  extremes.topSpeed = Math.max(extremes.topSpeed, topSpeed)
+  extremes.topRangeRate = Math.max(extremes.topRangeRate, Math.abs(closingSpeed))
+}
+
+/** `links` is how many share the work. */
+export function surveyLink(setting: Setting, links: number): Survey {
+  const { scenario, link, figures, waveSpeed } = setting
+  const sightings = unseenTargets(setting)
+  const listening = listeningOf(link)
+  const most = clamp(Math.floor(MOST_SIGHTINGS / (links * (sightings.length + 10))), 2, MOST_INSTANTS)
+  const instants = instantsOf(scenario, link, most)
+  const glimpse = new Glimpse(link, linkModelOf(scenario, link))
+  const extremes: Extremes = {
+    shortestLeg: Number.POSITIVE_INFINITY,
+    longestLeg: -0,
+    lowestSensor: Number.POSITIVE_INFINITY,
+    lowestFarEnd: Number.POSITIVE_INFINITY,
+    topSpeed: -0,
+    topRangeRate: -0,
+    topTurnRate: -0,
+  }
+  const lastRange = figures.farthestRange - waveSpeed / (2 * listening.sampleRate)
+
+  for (const instant of instants) {
+    const { sending, hearing } = glimpse.moveTo(instant)
+    extremes.lowestSensor = Math.min(extremes.lowestSensor, sending.state.position[2], hearing.state.position[2])
+    extremes.topTurnRate = Math.max(extremes.topTurnRate, norm(hearing.state.turnRate))
+    for (let path = 0; path < glimpse.paths; path++) {
+      if (!glimpse.follow(path)) continue
+      widen(extremes, glimpse)
+      if (glimpse.isDirect) continue
+      const seen = sightings[path]
+      const { range } = glimpse
+      note(seen, glimpse)
+      // Most echoes start in their own pulse's window, and need no folding.
+      seen.recorded ||=
+        (range >= figures.nearestRange && range <= lastRange) ||
+        foldsOf(link.schedule, listening, instant.frame, (2 * range) / waveSpeed).length > 0
     }
   }
-  return sightings.filter(({ farthest }) => farthest >= 0)
+  return { sightings, extremes, instants, glimpse }
 }

@@ -18,7 +18,7 @@ export function motionWarnings(scenario: Scenario, links: readonly Link[]): Prob
   const absent: (Placed & { first: number; last: number })[] = []
   scenario.platforms.forEach((platform, index) => {
     const { waypoints, target, banks, orientation } = platform
-    if (banks && orientation) cannotBank.push({ platform, index })
+    if (banks && typeof orientation === 'object') cannotBank.push({ platform, index })
     if (!waypoints || !target) return
     const [first, last] = [waypoints[0].time, waypoints[waypoints.length - 1].time]
     if (first > start || last < end) absent.push({ platform, index, first, last })

@@ -1,33 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { parseScenario } from '../../core/scenario/parse'
-import { formatPath } from '../../core/text/field-path'
-import { scenarioWarnings } from '../../core/warnings'
-
-// Unambiguous to 30 km and ±37.5 m/s, and blind to 1.5 km.
-const CHIRP = { id: 'chirp', type: 'lfm', sampleRate: 20e6, prf: 5000, pulseWidth: 10e-6, bandwidth: 10e6 }
-const RADAR = { id: 'radar', type: 'radar', frequency: 10e9, waveform: 'chirp', peakPower: 1, pulses: 8 }
-const PENCIL = { type: 'gaussian', beamwidth: [4, 4] }
-
-type Parts = { radar?: object; target?: object; timing?: object; waveform?: object; others?: object[] }
-
-function warningsOf({ radar, target, timing, waveform, others = [] }: Parts): string[] {
-  const place = target && 'waypoints' in target ? {} : { position: [10_000, 0, 0] }
-  const scenario = parseScenario({
-    version: 1,
-    timing,
-    waveforms: [{ ...CHIRP, ...waveform }],
-    platforms: [
-      { id: 'site', position: [0, 0, 0], sensors: [{ ...RADAR, ...radar }] },
-      { id: 'jet', ...place, target: {}, ...target },
-      ...others,
-    ],
-  })
-  return scenarioWarnings(scenario).map(({ path, message }) => `${formatPath(path)}: ${message}`)
-}
-
-function expectOnly(parts: Parts, pattern: RegExp) {
-  expect(warningsOf(parts)).toEqual([expect.stringMatching(pattern)])
-}
+import { expectOnly, PENCIL, warningsOf } from '../../support/warnings'
 
 test('a target in plain view raises nothing', () => {
   expect(warningsOf({ radar: { antenna: PENCIL } })).toEqual([])
@@ -51,7 +23,10 @@ describe('the beam', () => {
     const parts = { radar: { antenna: PENCIL, scan: { rate: 60 } }, target: { position: [0, -10_000, 0] } }
     expect(warningsOf({ ...parts, timing: { frames: 120, frameInterval: 0.05 } })).toEqual([])
     expectOnly({ ...parts, timing: { frames: 60, frameInterval: 0.05 } }, /outside the beam/)
-    expectOnly({ ...parts, timing: { frames: 120, frameInterval: 1 } }, /outside the beam/)
+    expect(warningsOf({ ...parts, timing: { frames: 120, frameInterval: 1 } })).toEqual([
+      expect.stringMatching(/outside the beam/),
+      expect.stringMatching(/scans 60° from one frame to the next/),
+    ])
   })
 
   test('a scan is followed within one long frame, and over more frames than are sampled', () => {
@@ -59,6 +34,23 @@ describe('the beam', () => {
     const target = { position: [0, 10_000, 0] }
     expect(warningsOf({ radar: { ...radar, pulses: 10_000 }, target })).toEqual([])
     expect(warningsOf({ radar, target, timing: { frames: 100_000, frameInterval: 0.01 } })).toEqual([])
+  })
+
+  test("a tilted beam that turns about the platform's axis keeps its elevation", () => {
+    const target = { position: [-10_000, 0, 3640] }
+    const parts = (axis: string) => ({
+      radar: { antenna: PENCIL, mountingAngles: [0, -20, 0], scan: { rate: 60, axis } },
+      target,
+      timing: { frames: 120, frameInterval: 0.05 },
+    })
+    expect(warningsOf(parts('platform'))).toEqual([])
+    expectOnly(parts('mount'), /outside the beam/)
+  })
+
+  test('a start delay moves a scan on', () => {
+    const radar = { antenna: PENCIL, scan: { rate: 60 }, startDelay: 0.5 }
+    expect(warningsOf({ radar, target: { position: [8660, 5000, 0] } })).toEqual([])
+    expectOnly({ radar }, /outside the beam/)
   })
 
   test('a sector scan misses what is beside its sector', () => {
@@ -114,7 +106,7 @@ describe('range and speed', () => {
   test('a folded echo reaches the window only if there is an earlier pulse', () => {
     const target = { position: [40_000, 0, 0] }
     expectOnly({ target }, /unambiguous range/)
-    expect(warningsOf({ target, radar: { pulses: 1 } })[1]).toMatch(/outside the receive window/)
+    expectOnly({ target, radar: { pulses: 1 } }, /outside the receive window/)
   })
 
   test('blanking cuts a near echo', () => {
