@@ -7,7 +7,7 @@ import {
   useRef,
   useState,
 } from 'react'
-import type { AzEl } from '../../../core/geometry/angles'
+import { type AzEl, directionOf } from '../../../core/geometry/angles'
 import { axesTowards, GLOBAL_AXES, toLocal } from '../../../core/geometry/axes'
 import { amplitudeToDb } from '../../../core/math/decibels'
 import { clamp } from '../../../core/math/scalar'
@@ -95,6 +95,13 @@ export function SolidPattern({ study }: { study: AntennaStudy }): ReactNode {
   }
   const axisLayer = (inFront: boolean): ReactNode => (
     <svg className="plot-layer" width={width} height={height} aria-hidden="true">
+      {/* A beam that is thinner than a pixel shows as this line alone. */}
+      {!inFront && (
+        <path
+          className="solid-axis"
+          d={`M${[ZERO, directionOf(study.beam.pointing)].map((end) => project(end).slice(0, 2)).join('L')}`}
+        />
+      )}
       {framing.axes.map(([start, tip], axis) => {
         const [[x1, y1, near], [x2, y2, nearer], [x, y]] = [start, tip, scale(tip, 1.08)].map(project)
         return (

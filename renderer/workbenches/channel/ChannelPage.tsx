@@ -16,6 +16,7 @@ import { OPTIONAL_STARTERS } from '../../inspector/starters'
 import { usePreviewFault } from '../../results/views/Status'
 import { roundStep } from '../../scene/geometry/steps'
 import { attempt, Button, EmptyState, fixed, type Option, Segmented, Select, sentence } from '../../ui'
+import { formatRange } from '../../ui/units'
 import { AddPreset } from '../AddPreset'
 import { Bench, type Figure, Labelled, Results } from '../Bench'
 import { degrees, inDb, si } from '../format'
@@ -50,7 +51,7 @@ function figuresOf(
     losses.total > losses.spreading ? LOSS_TERMS.filter((term) => losses[term] > 0) : (['spreading'] as const)
   const way = isEcho ? 'Out and back' : 'One way'
   return [
-    { name: rangeName, value: si(range, 'm', 4) },
+    { name: rangeName, value: formatRange(range) },
     ...terms.map((term) => ({
       name: LOSS_NAMES[term],
       value: inDb(losses[term], losses[term] < 1 ? 3 : 2),

@@ -278,7 +278,7 @@ export default function SignaturePage(): ReactNode {
   const fields = (
     <>
       <SchemaFields path={path} />
-      <SchemaFields path={path.slice(0, -1)} omit={['name', 'id', 'target', 'sensors']} />
+      <SchemaFields path={path.slice(0, -1)} omit={['name', 'id', 'glyph', 'target', 'sensors']} />
     </>
   )
   return (

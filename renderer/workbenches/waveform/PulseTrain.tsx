@@ -8,6 +8,7 @@ import { CancellerStudy } from '../../../core/studies/canceller-study'
 import type { PulseSchedule } from '../../../core/waveforms/schedule'
 import { useLink, useScenario } from '../../document'
 import { LinePlot, type Marker, type Reference, type Series, seriesColour, type Zoom } from '../../plots'
+import { formatRange, formatSpeed } from '../../ui/units'
 import { type Figure, Results } from '../Bench'
 import { inDb, si } from '../format'
 
@@ -34,7 +35,7 @@ function useScale(waveform: Waveform): Scale {
 }
 
 function shiftText({ unit, perHertz, carrier }: Scale, shift: number): string {
-  return carrier ? `${Number((shift * perHertz).toPrecision(4))} ${unit}` : si(shift, unit, 4)
+  return carrier ? formatSpeed(shift * perHertz, 4) : si(shift, unit, 4)
 }
 
 function intervalsOf(schedule: PulseSchedule, count = schedule.cycle): number[] {
@@ -55,7 +56,7 @@ function figuresOf(waveform: Waveform, study: CancellerStudy, scale: Scale, spee
     },
     {
       name: 'Unambiguous range',
-      value: si(unambiguousRange, 'm', 4),
+      value: formatRange(unambiguousRange),
       help: 'The farthest that an echo can come from before the next pulse leaves. The shortest interval sets it.',
     },
     {

@@ -1,14 +1,14 @@
 // What a shaped pulse starts from, and its envelope. Each is a choice or a table, which the schema alone cannot lay out.
 import type { ReactNode } from 'react'
-import type { FieldPath } from '../../../core/errors'
-import { SHAPING_HELP } from '../../../core/schema/waveform'
-import { pulseLength } from '../../../core/waveforms/pulse'
-import { initialPulse, type ShapedWaveform } from '../../../core/waveforms/shaped-pulse'
-import { nameOf, setField, useScenario } from '../../document'
-import { Row } from '../../inspector/Row'
-import type { TableFormat } from '../../inspector/tables/formats'
-import { TableField } from '../../inspector/tables/TableField'
-import { attempt, Select } from '../../ui'
+import { SHAPING_HELP } from '../../core/schema/waveform'
+import { pulseLength } from '../../core/waveforms/pulse'
+import { initialPulse, type ShapedWaveform } from '../../core/waveforms/shaped-pulse'
+import { attempt, Select } from '../ui'
+import { commit, holderAt } from './context'
+import { Row } from './Row'
+import type { TableFormat } from './tables/formats'
+import { TableField } from './tables/TableField'
+import type { Described } from './ValueField'
 
 const STARTS = [
   { value: 'chirp', label: 'A chirp' },
@@ -41,35 +41,38 @@ const MAGNITUDE_TABLE: TableFormat<ShapedWaveform> = {
 /** It rises over the first tenth of the pulse, and falls over the last. */
 const TAPERED = [0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0]
 
-export function ShapingFields({ waveform, path }: { waveform: ShapedWaveform; path: FieldPath }): ReactNode {
-  const scenario = useScenario()
-  const { initial = 'chirp', magnitude } = waveform
+export function InitialField(props: Described): ReactNode {
+  const { scenario, path, info } = props
+  const waveform = holderAt<ShapedWaveform>(scenario, path)
+  const { initial = 'chirp' } = waveform
   const given = typeof initial === 'object'
-  const set = (key: 'initial' | 'magnitude', value: () => unknown): void =>
-    void attempt(() => setField(`Set the ${key} of ${nameOf(waveform)}`, [...path, key], value()))
   const presentStart = (): object => {
     const { re, im } = initialPulse(waveform, pulseLength(waveform))
     return { re: [...re], im: [...im] }
   }
   return (
     <>
-      <Row
-        scenario={scenario}
-        paths={given ? [] : [[...path, 'initial']]}
-        title="Starts from"
-        help={SHAPING_HELP.initial}
-      >
+      <Row scenario={scenario} paths={given ? [] : [path]} title="Starts from" help={info.description}>
         <Select
           label="Starts from"
           value={given ? 'samples' : initial}
           options={STARTS}
-          onChange={(start) => set('initial', () => (start === 'samples' ? presentStart() : start))}
+          onChange={(start) => attempt(() => commit(props, start === 'samples' ? presentStart() : start))}
         />
       </Row>
-      {given && <TableField scenario={scenario} path={path} format={INITIAL_TABLE} />}
+      {given && <TableField scenario={scenario} path={path.slice(0, -1)} format={INITIAL_TABLE} />}
+    </>
+  )
+}
+
+export function MagnitudeField(props: Described): ReactNode {
+  const { scenario, path } = props
+  const { initial, magnitude } = holderAt<ShapedWaveform>(scenario, path)
+  return (
+    <>
       <Row
         scenario={scenario}
-        paths={[]}
+        paths={magnitude ? [] : [path]}
         title="Envelope"
         help="The pulse's magnitude in time, which the fit keeps to."
       >
@@ -77,13 +80,13 @@ export function ShapingFields({ waveform, path }: { waveform: ShapedWaveform; pa
           label="Envelope"
           value={magnitude ? 'table' : 'none'}
           options={[
-            { value: 'none', label: given ? 'As the initial samples' : 'Constant' },
+            { value: 'none', label: typeof initial === 'object' ? 'As the initial samples' : 'Constant' },
             { value: 'table', label: 'Given magnitudes' },
           ]}
-          onChange={(kind) => set('magnitude', () => (kind === 'table' ? TAPERED : undefined))}
+          onChange={(kind) => attempt(() => commit(props, kind === 'table' ? TAPERED : undefined))}
         />
       </Row>
-      {magnitude && <TableField scenario={scenario} path={path} format={MAGNITUDE_TABLE} />}
+      {magnitude && <TableField scenario={scenario} path={path.slice(0, -1)} format={MAGNITUDE_TABLE} />}
     </>
   )
 }
