@@ -1,4 +1,4 @@
-import { type MutableVec3, set, type Vec3, vec3 } from '../math/vector'
+import { addScaled, type MutableVec3, set, type Vec3, vec3 } from '../math/vector'
 
 export type MovingPoint = { position: Vec3; velocity: Vec3 }
 
@@ -36,13 +36,16 @@ export class Ray {
     set(this.arrival, -forward, -uy, -mirror * uz)
     return this
   }
-}
 
-/** Where the ray from `from` to `to` meets the ground. */
-export function bouncePoint(from: Vec3, to: Vec3): Vec3 {
-  const heights = from[2] + to[2]
-  const fraction = heights > 0 ? from[2] / heights : 0.5
-  return [from[0] + fraction * (to[0] - from[0]), from[1] + fraction * (to[1] - from[1]), 0]
+  /** Its start, the point where it meets the ground if it bounces, and its end. `start` is where it was joined from. */
+  corners(start: Vec3): Vec3[] {
+    const end = addScaled(start, this.departure, this.length)
+    if (!this.bounces) return [start, end]
+    // The straight way ends at the mirror image. Between two points on the ground, the bounce is put halfway.
+    const drop = start[2] - end[2]
+    const bounce = addScaled(start, this.departure, this.length * (drop > 0 ? start[2] / drop : 0.5))
+    return [start, [bounce[0], bounce[1], 0], [end[0], end[1], 0 - end[2]]]
+  }
 }
 
 /** Rounding may put a point meant to be on the ground a little under it. */

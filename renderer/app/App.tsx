@@ -6,6 +6,7 @@ import { Slot } from '../frame/Slot'
 import { showDialog, useView } from '../frame/view'
 import { Boundary, useNautical } from '../ui'
 import { QuestionDialog, Toasts } from '../ui/Messages'
+import { TextQuestionDialog } from '../ui/TextQuestionDialog'
 import { ScenePage } from './ScenePage'
 import { TopBar } from './TopBar'
 import './app.css'
@@ -50,6 +51,7 @@ export function App(): ReactNode {
       <Slot of={slot('overlay')} />
       <OpenDialog />
       <QuestionDialog />
+      <TextQuestionDialog />
       <Toasts />
     </Tooltip.Provider>
   )

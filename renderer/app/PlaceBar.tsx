@@ -1,7 +1,7 @@
 import { type FormEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react'
 import { InputError } from '../../core/errors'
 import { travelOf } from '../../core/geometry/placement'
-import { addScaled, type Vec3 } from '../../core/math/vector'
+import type { Vec3 } from '../../core/math/vector'
 import type { Platform, Scenario } from '../../core/schema'
 import { parsePlacement } from '../../core/text/placement'
 import {
@@ -15,8 +15,8 @@ import {
   type PresetId,
   placePreset,
   setTool,
+  startingAt,
   suggestedPlace,
-  tidy,
   useScenario,
 } from '../document'
 import { SiteChooser, useSite } from '../frame/SiteChooser'
@@ -54,7 +54,7 @@ export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
     try {
       if (text.trim()) {
         const { position, velocity } = readMotion(scenario, preset, text)
-        placePreset(preset, tidy(addScaled(position, velocity, -scenario.timing.start)))
+        placePreset(preset, startingAt(position, velocity, scenario.timing.start))
         if (velocity.some(Boolean) || PRESETS[preset].velocity)
           amend(({ platforms }) =>
             Object.assign(platforms[platforms.length - 1], { velocity, orientation: 'velocity' }),

@@ -1,15 +1,25 @@
 import { Radar } from 'lucide-react'
 import { Popover } from 'radix-ui'
 import type { ReactNode } from 'react'
+import { compassAngle } from '../../core/geometry/placement'
 import { LIMITS } from '../../core/schema/limits'
 import { fluctuationSchema } from '../../core/schema/target'
-import { formatQuantity } from '../../core/text/quantity'
 import { usePreferences } from '../api/preferences'
 import { useLink, useScenario, useTime } from '../document'
 import { CommandButton } from '../frame'
 import { wordFor } from '../inspector/layout'
 import { isShown, toggleLayer } from '../scene/settings'
-import { Button, IconButton, type Option, QuantityField, Segmented, Select, Switch } from '../ui'
+import {
+  Button,
+  formatBearing,
+  IconButton,
+  measureText,
+  type Option,
+  QuantityField,
+  Segmented,
+  Select,
+  Switch,
+} from '../ui'
 import { getLayout, showCoverage } from './commands'
 import { coverageFeed, forgetCoverage, scans } from './feed'
 import { COVERAGE } from './layer'
@@ -47,20 +57,22 @@ const FOLLOWERS = {
   height: {
     label: 'Height',
     unit: 'm',
+    measure: 'altitude',
     min: -LIMITS.distance,
     max: LIMITS.distance,
     help: 'Of the slice. If empty, that of the target selected last.',
   },
   azimuth: {
-    label: 'Azimuth',
+    label: 'Bearing',
     unit: '°',
     min: -360,
     max: 360,
-    help: 'From the transmitter. If empty, towards the target selected last.',
+    help: 'From the transmitter, clockwise from north. If empty, towards the target selected last.',
   },
   reach: {
     label: 'Reach',
     unit: 'm',
+    measure: 'range',
     min: 0.01,
     max: LIMITS.distance,
     help: 'How far the slice runs from the sensors.',
@@ -89,13 +101,19 @@ function Form(): ReactNode {
   const scanning = link !== undefined && scans(link)
   const follower = (key: keyof typeof FOLLOWERS): ReactNode => {
     const { help, ...field } = FOLLOWERS[key]
+    // The slice keeps an azimuth from east, which turns into a bearing and back by the same rule.
+    const convert = (value: number): number => (key === 'azimuth' ? compassAngle(value) : value)
+    const textOf = (value: number): string =>
+      'measure' in field ? measureText(field.measure, value, 5) : formatBearing(value)
+    const chosen = settings[key]
     return (
       <Setting name={field.label} help={help}>
         <QuantityField
           {...field}
-          value={settings[key]}
-          placeholder={layout && formatQuantity(layout[key], field.unit, 4)}
-          onCommit={(value) => showCoverage({ [key]: value })}
+          value={chosen === undefined ? undefined : convert(chosen)}
+          format={textOf}
+          placeholder={layout && textOf(convert(layout[key]))}
+          onCommit={(value) => showCoverage({ [key]: convert(value) })}
           onClear={() => showCoverage({ [key]: undefined })}
         />
       </Setting>

@@ -1,8 +1,8 @@
 import { type ReactNode, type RefObject, useEffect, useState } from 'react'
 import type { Pixel } from '../scene/camera/projection'
-import { formatLength } from '../scene/layers/layer'
 import { usePicture } from '../scene/state'
 import { fixed } from '../ui'
+import { formatAltitude, formatRange } from '../ui/units'
 import { type Answer, coverageFeed } from './feed'
 import { percent } from './layer'
 import { valueAt } from './picture'
@@ -20,8 +20,8 @@ function rowsOf(answer: Answer, place: readonly number[]): [name: string, text: 
     answer.view.quantity === 'snr'
       ? ['SNR', Number.isFinite(value) ? `${fixed(value, 1)} dB` : 'No echo']
       : ['Pd', percent(value, 1)],
-    [names[0], formatLength(place[0])],
-    [names[1], formatLength(place[1])],
+    [names[0], formatRange(place[0])],
+    [names[1], (answer.view.slice.type === 'horizontal' ? formatRange : formatAltitude)(place[1])],
   ]
 }
 

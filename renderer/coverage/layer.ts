@@ -1,4 +1,5 @@
 import { interpolateViridis } from 'd3-scale-chromatic'
+import { compassAngle } from '../../core/geometry/placement'
 import { cross, dot, scale, type Vec3 } from '../../core/math/vector'
 import type { Link } from '../../core/scenario/links'
 import { getErrors, getTraceable, memoLast } from '../document'
@@ -7,8 +8,9 @@ import type { Span } from '../plots/axis'
 import { processingFor, useSettings } from '../results/processing'
 import type { Legend, Sketch } from '../scene/draw/sketch'
 import { multiples, roundStep } from '../scene/geometry/steps'
-import { formatAngle, formatLength, type Layer, type Situation } from '../scene/layers/layer'
+import type { Layer, Situation } from '../scene/layers/layer'
 import { fixed, sentence } from '../ui/text'
+import { formatAltitude, formatBearing } from '../ui/units'
 import { type Answer, coverageFeed, moves, scans, wantCoverage } from './feed'
 import { bitmapOf, contourOf, opacityAt } from './picture'
 import { type CoverageSettings, useCoverageSettings } from './settings'
@@ -54,7 +56,8 @@ const pictureOf = memoLast((answer: Answer, lowestDb: number, highestDb: number)
 
 function captionOf(link: Link, settings: CoverageSettings, { height, azimuth, beams }: Layout): string[] {
   const { slice, rcsDbsm, fluctuation, gated } = settings
-  const where = slice === 'horizontal' ? `${formatLength(height)} up` : `along ${formatAngle(azimuth)}`
+  const where =
+    slice === 'horizontal' ? `${formatAltitude(height)} up` : `on bearing ${formatBearing(compassAngle(azimuth))}`
   const pointing =
     beams === 'aimed'
       ? 'Beams aimed at each point'

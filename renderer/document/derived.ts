@@ -4,7 +4,7 @@ import { InputError, type Problem } from '../../core/errors'
 import { type Link, linksOf, type Station } from '../../core/scenario/links'
 import { scenarioErrors } from '../../core/scenario/rules'
 import type { Scenario } from '../../core/schema'
-import { PathCache } from '../../core/simulation/path-cache'
+import { PathCache, type TracedRays } from '../../core/simulation/path-cache'
 import type { PathRecord } from '../../core/simulation/path-record'
 import { getTime, useClock } from './clock'
 import type { Item } from './items'
@@ -68,6 +68,11 @@ const trace = memoLast((scenario: Scenario, time: number): { paths: readonly Pat
 /** Of every link, at the clock's time. */
 export function getPaths(): readonly PathRecord[] {
   return trace(getTraceable(), getTime()).paths
+}
+
+/** The rays of `getPaths`. There are none while the scenario as it stands cannot be traced. */
+export function getRays(): TracedRays | undefined {
+  return getErrors().length === 0 && getPaths().length > 0 ? cache : undefined
 }
 
 const choose = memoLast(

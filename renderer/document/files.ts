@@ -7,11 +7,14 @@ import { checkFields } from '../../core/scenario/parse'
 import type { Scenario } from '../../core/schema'
 import { LIMITS } from '../../core/schema/limits'
 import { formatBytes } from '../../core/text/si'
+import type { SavedScenario } from '../../main/api/runs'
 import { api } from '../api/client'
-import { ask } from '../ui/confirm'
+import { ask, askForText } from '../ui/confirm'
 import { download, fileNameOf } from '../ui/download'
+import { counted } from '../ui/text'
 import { toast } from '../ui/toasts'
-import { getScenario, loadScenario, useDocument } from './store'
+import { nameOf } from './items'
+import { getScenario, loadScenario, setField, useDocument } from './store'
 
 /** `clean` is the scenario as last opened or saved, and `savedId` its place among the saved ones. */
 export const useFile = create<{ clean?: Scenario; savedId?: string }>(() => ({ clean: getScenario() }))
@@ -29,11 +32,53 @@ export function useUnsaved(): boolean {
   return useDocument((state) => state.scenario !== clean)
 }
 
-export async function saveScenario(savedId = useFile.getState().savedId ?? crypto.randomUUID()): Promise<void> {
+async function store(savedId: string): Promise<void> {
   const { scenario, opened } = useDocument.getState()
   await api.put(`/scenarios/${savedId}`, { name: titleOf(scenario), text: formatJson(scenario) })
   if (useDocument.getState().opened === opened) useFile.setState({ clean: scenario, savedId })
   toast(`Saved “${titleOf(scenario)}” in the studio`, { action: { label: 'Also to a file', run: downloadScenario } })
+}
+
+async function savedNames(): Promise<string[]> {
+  return (await api.get<SavedScenario[]>('/scenarios')).map(({ name }) => name)
+}
+
+/** Its own name, or else one made from what it holds; with a number if a saved scenario has that name. */
+function suggestedName({ name, platforms }: Scenario, taken: readonly string[]): string {
+  const site = platforms.find(({ sensors }) => sensors.length > 0)
+  const targets = platforms.filter(({ target }) => target)
+  const parts = [
+    site && nameOf(site),
+    targets.length > 1 ? counted(targets.length, 'target') : targets[0] && nameOf(targets[0]),
+  ]
+  const stem = name || parts.filter(Boolean).join(' and ') || 'Scenario'
+  let suggestion = stem
+  for (let number = 2; taken.includes(suggestion); number++) suggestion = `${stem} ${number}`
+  return suggestion
+}
+
+/** Asks for a name, and saves a new entry under it. False if the user cancels. */
+export async function saveScenarioAs(): Promise<boolean> {
+  const name = await askForText({
+    title: 'Save as',
+    message: "It is kept in the studio's database, beside its runs.",
+    label: 'Scenario name',
+    suggestion: suggestedName(getScenario(), await savedNames()),
+    action: 'Save',
+  })
+  if (name === undefined) return false
+  setField('Rename the scenario', ['name'], name)
+  await store(crypto.randomUUID())
+  return true
+}
+
+/** Asks for a name if the scenario has none, or if it would be a second entry of that name. False if the user cancels. */
+export async function saveScenario(): Promise<boolean> {
+  const { name } = getScenario()
+  const { savedId } = useFile.getState()
+  if (!name || (!savedId && (await savedNames()).includes(name))) return saveScenarioAs()
+  await store(savedId ?? crypto.randomUUID())
+  return true
 }
 
 export function downloadScenario(): void {
@@ -50,8 +95,7 @@ export async function mayReplaceScenario(): Promise<boolean> {
     message: 'They are lost if you go on without saving.',
     choices: [{ label: 'Don’t save' }, { label: 'Save' }],
   })
-  if (answer === 'Save') await saveScenario()
-  return answer !== undefined
+  return answer === 'Save' ? saveScenario() : answer !== undefined
 }
 
 export function replaceScenario(scenario: Scenario, savedId?: string): void {

@@ -1,11 +1,12 @@
 // The site from which ranges and bearings are given, and what they come to in the scenario's axes.
 import { create } from 'zustand'
 import { InputError } from '../../core/errors'
+import { elevationOf, horizontalLength } from '../../core/geometry/angles'
 import { positionOfPlace } from '../../core/geometry/geodetic'
 import { mountedState } from '../../core/geometry/mount'
-import { type Placement, placementOf, positionAt, travelOf, velocityOf } from '../../core/geometry/placement'
+import { bearingOf, type Placement, placementOf, positionAt, travelOf, velocityOf } from '../../core/geometry/placement'
 import { trajectoryOf } from '../../core/geometry/trajectory'
-import { type Vec3, ZERO } from '../../core/math/vector'
+import { subtract, type Vec3, ZERO } from '../../core/math/vector'
 import type { Platform, Scenario } from '../../core/schema'
 import type { TypedPlacement } from '../../core/text/placement'
 import { formatAltitude, formatBearing, formatRange } from '../ui/units'
@@ -51,6 +52,19 @@ export function positionFrom(site: Platform | undefined, time: number, placement
   return tidy(positionAt(placement, antennaOf(site, time, placement.height), formatRange))
 }
 
+/** Whether `position` is straight above or below the site, where it has no bearing. */
+export function isOverhead(site: Platform | undefined, time: number, position: Vec3): boolean {
+  return horizontalLength(subtract(position, antennaOf(site, time, position[2]))) < 1e-3
+}
+
+/** `position` at another height (m) and the same range; or straight above or below where it was, if no such place exists. */
+export function atHeight(site: Platform | undefined, time: number, position: Vec3, height: number): Vec3 {
+  const placement = placementFrom(site, time, position)
+  const reaches = placement.range > Math.abs(height - antennaOf(site, time, height)[2])
+  if (!site || !reaches || isOverhead(site, time, position)) return [position[0], position[1], height]
+  return positionFrom(site, time, { ...placement, height })
+}
+
 /** Metres above sea level of the plane z = 0. An altitude is z plus this. */
 export function groundAltitude({ origin }: Scenario): number {
   return origin?.altitude ?? 0
@@ -60,6 +74,14 @@ export function groundAltitude({ origin }: Scenario): number {
 export function describePlace(scenario: Scenario, site: Platform | undefined, time: number, position: Vec3): string {
   const { range, bearing, height } = placementFrom(site, time, position)
   return `${formatRange(range)}, ${formatBearing(bearing)}, altitude ${formatAltitude(height + groundAltitude(scenario))}`
+}
+
+/** "bearing 090°, 2.5° up". */
+export function describeDirection(direction: Vec3): string {
+  const elevation = elevationOf(direction)
+  const tilt =
+    Math.abs(elevation) < 0.05 ? 'level' : `${Math.abs(elevation).toFixed(1)}° ${elevation > 0 ? 'up' : 'down'}`
+  return `bearing ${formatBearing(bearingOf(direction))}, ${tilt}`
 }
 
 /** Where a typed line puts a preset when the run starts, and how it moves. The preset fills in what was left out. */

@@ -1,4 +1,6 @@
 // Edits of a platform's motion. Each takes the draft of a platform.
+import { angleBetween, azimuthOf, directionOf } from '../../core/geometry/angles'
+import { bearingOf, type Travel, travelOf, velocityOf } from '../../core/geometry/placement'
 import { trajectoryOf, type Waypoint } from '../../core/geometry/trajectory'
 import { addScaled, copy, norm, subtract, type Vec3 } from '../../core/math/vector'
 import type { Platform } from '../../core/schema'
@@ -9,6 +11,30 @@ const STARTING_VELOCITY: Vec3 = [50, 0, 0]
 /** Drops the digits that arithmetic leaves behind. */
 export function tidy([x, y, z]: Vec3): Vec3 {
   return [Number(x.toFixed(3)) + 0, Number(y.toFixed(3)) + 0, Number(z.toFixed(3)) + 0]
+}
+
+/** The file's position, which is at time 0, for a platform that is to be at `position` at `time` (s). */
+export function startingAt(position: Vec3, velocity: Vec3, time: number): Vec3 {
+  return tidy(addScaled(position, velocity, -time))
+}
+
+/** Degrees within which a nose counts as pointing along the velocity. */
+const NOSE_FIRST = 1
+
+/**
+ * Changes the speed, course or climb of a platform on a straight line, from where it is at `time` (s). One at rest
+ * sets off the way that it faces, and one that went nose first with its wings level goes on doing so.
+ */
+export function setTravel(platform: Platform, change: Partial<Travel>, time: number): void {
+  const { position, velocity, axes } = trajectoryOf(platform).at(time)
+  const old = travelOf(velocity)
+  const ahead = norm(velocity) > 0 ? velocity : directionOf([azimuthOf(axes[0]), 0])
+  const follows = angleBetween(ahead, axes[0]) < NOSE_FIRST && Math.abs(axes[1][2]) < 1e-6
+  const travel = { ...old, course: old.speed > 0 ? old.course : bearingOf(axes[0]), ...change }
+  platform.velocity = tidy(velocityOf(travel))
+  platform.position = startingAt(position, platform.velocity, time)
+  // With no speed over the ground there is no course to follow, so the last heading is written down.
+  if (follows) platform.orientation = travel.speed > 0 ? 'velocity' : tidy([azimuthOf(axes[0]), 0, 0])
 }
 
 /** Three waypoints along the platform's present line, from `first` to `last` (s). */
@@ -25,7 +51,7 @@ export function followWaypoints(platform: Platform, first: number, last: number)
 /** The straight line that touches the platform's path at `time` (s). */
 export function goStraight(platform: Platform, time: number): void {
   const { position, velocity } = trajectoryOf(platform).at(time)
-  platform.position = tidy(addScaled(position, velocity, -time))
+  platform.position = startingAt(position, velocity, time)
   platform.velocity = tidy(velocity)
   platform.orientation ??= 'velocity'
   delete platform.waypoints

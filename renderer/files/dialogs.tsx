@@ -1,6 +1,6 @@
 import { FileUp, FolderOpen, Trash2 } from 'lucide-react'
-import { type FormEvent, type ReactNode, useId, useState } from 'react'
-import { getScenario, openScenarioFile, saveScenario, setField, titleOf } from '../document'
+import type { ReactNode } from 'react'
+import { openScenarioFile } from '../document'
 import { attempt, Button, chooseFiles, Dialog, EmptyState, IconButton } from '../ui'
 import { deleteSaved, formatSavedAt, openSaved, useSavedScenarios } from './saved'
 
@@ -42,44 +42,6 @@ export function OpenDialog({ onClose }: Props): ReactNode {
           ))}
         </ul>
       )}
-    </Dialog>
-  )
-}
-
-export function SaveAsDialog({ onClose }: Props): ReactNode {
-  const form = useId()
-  const [name, setName] = useState(titleOf(getScenario()))
-  const save = (event: FormEvent): void => {
-    event.preventDefault()
-    void attempt(async () => {
-      setField('Rename the scenario', ['name'], name.trim())
-      await saveScenario(crypto.randomUUID())
-      onClose()
-    })
-  }
-  const footer = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" type="submit" form={form} disabled={!name.trim()}>
-        Save
-      </Button>
-    </>
-  )
-  return (
-    <Dialog
-      title="Save as"
-      description="It is kept in the studio's database, beside its runs."
-      footer={footer}
-      onClose={onClose}
-    >
-      <form id={form} onSubmit={save}>
-        <input
-          className="input"
-          aria-label="Scenario name"
-          value={name}
-          onChange={(event) => setName(event.target.value)}
-        />
-      </form>
     </Dialog>
   )
 }

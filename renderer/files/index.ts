@@ -1,7 +1,7 @@
 import { Download, FilePlus2, FileUp, FolderOpen, LayoutGrid, Save } from 'lucide-react'
-import { downloadScenario, emptyScenario, getScenario, openScenario, saveScenario } from '../document'
+import { downloadScenario, emptyScenario, openScenario, saveScenario, saveScenarioAs } from '../document'
 import { type Feature, SCENE_PAGE, showDialog, showPage } from '../frame'
-import { chooseScenarioFile, OpenDialog, SaveAsDialog } from './dialogs'
+import { chooseScenarioFile, OpenDialog } from './dialogs'
 import { FileDrop } from './FileDrop'
 import { Gallery } from './Gallery'
 import './files.css'
@@ -45,14 +45,14 @@ export const files: Feature = {
       group: 'File',
       icon: Save,
       shortcut: 'Mod+S',
-      run: () => (getScenario().name ? saveScenario() : showDialog(SaveAsDialog)),
+      run: saveScenario,
     },
     {
       id: 'file.saveAs',
       label: 'Save as…',
       group: 'File',
       shortcut: 'Mod+Shift+S',
-      run: () => showDialog(SaveAsDialog),
+      run: saveScenarioAs,
     },
     {
       id: 'file.download',

@@ -15,5 +15,5 @@ export function ItemIcon({ scenario, item }: { scenario: Scenario; item: Item })
   const path = pathOf(scenario, item)
   if (!path) return <RoleIcon of="platform" />
   const thing = valueAt(scenario, path) as Platform | Sensor
-  return <RoleIcon of={'type' in thing ? thing.type : roleOf(thing)} />
+  return 'type' in thing ? <RoleIcon of={thing.type} /> : <RoleIcon of={roleOf(thing)} glyph={thing.glyph} />
 }

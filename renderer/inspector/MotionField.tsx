@@ -22,8 +22,9 @@ import {
   useSelection,
   waypointAfter,
 } from '../document'
-import { attempt, Button, type Column, counted, IconButton, Segmented, Table } from '../ui'
+import { attempt, Button, type Column, counted, formatAltitude, formatRange, IconButton, Segmented, Table } from '../ui'
 import { commit, impliedValue, platformAt } from './context'
+import { PlaceFields, TravelFields } from './PlaceFields'
 import { Row } from './Row'
 import { specAt } from './spec'
 import { WAYPOINT_TABLE } from './tables/formats'
@@ -39,7 +40,7 @@ const COLUMNS: Column<Numbered>[] = [
       header,
       width: 66,
       align: 'right',
-      cell: ({ position }) => formatSi(position[axis], 'm'),
+      cell: ({ position }) => (axis === 2 ? formatAltitude : formatRange)(position[axis]),
     }),
   ),
 ]
@@ -80,7 +81,7 @@ export function addWaypoint(platform: Platform, index: number | undefined): void
   )
 }
 
-/** Chooses between a straight line and waypoints, and lists the waypoints with the fields of the selected one. */
+/** Chooses between a straight line and waypoints, and lists the waypoints with the fields of the selected one, or the line's own. */
 export function MotionField({ scenario, path, info }: Described): ReactNode {
   const platform = platformAt(scenario, path)
   const { id, waypoints } = platform
@@ -99,11 +100,11 @@ export function MotionField({ scenario, path, info }: Described): ReactNode {
       <IconButton icon={Table2} label="Edit the waypoints as a table" onClick={() => setEditing(true)} />
     </>
   )
-  const fields = (index === undefined ? [] : ['time', 'position']).map((key) => {
+  const fieldOf = (key: string): ReactNode => {
     const at = [...path, index ?? 0, key]
     const spec = specAt(scenario, at)
     return spec.info && <ValueField key={at.join()} scenario={scenario} path={at} spec={spec} info={spec.info} />
-  })
+  }
   return (
     <>
       <Row scenario={scenario} paths={waypoints ? [] : [path]} title="Path" help={info.description}>
@@ -136,7 +137,19 @@ export function MotionField({ scenario, path, info }: Described): ReactNode {
           </div>
         </Row>
       )}
-      {index !== undefined && <div className="rows waypoint-fields">{fields}</div>}
+      {index !== undefined && (
+        <div key={index} className="rows waypoint-fields">
+          {fieldOf('time')}
+          <PlaceFields scenario={scenario} path={[...path, index, 'position']} />
+          {fieldOf('position')}
+        </div>
+      )}
+      {!waypoints && (
+        <>
+          <PlaceFields scenario={scenario} path={path.with(-1, 'position')} />
+          <TravelFields scenario={scenario} path={path.with(-1, 'velocity')} />
+        </>
+      )}
       {editing && <TableDialog format={WAYPOINT_TABLE} path={path.slice(0, -1)} onClose={() => setEditing(false)} />}
     </>
   )

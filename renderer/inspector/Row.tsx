@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react'
 import type { FieldPath } from '../../core/errors'
 import type { Scenario } from '../../core/schema'
-import { getScenario, inWords, useClock, useProblems } from '../document'
-import { ToneIcon, Tooltip } from '../ui'
+import { useClock, useSiteChoice } from '../document'
+import { Tooltip } from '../ui'
+import { FieldProblems } from './FieldProblems'
 import { FIGURES, TIMED_FIGURES } from './figures'
 import { fieldNameAt } from './spec'
 
@@ -11,27 +12,10 @@ export function markOf(path: FieldPath): string {
   return path.join('.')
 }
 
-/** Several links may each find fault with one field; the Problems tab has them all. */
-const MOST_PROBLEMS = 2
-
-/** The problems of the fields at `paths`, and unless `exact` those of anything inside them. */
-export function FieldProblems({ paths, exact }: { paths: readonly FieldPath[]; exact?: boolean }): ReactNode {
-  const problems = useProblems().filter((problem) =>
-    paths.some(
-      (path) => path.every((key, i) => key === problem.path[i]) && (!exact || path.length === problem.path.length),
-    ),
-  )
-  return problems.slice(0, MOST_PROBLEMS).map(({ severity, path, message }) => (
-    <p key={`${path} ${message}`} className="row-problem" data-tone={severity}>
-      <ToneIcon tone={severity} label={severity} />
-      {inWords(getScenario(), message)}
-    </p>
-  ))
-}
-
 function Figure({ scenario, path }: { scenario: Scenario; path: FieldPath }): ReactNode {
   const name = fieldNameAt(path)
   const time = useClock((clock) => (name in TIMED_FIGURES ? clock.time : 0))
+  useSiteChoice()
   const text = (TIMED_FIGURES[name] ?? FIGURES[name])?.(scenario, path, time)
   if (!text) return null
   // A line breaks between two figures rather than within one.
@@ -58,17 +42,48 @@ type Props = {
   help?: string
   /** Puts the control under its label, across the whole width. */
   wide?: boolean
+  /** Puts the figure beside a control that needs little room. */
+  narrow?: boolean
+  /** Leaves the figure and the problems to another row that edits the same field. */
+  quiet?: boolean
   /** Small buttons at the end of a wide row's label. */
   actions?: ReactNode
   children: ReactNode
 }
 
-export function Row({ scenario, paths, title, help, wide, actions, children }: Props): ReactNode {
+export function Row({ scenario, paths, title, help, wide, narrow, quiet, actions, children }: Props): ReactNode {
   return (
-    <div className="row" data-wide={wide} data-field={paths.map(markOf).join(' ')}>
+    <div className="row" data-wide={wide} data-narrow={narrow} data-field={paths.map(markOf).join(' ')}>
       <Help text={help}>{title}</Help>
       <div className="row-control">{children}</div>
       {actions && <div className="row-actions">{actions}</div>}
+      {paths.length > 0 && !quiet && <Figure scenario={scenario} path={paths[0]} />}
+      {!quiet && <FieldProblems paths={paths} />}
+    </div>
+  )
+}
+
+type ColumnsProps = Pick<Props, 'scenario' | 'paths' | 'children'> & {
+  columns: readonly { title: string; help: string }[]
+}
+
+/** Fields side by side, each under its own label. */
+export function ColumnsRow({ scenario, paths, columns, children }: ColumnsProps): ReactNode {
+  const style = { gridTemplateColumns: `repeat(${columns.length}, 1fr)` }
+  return (
+    <div className="row" data-wide data-field={paths.map(markOf).join(' ')}>
+      <div className="tuple column-labels" style={style}>
+        {columns.map(({ title, help }) => (
+          <Help key={title} text={help}>
+            {title}
+          </Help>
+        ))}
+      </div>
+      <div className="row-control">
+        <div className="tuple" style={style}>
+          {children}
+        </div>
+      </div>
       {paths.length > 0 && <Figure scenario={scenario} path={paths[0]} />}
       <FieldProblems paths={paths} />
     </div>

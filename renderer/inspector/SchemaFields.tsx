@@ -2,17 +2,20 @@
 import { type ComponentType, Fragment, type ReactNode } from 'react'
 import * as z from 'zod'
 import type { FieldPath } from '../../core/errors'
-import type { Platform, Scenario } from '../../core/schema'
+import type { Antenna, Platform, Scenario } from '../../core/schema'
 import { valueAt } from '../../core/text/field-path'
-import { useScenario } from '../document'
+import { setField, useDocument, useScenario } from '../document'
 import { type InspectedKind, slot } from '../frame/features'
 import { Slot } from '../frame/Slot'
-import { attempt, Switch } from '../ui'
-import { commit, holderAt } from './context'
+import { attempt, Switch, toast } from '../ui'
+import { withArray, withoutArray } from './array-switch'
+import { commit, editLabel, holderAt, sensorAt } from './context'
+import { FieldProblems } from './FieldProblems'
+import { type Foldable, Folded } from './Folded'
 import { GlyphField } from './GlyphField'
-import { groupsOf } from './layout'
+import { groupsOf, SELDOM_USED } from './layout'
 import { MotionField, OrientationField } from './MotionField'
-import { FieldProblems, markOf, Section } from './Row'
+import { markOf, Section } from './Row'
 import { IdField, MountingAnglesField, SensorList, TransmittersField, WaveformField } from './sensor-fields'
 import { fieldNameAt, kindAt, shapeOf, specAt, specOf, variantsOf } from './spec'
 import { OPTIONAL_STARTERS } from './starters'
@@ -55,6 +58,18 @@ function applies(scenario: Scenario, path: FieldPath): boolean {
   return !waypoints || (name !== 'platform.position' && name !== 'platform.velocity')
 }
 
+function switchArray(props: Described, on: boolean): void {
+  const path = props.path.slice(0, -1)
+  const old = valueAt(props.scenario, path) as Antenna
+  const place = [useDocument.getState().opened, sensorAt(props.scenario, path).id, path.at(-1)].join()
+  const { antenna, isNewElement } = on
+    ? withArray(old, place)
+    : { antenna: withoutArray(old, place), isNewElement: false }
+  setField(editLabel(props), path, antenna)
+  if (isNewElement)
+    toast('Each element now has a wide beam, and the columns narrow it. Switch Array off to have the old antenna back.')
+}
+
 /** An object within another. An optional one has a switch. */
 function Part(props: Described): ReactNode {
   const { scenario, path, spec, info } = props
@@ -74,7 +89,9 @@ function Part(props: Described): ReactNode {
     <Switch
       label={info.title}
       checked={present}
-      onChange={(on) => attempt(() => commit(props, on ? starter() : undefined))}
+      onChange={(on) =>
+        attempt(() => (kindAt(path) === 'array' ? switchArray(props, on) : commit(props, on ? starter() : undefined)))
+      }
     />
   )
   return (
@@ -116,6 +133,21 @@ function ObjectFields({
     const member = specOf(shape[key])
     return member.info && <Field key={key} scenario={scenario} path={[...path, key]} spec={member} info={member.info} />
   }
+  const foldableOf = (key: string): Foldable => ({
+    path: [...path, key],
+    title: specOf(shape[key]).info?.title ?? key,
+    isUsed: String(Reflect.get(value, key)) !== String(shape[key].safeParse(undefined).data),
+    field: fieldOf(key),
+  })
+  const fieldsOf = (members: readonly string[]): ReactNode => {
+    const seldom = members.filter((key) => SELDOM_USED.has(`${kind}.${key}`))
+    return (
+      <>
+        {members.filter((key) => !seldom.includes(key)).map(fieldOf)}
+        {seldom.length > 0 && <Folded fields={seldom.map(foldableOf)} />}
+      </>
+    )
+  }
   const actions = WITH_ACTIONS.includes(kind) && !omit.includes('actions') && (
     <div className="feature-actions" data-kind={kind}>
       <Slot of={slot('inspectorActions')} props={{ kind: kind as InspectedKind, path }} />
@@ -127,11 +159,11 @@ function ObjectFields({
         ({ title, keys: members }) =>
           title ? (
             <Section key={title} title={title}>
-              {members.map(fieldOf)}
+              {fieldsOf(members)}
               {members.includes('waypoints') && actions}
             </Section>
           ) : (
-            <Fragment key={members[0]}>{members.map(fieldOf)}</Fragment>
+            <Fragment key={members[0]}>{fieldsOf(members)}</Fragment>
           ),
       )}
       {kind !== 'platform' && actions}

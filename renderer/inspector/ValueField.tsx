@@ -5,15 +5,22 @@ import * as z from 'zod'
 import type { FieldInfo } from '../../core/schema/fields'
 import { valueAt } from '../../core/text/field-path'
 import { formatQuantity } from '../../core/text/quantity'
-import { attempt, IconButton, QuantityField, Select, Switch, TextField } from '../ui'
+import { attempt, IconButton, type Measure, measureText, QuantityField, Select, Switch, TextField } from '../ui'
 import { commit, type FieldProps, holderAt, impliedValue } from './context'
 import { wordFor } from './layout'
 import { Row } from './Row'
-import { limitsOf } from './spec'
+import { fieldNameAt, limitsOf } from './spec'
 
 export type Described = FieldProps & { info: FieldInfo }
 
 const SHORT_PARTS: Record<string, string> = { azimuth: 'az', elevation: 'el' }
+
+/** The tuples that follow the preference for nautical units, by field name. */
+const MEASURES: Record<string, readonly Measure[] | undefined> = {
+  'platform.position': ['range', 'range', 'altitude'],
+  'waypoint.position': ['range', 'range', 'altitude'],
+  'platform.velocity': ['speed', 'speed', 'speed'],
+}
 
 /** Past this, a bound only guards the arithmetic and is not worth stating. */
 const NOTABLE_BOUND = 1e4
@@ -35,6 +42,7 @@ function NumberControl(props: Described & { schema: z.ZodNumber }): ReactNode {
       label={info.title}
       value={value}
       unit={info.unit}
+      measure={fieldNameAt(path) === 'origin.altitude' ? 'altitude' : undefined}
       digits={9}
       placeholder={typeof implied === 'number' ? formatQuantity(implied, info.unit, 4) : undefined}
       onCommit={(next) => commit(props, next)}
@@ -49,6 +57,7 @@ function TupleControl(props: Described & { members: readonly z.ZodNumber[] }): R
   const value = valueAt(scenario, path)
   const values = Array.isArray(value) ? (value as readonly number[]) : undefined
   const implied = values ?? (impliedValue(scenario, path) as readonly number[] | undefined)
+  const measures = MEASURES[fieldNameAt(path)]
   const parts = info.parts ?? []
   return (
     <div className="tuple" style={{ gridTemplateColumns: `repeat(${parts.length}, 1fr)` }}>
@@ -59,8 +68,12 @@ function TupleControl(props: Described & { members: readonly z.ZodNumber[] }): R
           prefix={SHORT_PARTS[part] ?? part}
           value={values?.[index]}
           unit={info.unit}
+          measure={measures?.[index]}
           digits={info.unit === 'm' ? 6 : 5}
-          placeholder={implied && formatQuantity(implied[index], info.unit, 4)}
+          placeholder={
+            implied &&
+            (measures ? measureText(measures[index], implied[index]) : formatQuantity(implied[index], info.unit, 4))
+          }
           onCommit={(next) => commit(props, (implied ?? parts.map(() => next)).with(index, next))}
           onClear={spec.optional && parts.length < 3 ? () => commit(props, undefined) : undefined}
           {...limitsOf(members[index])}
@@ -111,6 +124,8 @@ export function ValueField({ actions, ...props }: Described & { actions?: ReactN
       title={info.title}
       help={helpOf(props)}
       wide={wide}
+      narrow={spec.schema instanceof z.ZodNumber}
+      quiet={fieldNameAt(path) in MEASURES}
       actions={
         (actions || reset) && (
           <>

@@ -4,11 +4,10 @@ import { channelCount } from '../../core/antennas/array'
 import { transmitPattern } from '../../core/antennas/beam'
 import { beamwidthOf } from '../../core/antennas/patterns'
 import type { FieldPath } from '../../core/errors'
-import { anglesOf } from '../../core/geometry/angles'
 import { mountedState } from '../../core/geometry/mount'
 import { trajectoryOf } from '../../core/geometry/trajectory'
 import { amplitudeToDb, dbToPower, powerToDb } from '../../core/math/decibels'
-import { norm, type Vec3 } from '../../core/math/vector'
+import { norm } from '../../core/math/vector'
 import { dopplerFigures, type WaveformFigures, waveformFigures, windowExtent } from '../../core/scenario/figures'
 import { runBytes, thermalNoise, windowLength } from '../../core/scenario/links'
 import { pulseErrors } from '../../core/scenario/rules'
@@ -17,7 +16,9 @@ import { sphereRcs } from '../../core/targets/shapes'
 import { formatBytes, formatSi } from '../../core/text/si'
 import { pulseLength } from '../../core/waveforms/pulse'
 import { PulseSchedule } from '../../core/waveforms/schedule'
+import { describeDirection, describePlace, siteFor } from '../document/sites'
 import { counted, fixed } from '../ui/text'
+import { formatRange, formatSpeed } from '../ui/units'
 import { holderAt, linksIn, platformAt, sensorAt, signalAt } from './context'
 
 /** `path` leads to the field; `time` is the clock's, in seconds. Gives nothing where there is nothing to say. */
@@ -31,11 +32,8 @@ function area(squareMetres: number): string {
   return `${Number(squareMetres.toPrecision(3))} m²`
 }
 
-function bearing(direction: Vec3): string {
-  const [azimuth, elevation] = anglesOf(direction)
-  const tilt =
-    Math.abs(elevation) < 0.05 ? 'level' : `${fixed(Math.abs(elevation), 1)}° ${elevation > 0 ? 'up' : 'down'}`
-  return `${fixed(azimuth, 1)}° azimuth, ${tilt}`
+function range(metres: number): string {
+  return formatRange(metres, 3)
 }
 
 const known = new WeakMap<Waveform, { speed: number; figures: WaveformFigures }>()
@@ -68,24 +66,25 @@ const resolutionAndLength = ofWaveform((figures, waveform) => `${resolution(figu
 
 const motion: Figure = (scenario, path, time) => {
   const { velocity } = trajectoryOf(platformAt(scenario, path)).at(time)
-  return norm(velocity) > 0 && `${Number(norm(velocity).toPrecision(3))} m/s towards ${bearing(velocity)}`
+  return norm(velocity) > 0 && `${formatSpeed(norm(velocity))} towards ${describeDirection(velocity)}`
 }
 
 /** These change as the clock runs. */
 export const TIMED_FIGURES: Record<string, Figure> = {
   'sensor.mountingAngles': (scenario, path, time) => {
     const body = trajectoryOf(platformAt(scenario, path)).at(time)
-    return `Points at ${bearing(mountedState(body, sensorAt(scenario, path), time).axes[0])}`
+    return `Points at ${describeDirection(mountedState(body, sensorAt(scenario, path), time).axes[0])}`
   },
   'platform.position': (scenario, path, time) => {
-    const { position, velocity } = trajectoryOf(platformAt(scenario, path)).at(time)
-    return time !== 0 && norm(velocity) > 0 && `Now at ${position.map((value) => formatSi(value, 'm')).join(', ')}`
+    const platform = platformAt(scenario, path)
+    const { position, velocity } = trajectoryOf(platform).at(time)
+    const hasMoved = time !== scenario.timing.start && norm(velocity) > 0
+    return hasMoved && `Now at ${describePlace(scenario, siteFor(scenario, platform), time, position)}`
   },
   'platform.waypoints': (scenario, path, time) => platformAt(scenario, path).waypoints && motion(scenario, path, time),
 }
 
 export const FIGURES: Record<string, Figure> = {
-  'platform.velocity': motion,
   'timing.frames': (scenario) =>
     linksIn(scenario).length > 0 &&
     `${formatBytes(runBytes(linksIn(scenario)))} of I/Q in ${counted(linksIn(scenario).length, 'link')}`,
@@ -102,13 +101,13 @@ export const FIGURES: Record<string, Figure> = {
     const figures = figuresOf(scenario, waveform)
     if (!waveform || !figures) return undefined
     const speed = dopplerFigures(wavelength, new PulseSchedule(waveform)).unambiguousSpeed
-    return `${resolution(figures)}; unambiguous to ${si(figures.unambiguousRange, 'm')} and ±${si(speed, 'm/s')}`
+    return `${resolution(figures)}; unambiguous ${range(figures.unambiguousRange)}, ±${formatSpeed(speed)}`
   },
   'sensor.pulses': (scenario, path) => {
     const { waveform, wavelength = 0 } = signalAt(scenario, path)
     const figures =
       waveform && dopplerFigures(wavelength, new PulseSchedule(waveform, holderAt<TransmittingSensor>(scenario, path)))
-    return figures && `Dwell ${si(figures.dwell, 's')}; cells of ${si(figures.speedResolution, 'm/s')}`
+    return figures && `Dwell ${si(figures.dwell, 's')}; cells of ${formatSpeed(figures.speedResolution)}`
   },
   'sensor.noiseFigureDb': (scenario, path) => {
     const { noise, noiseFigureDb } = holderAt<ReceivingSensor>(scenario, path)
@@ -119,7 +118,7 @@ export const FIGURES: Record<string, Figure> = {
   },
   'sensor.blanking': (scenario, path) => {
     const figures = figuresOf(scenario, signalAt(scenario, path).waveform)
-    return figures && `Sending lasts out to ${si(figures.blindRange, 'm')}`
+    return figures && `Sending lasts out to ${range(figures.blindRange)}`
   },
   'window.duration': (scenario, path) => {
     const window = holderAt<ReceivingSensor['window']>(scenario, path)
@@ -127,7 +126,7 @@ export const FIGURES: Record<string, Figure> = {
     if (!waveform) return undefined
     const { nearestRange, farthestRange } = windowExtent(window, waveform, scenario.environment.propagationSpeed)
     const what = sensorAt(scenario, path).type === 'radar' ? 1 : 2
-    const span = `${si(what * nearestRange, 'm')} to ${si(what * farthestRange, 'm')}`
+    const span = `${range(what * nearestRange)} to ${range(what * farthestRange)}`
     return `${what === 1 ? 'Ranges' : 'Paths'} of ${span}; ${counted(windowLength(window, waveform), 'sample')}`
   },
   'antenna.exponent': (scenario, path) => {
@@ -149,7 +148,7 @@ export const FIGURES: Record<string, Figure> = {
   },
   'waveform.sampleRate': (scenario, path) =>
     `A sample every ${si(scenario.environment.propagationSpeed / (2 * holderAt<Waveform>(scenario, path).sampleRate), 'm')} of range`,
-  'waveform.prf': ofWaveform(({ unambiguousRange }) => `Unambiguous to ${si(unambiguousRange, 'm')}`),
+  'waveform.prf': ofWaveform(({ unambiguousRange }) => `Unambiguous to ${range(unambiguousRange)}`),
   'waveform.pulseWidth': ofWaveform((figures, waveform) =>
     waveform.type === 'rectangular'
       ? `${resolution(figures)}; ${length(figures, waveform)}`

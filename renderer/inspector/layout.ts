@@ -2,31 +2,43 @@
 
 type Group = { title?: string; keys: readonly string[] }
 
-const MOTION: Group = { title: 'Motion', keys: ['waypoints', 'position', 'velocity', 'banks', 'orientation'] }
+const MOTION: Group = { title: 'Place and motion', keys: ['waypoints', 'banks'] }
+const IN_AXES: Group = { title: 'In x, y and z', keys: ['position', 'velocity', 'orientation'] }
+const NAMING: Group = { title: 'Name', keys: ['name', 'id', 'glyph'] }
 
-/** Keys that are not listed follow the last group, in the schema's order. */
+/** What is changed most comes first. Keys that are not listed follow the last group, in the schema's order. */
 const GROUPS: Record<string, readonly Group[]> = {
   scenario: [{ keys: ['name', 'description', 'seed', 'timing', 'origin'] }],
-  platform: [{ keys: ['name', 'id', 'glyph'] }, MOTION, { keys: ['target', 'sensors'] }],
+  platform: [MOTION, { keys: ['target'] }, IN_AXES, { keys: ['sensors'] }, NAMING],
   // A platform with sensors leads with them.
-  carrier: [{ keys: ['name', 'id', 'glyph', 'sensors'] }, MOTION],
+  carrier: [{ keys: ['sensors'] }, MOTION, IN_AXES, { keys: ['target'] }, NAMING],
   sensor: [
-    { keys: ['name', 'id', 'type'] },
-    { title: 'Mount', keys: ['mountingAngles', 'mountingLocation'] },
     {
       title: 'Transmit',
-      keys: ['frequency', 'peakPower', 'waveform', 'pulses', 'fillPulses', 'startDelay', 'transmitLossDb'],
+      keys: ['frequency', 'peakPower', 'waveform', 'pulses', 'transmitLossDb', 'fillPulses', 'startDelay'],
     },
+    { keys: ['mountingAngles', 'mountingLocation'] },
     { keys: ['antenna', 'scan'] },
     {
       title: 'Receive',
-      keys: ['transmitters', 'includeDirectPath', 'noise', 'noiseFigureDb', 'receiveLossDb', 'blanking'],
+      keys: ['transmitters', 'includeDirectPath', 'noise', 'noiseFigureDb', 'blanking', 'receiveLossDb'],
     },
     { keys: ['window', 'receiveAntenna'] },
+    { title: 'Name and type', keys: ['name', 'id', 'type'] },
   ],
   waveform: [{ keys: ['name', 'id', 'type', 'sampleRate', 'prf'] }],
   target: [{ keys: ['signature', 'fluctuation'] }],
 }
+
+/** By field name: those that are folded away at the end of their group while they have their default. */
+export const SELDOM_USED: ReadonlySet<string> = new Set([
+  'sensor.fillPulses',
+  'sensor.startDelay',
+  'sensor.transmitLossDb',
+  'sensor.receiveLossDb',
+  'sensor.mountingLocation',
+  'scan.axis',
+])
 
 export function groupsOf(kind: string, keys: readonly string[]): Group[] {
   const groups = GROUPS[kind] ?? []

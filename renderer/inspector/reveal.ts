@@ -15,14 +15,16 @@ export function revealField(path: FieldPath): void {
 }
 
 /** Focuses the control for `path`, or else for the nearest thing that holds it. */
-export function focusField(within: Element, path: FieldPath): void {
+export function focusField(within: Element, path: FieldPath, block: ScrollLogicalPosition = 'center'): void {
   for (let depth = path.length; depth > 0; depth--) {
-    const row = within.querySelector(`[data-field~="${markOf(path.slice(0, depth))}"]`)
+    const rows = [...within.querySelectorAll(`[data-field~="${markOf(path.slice(0, depth))}"]`)]
+    // A place has two rows. The whole of it is best mended as range and bearing, and one coordinate as x, y or z.
+    const row = rows.at(depth < path.length ? -1 : 0)
     if (!row) continue
     const controls = row.querySelectorAll<HTMLElement>('.row-control :is(input, textarea, button, [role=grid])')
     const part = path[depth]
     const control = (typeof part === 'number' && controls[part]) || controls[0] || row.querySelector('button')
-    row.scrollIntoView({ block: 'center' })
+    row.scrollIntoView({ block })
     control?.focus({ preventScroll: true })
     return
   }

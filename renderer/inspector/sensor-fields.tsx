@@ -42,7 +42,7 @@ export function MountingAnglesField(props: Described): ReactNode {
     key: target.id,
     label: nameOf(target),
     group: target.target ? 'Targets' : 'Other platforms',
-    icon: <RoleIcon of={roleOf(target)} />,
+    icon: <RoleIcon of={roleOf(target)} glyph={target.glyph} />,
     choose: () =>
       setField(`Aim ${nameOf(sensor)} at ${nameOf(target)}`, path, anglesAimedAt(carrier, sensor, target, getTime())),
   })

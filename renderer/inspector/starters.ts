@@ -16,9 +16,8 @@ type Fields = Record<string, unknown>
 export const OPTIONAL_STARTERS: Record<string, (holder: Fields) => unknown> = {
   'scenario.origin': () => ({ latitude: 0, longitude: 0 }),
   'environment.ground': () => ({ relativePermittivity: 15, conductivity: 0.005 }),
-  'sensor.scan': () => ({ rate: 72 }),
+  'sensor.scan': () => ({ rate: -72, axis: 'platform' }),
   'sensor.receiveAntenna': (sensor) => sensor.antenna,
-  'antenna.array': () => ({ columns: 8 }),
 }
 
 function round(value: number): number {

@@ -4,7 +4,7 @@ import { Box, ChevronDown, ChevronRight } from 'lucide-react'
 import type { FocusEvent, KeyboardEvent, MouseEvent, ReactNode } from 'react'
 import type { Problem } from '../../core/errors'
 import type { Scenario } from '../../core/schema'
-import { isNamed, pathOf, setField } from '../document'
+import { isNamed, pathOf, platformOf, setField } from '../document'
 import { ItemIcon } from '../frame/ItemIcon'
 import { ToneIcon } from '../ui'
 import type { OutlineRow } from './rows'
@@ -65,7 +65,11 @@ export function OutlineLine({ id, scenario, row, top, selected, severity, onPick
   // A site's own icon would repeat that of the sensor under it.
   const icon =
     item &&
-    (expanded && item.kind === 'platform' ? <Box className="muted" /> : <ItemIcon scenario={scenario} item={item} />)
+    (expanded && item.kind === 'platform' && !platformOf(scenario, item)?.glyph ? (
+      <Box className="muted" />
+    ) : (
+      <ItemIcon scenario={scenario} item={item} />
+    ))
   return (
     <div
       id={id}

@@ -1,4 +1,4 @@
-import { getChosenPath, getLink, getLinks, getSelection, useTool } from '../document'
+import { getChosenPath, getLink, getLinks, getRays, getSelection, useTool } from '../document'
 import { getTheme } from '../ui'
 import { getProjection, getViewpoint, getWorld } from './camera/store'
 import type { Situation } from './layers/layer'
@@ -28,6 +28,7 @@ export function getSituation(): Situation {
     links: getLinks(),
     link: getLink(),
     path: getChosenPath(),
+    rays: getRays(),
     viewpoint: getViewpoint(),
     placing,
   }

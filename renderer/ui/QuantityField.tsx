@@ -44,8 +44,8 @@ export function QuantityField({
   ...rest
 }: Props): ReactNode {
   const textOf = (number: number): string =>
-    format?.(number) ?? (measure ? measureText(measure, number, digits) : formatQuantity(number, unit, digits))
-  const shown = value === undefined ? '' : textOf(value)
+    measure ? measureText(measure, number, digits) : formatQuantity(number, unit, digits)
+  const shown = value === undefined ? '' : (format ?? textOf)(value)
   const read = (text: string): number => parseTypedOver(text, shown || rest.placeholder || '', unit)
   const accept = (next: number): void => {
     const refuse = (wanted: string): never => {

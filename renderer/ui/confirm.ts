@@ -23,6 +23,22 @@ export function ask(question: Question): Promise<string | undefined> {
   })
 }
 
+export type TextQuestion = { title: string; message?: string; label: string; suggestion: string; action: string }
+
+export const useTextQuestion = create<{ question?: TextQuestion & { answer: (text?: string) => void } }>(() => ({}))
+
+/** The line that the user types, which is never empty, or undefined for Cancel. */
+export function askForText(question: TextQuestion): Promise<string | undefined> {
+  useTextQuestion.getState().question?.answer()
+  return new Promise((resolve) => {
+    const answer = (text?: string): void => {
+      useTextQuestion.setState({ question: undefined })
+      resolve(text)
+    }
+    useTextQuestion.setState({ question: { ...question, answer } })
+  })
+}
+
 /** `action` names the button that agrees, such as "Delete". */
 export async function confirm(
   question: Omit<Question, 'choices'> & { action: string; danger?: boolean },

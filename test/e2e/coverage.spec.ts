@@ -104,7 +104,7 @@ test('a vertical slice shows the lobes over a mirror, in the saved picture too',
   }
   expect(await background()).toBeGreaterThan(0.7)
   await command(page, 'Zoom to the ground lobes')
-  await expect(legend(page)).toContainText('along 0.0°')
+  await expect(legend(page)).toContainText('on bearing 090°')
   await expect(legend(page)).not.toContainText(/Zoom in|Updating/)
 
   const [x, y] = await centreOf(view(page))

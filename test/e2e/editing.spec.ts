@@ -35,7 +35,7 @@ test('a bistatic scenario built from nothing gives the expected paths', async ({
   await line(page, 'tx').click()
   await button(page, 'Aim at…').click()
   await page.getByRole('option', { name: 'Airliner' }).click()
-  await expect(inspector(page)).toContainText('Points at 36.9° azimuth, level')
+  await expect(inspector(page)).toContainText('Points at bearing 053.1°, level')
 
   // A 3-4-5 triangle on each side, so each leg shortens at 60 m/s.
   const doppler = (2 * 60 * 1.3e9) / 299_792_458

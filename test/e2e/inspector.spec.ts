@@ -13,7 +13,9 @@ function everyType() {
     { array: {} },
     { type: 'gaussian', beamwidth: [9, 9] },
     { type: 'cosine' },
-    { type: 'table', ...GRID, gainDbi: [[0, 0]] },
+    { type: 'table', ...GRID, gainDbi: [[0, 0]], source: {} },
+    { type: 'cosecant-squared', beamwidth: [2, 5] },
+    { type: 'omnidirectional' },
   ]
   const signatures = [
     { type: 'pattern', ...GRID, rcsDbsm: [[0, 0]] },
@@ -61,6 +63,9 @@ test('the inspector has a control for every field of the schema', async ({ page,
   // The outline and the heading stand for these.
   const shown = new Set(['platforms', 'waveforms', 'environment'])
   const look = async () => {
+    const folds = inspector(page).locator('.unfold')
+    await folds.evaluateAll((buttons) => buttons.map((each) => each.click()))
+    await expect(folds).toHaveCount(0)
     const marks = await inspector(page)
       .locator('[data-field]:has(input, textarea, button)')
       .evaluateAll((rows) => rows.flatMap((row) => row.dataset.field.split(' ')))
@@ -84,6 +89,8 @@ test('the inspector has a control for every field of the schema', async ({ page,
   await page.getByRole('option', { name: 'Fixed coefficient' }).click()
   await look()
 
+  // The Waveform page has these.
+  for (const name of ['stagger', 'initial.re', 'initial.im', 'magnitude']) shown.add(`waveforms.${name}`)
   const wanted = new Set(fieldsOf(z.toJSONSchema(scenarioSchema, { io: 'input' })))
   expect(wanted.size).toBeGreaterThan(100)
   expect([...wanted].filter((name) => !shown.has(name))).toEqual([])

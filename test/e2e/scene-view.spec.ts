@@ -43,7 +43,7 @@ test('picks rays, shows the bistatic geometry, and measures', async ({ studio, p
   await expect(page.getByRole('region', { name: 'jet to site' }).getByRole('definition')).toHaveText([
     '5,000.0 m',
     '5,000.0 m',
-    '−143.1°, 0.0°',
+    '233.1°, 0.0°',
     '36.9°, 0.0°',
     '40.0 m/s',
   ])

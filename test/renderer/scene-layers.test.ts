@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { distance } from '../../core/math/vector'
 import { linksOf } from '../../core/scenario/links'
 import { parseScenario } from '../../core/scenario/parse'
+import { PathCache } from '../../core/simulation/path-cache'
 import { pathsAt } from '../../core/simulation/path-record'
 import { DEFAULT_CAMERA, projectionOf } from '../../renderer/scene/camera/camera'
 import { Sketch } from '../../renderer/scene/draw/sketch'
@@ -9,6 +10,7 @@ import { BEAMS } from '../../renderer/scene/layers/antennas'
 import { CHOSEN_PATH, RAYS } from '../../renderer/scene/layers/rays'
 import { worldAt } from '../../renderer/scene/world'
 import { EXAMPLES } from '../../resources/examples'
+import { monostatic, target } from '../support/scenarios'
 
 const theme = new Proxy({}, { get: () => '#808080' })
 
@@ -19,7 +21,9 @@ function drawn(layer, scenario, time, path) {
   const view = projectionOf(DEFAULT_CAMERA, { width: 800, height: 400 })
   const lines = []
   const sketch = Object.assign(new Sketch(view), { line: (points, stroke) => lines.push({ points, stroke }) })
-  layer.draw(sketch, { world: worldAt(scenario, time), view, theme, selection: [], links, link, path })
+  const rays = new PathCache()
+  rays.pathsAt(scenario, time, links)
+  layer.draw(sketch, { rays, world: worldAt(scenario, time), view, theme, selection: [], links, link, path })
   return { ...sketch, lines }
 }
 
@@ -45,6 +49,18 @@ test('each leg is drawn once, and a click on it leads to a real path', () => {
   expect(lines).toHaveLength(2 * (2 * 3 + 1))
   const paths = pathsAt(overTheSea, 12)
   for (const { path } of rays) expect(paths).toContainEqual(expect.objectContaining(path))
+})
+
+test('a bounce is drawn where the angles of incidence and reflection are equal', () => {
+  const scenario = monostatic({ environment: overTheSea.environment, targets: [target('jet', [3000, 4000, 300])] })
+  scenario.platforms[0].position = [0, 0, 100]
+  const { lines } = drawn(RAYS, parseScenario(scenario), 0)
+  const rounded = lines.map(({ points }) => points.map((point) => point.map((part) => Number(part.toFixed(6)))))
+  // A quarter of the way, since the heights are as 1 to 3.
+  expect(rounded.map((points) => points.join(' '))).toEqual([
+    '0,0,100 3000,4000,300',
+    '0,0,100 750,1000,0 3000,4000,300',
+  ])
 })
 
 test('the beam follows the scan', () => {

@@ -1,10 +1,19 @@
 import { create } from 'zustand'
-import type { Vec3 } from '../../../core/math/vector'
+import { copy, distance, type Vec3 } from '../../../core/math/vector'
 import type { Scenario } from '../../../core/schema'
-import { getLink, getLinks, getScenario, getSelection, getTime, useDocument } from '../../document'
+import {
+  getLink,
+  getLinks,
+  getScenario,
+  getSelection,
+  getTime,
+  type Item,
+  platformOf,
+  useDocument,
+} from '../../document'
 import { reachOf } from '../reach'
-import { bodyOf, type MountedSensor, sensorAt, sensorOf, type World, worldAt } from '../world'
-import { type Camera, type CameraMode, DEFAULT_CAMERA, fit, projectionOf } from './camera'
+import { bodyOf, type MountedSensor, sensorAt, sensorOf, trajectoryFor, type World, worldAt } from '../world'
+import { type Camera, type CameraMode, DEFAULT_CAMERA, fit, projectionOf, zoom } from './camera'
 import { extentOf, openingCamera, viewThrough, wholeExtentOf } from './framing'
 import type { Projection, Size } from './projection'
 
@@ -104,14 +113,35 @@ function showAdded(before: Scenario): void {
   if (isSpeck || !added.some(({ position }) => view.pixelOf(position, -EDGE))) frameAll()
 }
 
+/** Where the item is in `scenario`, at the clock's time. */
+function placeOf(scenario: Scenario, item: Item): Vec3 | undefined {
+  const platform = platformOf(scenario, item)
+  if (item.kind === 'waypoint') return platform?.waypoints?.[item.index].position
+  return platform && copy(trajectoryFor(platform).at(getTime()).position)
+}
+
+/** Each step draws the camera back by this much. A hundred span more than any scene. */
+const STEP_BACK = 1.25
+const MOST_STEPS_BACK = 100
+
+/** If an edit has moved the selected thing out of sight, draws back until it shows, so that what was in view stays. */
+function keepInSight(before: Scenario): void {
+  const item = getSelection().at(-1)
+  const [from, to] = item ? [before, getScenario()].map((scenario) => placeOf(scenario, item)) : []
+  if (!from || !to || distance(from, to) === 0 || getProjection().pixelOf(to, -EDGE)) return
+  if (useCamera.getState().framed) frameAll()
+  for (let step = 0; step < MOST_STEPS_BACK && !getProjection().pixelOf(to, -EDGE); step++)
+    moveCamera((camera) => zoom(camera, STEP_BACK))
+}
+
 /** Frames each scenario once, when it is first seen. Returns the way to stop. */
 export function followDocument(): () => void {
   if (aimedAt !== useDocument.getState().opened) open()
-  return useDocument.subscribe(({ opened, scenario }, before) => {
+  return useDocument.subscribe(({ opened, scenario, gesture }, before) => {
     if (opened !== before.opened) open()
     else if (scenario.platforms.length > before.scenario.platforms.length) showAdded(before.scenario)
-    else if (scenario !== before.scenario && useCamera.getState().camera.mode === 'sensor' && !getViewpoint()) {
-      setCameraMode('orbit')
-    }
+    else if (scenario === before.scenario || gesture) return
+    else if (useCamera.getState().camera.mode !== 'sensor') keepInSight(before.scenario)
+    else if (!getViewpoint()) setCameraMode('orbit')
   })
 }

@@ -1,7 +1,17 @@
+import { type Measure, shownUnit } from '../../ui/units'
+
 /** The least of 1, 2, 5, 10, 20… that is at least `least`. */
 export function roundStep(least: number): number {
   const decade = 10 ** Math.floor(Math.log10(least))
   return decade * ([1, 2, 5].find((multiple) => multiple * decade >= least) ?? 10)
+}
+
+/** The least step of at least `least` metres that is round in the unit shown. */
+export function roundLength(least: number, measure: Measure = 'range'): number {
+  const { size } = shownUnit(measure, least)
+  const step = size * roundStep(least / size)
+  // Rounding up may reach the next unit, as 1000 ft is shown in nautical miles.
+  return shownUnit(measure, step).size === size ? step : roundLength(step, measure)
 }
 
 /** The nearest multiple of `step`, free of binary dust such as 0.30000000000000004. */

@@ -1,9 +1,10 @@
 import { angleBetween } from '../../../core/geometry/angles'
 import { distance, norm, subtract } from '../../../core/math/vector'
+import { formatRange } from '../../ui/units'
 import { aboveGround, arcBetween, between, ellipse } from '../geometry/curves'
 import { ellipsoidThrough, groundCut, UNIT_SPHERE } from '../geometry/ellipsoid'
 import { bodyOf, sensorOf } from '../world'
-import { formatAngle, formatLength, type Layer, undergroundShare } from './layer'
+import { formatAngle, type Layer, undergroundShare } from './layer'
 
 /** Pixels from the target to the arc of the bistatic angle. */
 const ARC_RADIUS = 44
@@ -19,7 +20,7 @@ export const BISTATIC: Layer = {
     const [from, to] = [sender.position, hearer.position]
     const baseline = distance(from, to)
     sketch.line([from, to], { colour: theme.textMuted, width: 1.25, dash: 9 })
-    sketch.labels.push({ kind: 'note', at: between(from, to, 0.5), text: `Baseline ${formatLength(baseline)}` })
+    sketch.labels.push({ kind: 'note', at: between(from, to, 0.5), text: `Baseline ${formatRange(baseline)}` })
 
     const target = path?.target ? bodyOf(world, { kind: 'platform', id: path.target })?.position : undefined
     if (!target) return
@@ -52,9 +53,9 @@ export const BISTATIC: Layer = {
     sketch.readouts.push({
       title: 'Bistatic geometry',
       rows: [
-        ['From transmitter', formatLength(outbound)],
-        ['To receiver', formatLength(inbound)],
-        ['Sum less baseline', formatLength(outbound + inbound - baseline)],
+        ['From transmitter', formatRange(outbound)],
+        ['To receiver', formatRange(inbound)],
+        ['Sum less baseline', formatRange(outbound + inbound - baseline)],
         ['Bistatic angle', angle],
       ],
     })

@@ -1,17 +1,19 @@
 // The plane z = 0, in squares that follow the zoom; through a sensor, its azimuth and elevation too.
+
 import { anglesOf, directionOf, wrapDegrees } from '../../../core/geometry/angles'
 import { toLocal, toParent } from '../../../core/geometry/axes'
 import { DEGREE } from '../../../core/math/constants'
 import { addScaled, distance, type Vec3 } from '../../../core/math/vector'
 import type { Theme } from '../../ui/theme'
+import { formatAltitude, formatRange, isNautical } from '../../ui/units'
 import { cached } from '../cached'
 import type { Projection } from '../camera/projection'
 import type { Bitmap, Sketch } from '../draw/sketch'
 import { beneath } from '../geometry/curves'
 import { rgbaOf } from '../geometry/mesh'
-import { multiples, roundStep, snap, spread } from '../geometry/steps'
+import { multiples, roundLength, roundStep, snap, spread } from '../geometry/steps'
 import type { MountedSensor } from '../world'
-import { formatLength, type Layer, type Situation } from './layer'
+import type { Layer, Situation } from './layer'
 
 /** Pixels across a square, at the least. */
 export const SQUARE = 56
@@ -24,7 +26,7 @@ export function gridOf({ lens }: Projection): { centre: Vec3; scale: number; ste
   const toGround = -eye[2] / axes[0][2]
   const centre = beneath(addScaled(eye, axes[0], toGround > 0 ? Math.min(toGround, farthest) : farthest))
   const scale = (perspective ? Math.max(distance(eye, centre), lens.distance / 4) : lens.distance) / focalLength
-  return { centre, scale, step: roundStep(SQUARE * scale) }
+  return { centre, scale, step: roundLength(SQUARE * scale) }
 }
 
 /** From 1 at the centre to 0 at a radius of 1. */
@@ -76,10 +78,12 @@ function drawGround(sketch: Sketch, { view, theme, world }: Situation): void {
 /** Seen from the top or the side, the grid is graph paper with its coordinates along two edges. */
 function drawGraphPaper(sketch: Sketch, { view, theme, world }: Situation): void {
   const { width, height } = view.size
-  const { step } = gridOf(view)
+  const grid = gridOf(view)
   const pointAt = (x: number, y: number): Vec3 => view.rayThrough([x, y]).origin
   for (const upright of [true, false]) {
     const axis = view.lens.axes[upright ? 1 : 2].findIndex((part) => Math.abs(part) > 0.5)
+    const step = axis === 2 ? roundLength(SQUARE * grid.scale, 'altitude') : grid.step
+    const format = axis === 2 && isNautical() ? formatAltitude : formatRange
     const [first, last] = [pointAt(0, height), pointAt(width, 0)].map((point) => point[axis])
     for (const value of multiples(step, first, last)) {
       const share = (value - first) / (last - first)
@@ -87,7 +91,7 @@ function drawGraphPaper(sketch: Sketch, { view, theme, world }: Situation): void
       const stroke = { colour: theme.platform, opacity: (value === 0 ? 2.5 : 0.8) * GRID_OPACITY }
       sketch.backdrop.onScreen(upright ? [x, 0] : [0, y], upright ? [x, height] : [width, y], stroke)
       const at = upright ? pointAt(x, 11) : pointAt(38, y)
-      sketch.labels.push({ kind: 'tick', at, text: `${'xyz'[axis]} ${formatLength(value, 10)}` })
+      sketch.labels.push({ kind: 'tick', at, text: `${'xyz'[axis]} ${format(value, 10)}` })
       if (axis === 2 && value === 0 && world.scenario.environment.ground) {
         sketch.backdrop.onScreen([0, y], [width, y], { colour: theme.axisZ, opacity: 0.6, width: 1.5 })
       }

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../../core/math/vector'
 import type { Link } from '../../../core/scenario/links'
-import { formatSi } from '../../../core/text/si'
+import type { TracedRays } from '../../../core/simulation/path-cache'
 import type { Item } from '../../document/items'
 import type { PathId } from '../../document/selection'
 import type { Tool } from '../../document/tool'
@@ -27,6 +27,8 @@ export type Situation = {
   /** The chosen ones. */
   link: Link | undefined
   path: PathId | undefined
+  /** From the tracer. Absent while the scenario cannot be traced. */
+  rays: TracedRays | undefined
   /** The sensor that the camera looks through. */
   viewpoint: MountedSensor | undefined
   /** Where a click would put a new platform. */
@@ -43,10 +45,6 @@ export type Layer = {
   watch?: readonly { subscribe(listener: () => void): () => void }[]
   /** Runs for every picture, camera moves included, so keep slow work in a cache. */
   draw(sketch: Sketch, situation: Situation): void
-}
-
-export function formatLength(metres: number, digits = 4): string {
-  return formatSi(metres, 'm', digits).replace('-', '−')
 }
 
 export function formatAngle(degrees: number): string {

@@ -1,9 +1,11 @@
 import { anglesOf, horizontalLength } from '../../../core/geometry/angles'
 import { toLocal } from '../../../core/geometry/axes'
+import { bearingOf } from '../../../core/geometry/placement'
 import { Ray } from '../../../core/geometry/ray'
 import { subtract, type Vec3 } from '../../../core/math/vector'
 import { type Item, nameOf } from '../../document/items'
 import { fixed } from '../../ui/text'
+import { formatBearing, formatRange, isNautical, shownUnit } from '../../ui/units'
 import { between } from '../geometry/curves'
 import { type Body, bodyOf, type MountedSensor, sensorAt, type World } from '../world'
 import { formatAngle, type Layer } from './layer'
@@ -12,7 +14,9 @@ function endsOf(world: World, items: readonly (Item | undefined)[]): (Body | Mou
   return [...new Set(items.flatMap((item) => sensorAt(world, item) ?? bodyOf(world, item) ?? []))]
 }
 
-function metres(length: number): string {
+/** Finer than other ranges are shown. */
+function exactly(length: number): string {
+  if (isNautical()) return formatRange(length, 6)
   const decimals = length < 100 ? 3 : 1
   return `${length.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals })} m`
 }
@@ -34,7 +38,7 @@ export const MEASURE: Layer = {
     }
     const ray = new Ray(false).join(from, to)
     const corner: Vec3 = [to.position[0], to.position[1], from.position[2]]
-    const range = metres(ray.length)
+    const range = exactly(ray.length)
     const stroke = { colour: theme.text, width: 1.5 }
     sketch.line([from.position, to.position], stroke)
     sketch.line([from.position, corner, to.position], { colour: theme.text, opacity: 0.5, dash: 5 })
@@ -46,14 +50,18 @@ export const MEASURE: Layer = {
       rank: 20,
     })
     const angles = (direction: Vec3): string => anglesOf(direction).map(formatAngle).join(', ')
+    const speed = shownUnit('speed')
     sketch.readouts.unshift({
       title: `${nameOfEnd(from)} to ${nameOfEnd(to)}`,
       rows: [
         ['Range', range],
-        ['Ground range', metres(horizontalLength(subtract(to.position, from.position)))],
-        ['Azimuth, elevation', angles(ray.departure)],
+        ['Ground range', exactly(horizontalLength(subtract(to.position, from.position)))],
+        [
+          'Bearing, elevation',
+          `${formatBearing(bearingOf(ray.departure))}, ${formatAngle(anglesOf(ray.departure)[1])}`,
+        ],
         [`In its ${'sensor' in from ? 'mounting' : 'body'} axes`, angles(toLocal(from.axes, ray.departure))],
-        ['Closing speed', `${fixed(ray.closingSpeed, 1)} m/s`],
+        ['Closing speed', `${fixed(ray.closingSpeed / speed.size, 1)} ${speed.unit}`],
       ],
     })
   },

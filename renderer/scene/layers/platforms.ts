@@ -1,16 +1,17 @@
-import { anglesOf } from '../../../core/geometry/angles'
 import { GLOBAL_AXES } from '../../../core/geometry/axes'
+import { travelOf } from '../../../core/geometry/placement'
 import { clamp } from '../../../core/math/scalar'
 import { norm, type Vec3 } from '../../../core/math/vector'
 import type { Glyph } from '../../../core/schema'
 import { nameOf, type Role, roleOf } from '../../document/items'
 import { PRESETS } from '../../document/presets'
-import { fixed } from '../../ui/text'
+import { describeDirection, describePlace, groundAltitude, siteFor } from '../../document/sites'
+import { formatAltitude, formatBearing, formatSpeed } from '../../ui/units'
 import type { Sketch } from '../draw/sketch'
 import { beneath, ellipse } from '../geometry/curves'
 import type { GlyphShape } from '../geometry/glyph-shapes'
-import { type Body, bodyOf, type MountedSensor, sensorAt, sensorOf } from '../world'
-import { formatAngle, formatLength, type Layer } from './layer'
+import { type Body, bodyOf, type MountedSensor, sensorAt, sensorOf, type World } from '../world'
+import type { Layer } from './layer'
 
 /** Pixels from a glyph's centre to its nose. */
 export const GLYPH_SIZE = 13
@@ -69,15 +70,13 @@ export const HEIGHTS: Layer = {
 /** Pixels from a platform to its name, while the rotate gizmo is about it. */
 const CLEAR_OF_RINGS = 66
 
-/** Where the selected sensor points, in global axes; or how high and fast the platform is. */
-function detailOf({ platform, position, velocity, present }: Body, mounted: MountedSensor | undefined): string {
-  if (mounted) {
-    const [azimuth, elevation] = anglesOf(mounted.axes[0]).map(formatAngle)
-    return `Points az ${azimuth}, el ${elevation}`
-  }
-  if (platform.target && !present) return 'Outside its waypoints'
-  const speed = norm(velocity)
-  return `z ${formatLength(position[2])}${speed > 0 ? `, ${fixed(speed, speed < 10 ? 1 : 0)} m/s` : ''}`
+/** Where the selected sensor points; or how high the platform is, how fast it goes, and where to. */
+function detailOf({ scenario }: World, body: Body, mounted: MountedSensor | undefined): string {
+  if (mounted) return `Points at ${describeDirection(mounted.axes[0])}`
+  if (body.platform.target && !body.present) return 'Outside its waypoints'
+  const { speed, course } = travelOf(body.velocity)
+  const altitude = `${formatAltitude(body.position[2] + groundAltitude(scenario))} up`
+  return speed > 0 ? `${altitude}, ${formatSpeed(speed)}, course ${formatBearing(course, 0)}` : altitude
 }
 
 export const NAMES: Layer = {
@@ -94,7 +93,7 @@ export const NAMES: Layer = {
         kind: 'name',
         at: position,
         text: nameOf(platform),
-        detail: body === primary ? detailOf(body, sensorAt(world, selection.at(-1))) : undefined,
+        detail: body === primary ? detailOf(world, body, sensorAt(world, selection.at(-1))) : undefined,
         rank: body === primary ? 4 : selected.has(body) ? 3 : platform.sensors.length > 0 ? 2 : 0,
         gap: body === primary && tool.kind === 'rotate' ? CLEAR_OF_RINGS : GLYPH_SIZE + (selected.has(body) ? 9 : 4),
         avoid: sensorOf(world, platform.sensors[0]?.id)?.axes[0] ?? (norm(velocity) > 0 ? velocity : body.axes[0]),
@@ -107,7 +106,7 @@ export const NAMES: Layer = {
 /** What a click would add, where it would go. */
 export const PLACING: Layer = {
   id: 'placing',
-  draw(sketch, { tool, placing, theme }) {
+  draw(sketch, { world, tool, placing, theme }) {
     if (tool.kind !== 'place' || !placing) return
     const { role, velocity = [0, 0, 0] } = PRESETS[tool.preset]
     const shape = shapeOf({}, role, velocity)
@@ -120,7 +119,7 @@ export const PLACING: Layer = {
       fade: 0.35,
     })
     drawStalk(sketch, placing, theme[role])
-    const text = `x ${formatLength(placing[0], 6)}, y ${formatLength(placing[1], 6)}`
+    const text = describePlace(world.scenario, siteFor(world.scenario), world.time, placing)
     sketch.labels.push({ kind: 'name', at: beneath(placing), text, rank: 9, gap: GLYPH_SIZE + 6 })
   },
 }

@@ -1,11 +1,12 @@
 import { azimuthOf, directionOf } from '../../../core/geometry/angles'
 import { addScaled } from '../../../core/math/vector'
 import { linkFigures } from '../../../core/scenario/figures'
+import { formatRange } from '../../ui/units'
 import { beneath, ellipse } from '../geometry/curves'
-import { multiples, roundStep } from '../geometry/steps'
+import { multiples, roundLength } from '../geometry/steps'
 import { reachOf } from '../reach'
 import { sensorAt, sensorOf } from '../world'
-import { formatLength, type Layer } from './layer'
+import type { Layer } from './layer'
 
 const MOST_RINGS = 6
 /** Pixels between rings, at the least. */
@@ -37,12 +38,12 @@ export const RANGE_RINGS: Layer = {
         dash && !view.pixelOf(onSpoke, -60) ? middleOf(points.filter((point) => view.pixelOf(point, -10))) : onSpoke
       if (at) sketch.labels.push({ kind: dash ? 'note' : 'tick', at, text, rank: 1 })
     }
-    const step = roundStep(Math.max(reach / MOST_RINGS, LEAST_SPACING * view.scaleAt(centre)))
-    for (const range of multiples(step, step, reach)) ring(range, formatLength(range))
+    const step = roundLength(Math.max(reach / MOST_RINGS, LEAST_SPACING * view.scaleAt(centre)))
+    for (const range of multiples(step, step, reach)) ring(range, formatRange(range))
 
     const own = links.find(({ id }) => id === mounted.sensor.id)
     const limit = own ? linkFigures(own).unambiguousRange : 0
     const height = Math.abs(mounted.position[2])
-    if (limit > height) ring(Math.sqrt(limit ** 2 - height ** 2), `Unambiguous to ${formatLength(limit, 3)}`, 8)
+    if (limit > height) ring(Math.sqrt(limit ** 2 - height ** 2), `Unambiguous to ${formatRange(limit, 3)}`, 8)
   },
 }

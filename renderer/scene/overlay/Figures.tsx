@@ -62,6 +62,8 @@ export function Legends(): ReactNode {
   ))
 }
 
+const COMPASS_POINTS = ['E', 'N', 'up']
+
 function Compass({ view }: { view: Projection }): ReactNode {
   const [, left, up] = view.lens.axes
   return (
@@ -79,7 +81,7 @@ function Compass({ view }: { view: Projection }): ReactNode {
             <g key={name} color={`var(--axis-${name})`}>
               <line x2={-14 * left[i]} y2={-14 * up[i]} />
               <text x={-reach * left[i]} y={-reach * up[i]}>
-                {name}
+                {COMPASS_POINTS[i]}
               </text>
             </g>
           )

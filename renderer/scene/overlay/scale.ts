@@ -1,7 +1,7 @@
+import { formatRange } from '../../ui/units'
 import type { Projection } from '../camera/projection'
-import { roundStep } from '../geometry/steps'
+import { roundLength } from '../geometry/steps'
 import { gridOf, SQUARE } from '../layers/grid'
-import { formatLength } from '../layers/layer'
 
 /** From this many times the focus's distance, the ground is only a backdrop. */
 const FAR_GROUND = 1.4
@@ -11,6 +11,6 @@ export function scaleBarOf(view: Projection): { pixels: number; text: string } {
   const grid = gridOf(view)
   const atFocus = view.lens.distance / view.lens.focalLength
   const { step, scale } =
-    grid.scale < FAR_GROUND * atFocus ? grid : { scale: atFocus, step: roundStep(SQUARE * atFocus) }
-  return { pixels: Math.round(step / scale), text: formatLength(step) }
+    grid.scale < FAR_GROUND * atFocus ? grid : { scale: atFocus, step: roundLength(SQUARE * atFocus) }
+  return { pixels: Math.round(step / scale), text: formatRange(step) }
 }

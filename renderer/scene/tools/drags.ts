@@ -3,11 +3,12 @@ import { anglesFromAxes } from '../../../core/geometry/axes'
 import { add, subtract, type Vec3 } from '../../../core/math/vector'
 import type { Platform, Sensor } from '../../../core/schema'
 import { type Item, nameOf, platformOf } from '../../document/items'
+import { describePlace, siteFor } from '../../document/sites'
 import { draftOf, type Recipe } from '../../document/store'
 import { shiftPlatform, tidy, waypointAfter } from '../../document/waypoints'
 import { counted } from '../../ui/text'
 import type { Pixel, Projection } from '../camera/projection'
-import { formatAngle, formatLength } from '../layers/layer'
+import { formatAngle } from '../layers/layer'
 import type { Body, MountedSensor, World } from '../world'
 import { type Constraint, lengthStep, onEasyPlane, turnBetween } from './constraints'
 import { orient, pointsOf, snappedMove, turnedAngles } from './edits'
@@ -71,12 +72,8 @@ function dragOf(
           }
         }
       }
-      return {
-        recipe,
-        note: tidy(add(at, move))
-          .map((part, i) => `${'xyz'[i]} ${formatLength(part, 6)}`)
-          .join(', '),
-      }
+      const site = siteFor(world.scenario, moved[0].platform)
+      return { recipe, note: describePlace(world.scenario, site, world.time, tidy(add(at, move))) }
     },
   }
 }

@@ -1,9 +1,9 @@
 // The arithmetic of moving and turning a platform.
 import { angleBetween, wrapDegrees } from '../../../core/geometry/angles'
 import { axesFromAngles } from '../../../core/geometry/axes'
-import { addScaled, copy, norm, scale, type Vec3 } from '../../../core/math/vector'
+import { copy, norm, scale, type Vec3 } from '../../../core/math/vector'
 import type { Platform } from '../../../core/schema'
-import { tidy } from '../../document/waypoints'
+import { startingAt, tidy } from '../../document/waypoints'
 import { snap } from '../geometry/steps'
 import { trajectoryFor } from '../world'
 
@@ -37,5 +37,5 @@ export function orient(draft: Platform, platform: Platform, orientation: Vec3, t
   if (!staysLevel) draft.orientation = orientation
   if (!fliesNoseFirst || angleBetween(nose, axes[0]) < 1e-6) return
   draft.velocity = tidy(scale(nose, norm(velocity)))
-  draft.position = tidy(addScaled(position, draft.velocity, -time))
+  draft.position = startingAt(position, draft.velocity, time)
 }
