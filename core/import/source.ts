@@ -105,7 +105,7 @@ function openText(text: string, wanted: ImportKind | undefined, reading: Reading
     reading.fact('Format', format)
     return open()
   }
-  const start = text.slice(0, 1000).trimStart()
+  const start = text.slice(0, 4000).replace(/^(\s|\/\/.*|\/\*[\s\S]*?\*\/)+/, '')
   if (!/\S/.test(text)) throw new InputError('the file is empty')
   refuseKnownText(text)
   if (start.startsWith('<')) return openXml([text], reading)

@@ -83,8 +83,10 @@ function decode(bytes: Uint8Array, given: string | undefined): DecodedText {
   return guessCodePage(bytes.subarray(hasUtf8Mark ? 3 : 0))
 }
 
+/** Some loggers pad their lines of plain text with zeros. */
 function isBinary(text: string): boolean {
   const start = text.slice(0, SAMPLE_BYTES)
+  if (/^(?:[\t -~\0]{8,}\r?\n){2}/.test(start.slice(0, 1000)) && /^[\t\r\n -~\0]*$/.test(start)) return false
   let controls = 0
   for (let i = 0; i < start.length; i++) if (start.charCodeAt(i) < 9) controls++
   return controls > 4 && controls > start.length / 50

@@ -23,7 +23,7 @@ function numberRows(text: string, caption: RegExp): number[][] {
 }
 
 export function isFfs(text: string): boolean {
-  return /^\s*\/\/\s*CST Farfield Source/i.test(text.slice(0, 1000))
+  return /^\s*\/\/\s*CST\sFarfield\sSource/i.test(text.slice(0, 1000))
 }
 
 /** After the version come the count of frequencies, three vectors, four numbers for each frequency, and the blocks. */

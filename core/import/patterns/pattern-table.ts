@@ -167,7 +167,16 @@ function summedLevels(table: Table): Series | undefined {
   const isTotal = (column: Column): boolean =>
     !COMPONENTS.flat().some((name) => name.test(column.words)) &&
     playing([...GAIN, ...FIELD, /^(total|tot|abs)$/], [column]).length > 0
-  if (!pair || levels.some(isTotal)) return undefined
+  if (levels.some(isTotal)) return undefined
+  if (!pair) {
+    const lone = playing([...GAIN, ...FIELD], levels).find(({ words }) =>
+      COMPONENTS.slice(0, 2)
+        .flat()
+        .some((name) => name.test(words)),
+    )
+    if (lone) table.reading.warn(`"${lone.title}" is the gain in one polarization; the total may be higher`)
+    return undefined
+  }
   const choices = [...levels.map(({ title }) => title), 'Total']
   const meaning = `the gain is the sum of the powers in "${pair[0].title}" and "${pair[1].title}"`
   const choice = table.reading.givenOr('column', 'Total', meaning, choices)

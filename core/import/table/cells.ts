@@ -31,6 +31,9 @@ export function labelOf(cell = ''): string | undefined {
         .normalize('NFC')
         .replace(/[\s\p{Cc}]+/gu, ' ')
         .trim()
+        // A spreadsheet may have written 999000001 as 999000001.0 or 999,000,001.
+        .replace(/^(\d+)[.,]0$/, '$1')
+        .replace(/^\d{1,3}(?:[.,' ]\d{3}){2,}$/, (grouped) => grouped.replace(/\D/g, ''))
 }
 
 export function isMissing(cell: string): boolean {

@@ -1,7 +1,7 @@
 // Named columns, read as numbers in the scenario's units.
 import { InputError } from '../../errors'
 import { describeValue } from '../../text/explain'
-import { listed, OptionNeeded, type Reading } from '../reading'
+import { counted, listed, OptionNeeded, type Reading } from '../reading'
 import { converterOf, type Dimension, spellUnit } from '../units'
 import { type DecimalMark, isEitherMark, isMissing, provenMark, readNumber, readSexagesimal } from './cells'
 import { layoutOf, type Vocabulary } from './header'
@@ -67,7 +67,11 @@ export class Table {
   /** Refuses the table for want of the columns that `wanted` describes. */
   lacks(wanted: string): never {
     const titles = this.filled.map(({ title }) => describeValue(title))
-    throw new OptionNeeded(`found the columns ${listed(titles, 20)}; wanted ${wanted}`, 'columns')
+    const isUntitled = this.columns.every(({ title }) => /^column \d+$/.test(title))
+    const found = isUntitled
+      ? `${counted(this.columns.length, 'column')} with no names`
+      : `the columns ${listed(titles, 20)}`
+    throw new OptionNeeded(`found ${found}; wanted ${wanted}`, 'columns')
   }
 
   cell(row: number, { index }: Column): string {

@@ -16,12 +16,12 @@ const CLOCK: Role = [
   oneOf('(utc|gmt|time)?hhmmss(s+)? utc gmt gpst s secs? seconds ts tst toa tod stamp'),
 ]
 const DATE: Role = [oneOf('date datum fecha day'), oneOf('date(dd|mm|yy)+')]
-const FRACTION: Role = [oneOf('ms msec millis(econds?)? nsecs? nanosec')]
+const FRACTION: Role = [oneOf('ms msec millis(econds?)?'), oneOf('nsecs? nanosec')]
 const CALENDAR = ['year yr yyyy', 'month mon mo', 'day dy', 'hours? hr hh', 'minutes? min mn', 'seconds? sec ss'].map(
   oneOf,
 )
 const FRAME: Role = [oneOf('frame(id|no|number|index|idx)?')]
-export const TIME: Role = [...CLOCK, ...DATE, CALENDAR[3], ...FRAME]
+export const TIME: Role = [...CLOCK, ...DATE, FRACTION[0], CALENDAR[3], ...FRAME]
 
 /** `absolute`: seconds from 1970. `clock`: a time of day. `elapsed`: seconds from some start of the file's own. */
 export type TimeScale = 'absolute' | 'clock' | 'elapsed'
@@ -156,10 +156,12 @@ function readCalendar(table: Table): Times | undefined {
 
 /** The likeliest column of times, unless another is far finer: a logger or a spreadsheet may have rounded one. */
 function finestColumn(table: Table): Column | undefined {
-  const named = [...table.all(CLOCK), ...table.all(DATE)]
-  const isDated = (column: Column): boolean =>
-    table.sample(column, 3).every((cell) => cell.includes(':') && instantIn(cell)?.hasDate)
-  const columns = named.length > 0 ? named : table.unusedColumns.filter(isDated)
+  // A count of milliseconds is a time, where a fraction stays below a thousand.
+  const counters = table.all([FRACTION[0]]).filter((column) => table.sample(column).some((cell) => Number(cell) >= 1e3))
+  const named = table.all([...CLOCK, ...(counters.length > 0 ? [FRACTION[0]] : [])])
+  const isClock = (column: Column): boolean =>
+    table.sample(column, 3).every((cell) => /\d:\d\d:\d\d/.test(cell) && instantIn(cell))
+  const columns = [...(named.length > 0 ? named : table.unusedColumns.filter(isClock)), ...table.all(DATE)]
   const counts = columns.map((column) => new Set(table.sample(column)).size)
   const most = Math.max(...counts)
   // A position's own time rightly repeats, however often.
@@ -194,7 +196,7 @@ export function timesOf(table: Table): Times | undefined {
 
   const toSeconds =
     converterOf('time', fraction?.key.startsWith('n') || fraction?.words.includes('nsec') ? 'ns' : 'ms') ?? Number
-  if (!fraction || !values.every((time) => !(time % 1))) return times
+  if (!fraction || fraction === own || !values.every((time) => !(time % 1))) return times
   if (table.sample(fraction).some((cell) => toSeconds(Number(cell)) >= 1)) return times
   const whole = times.values
   return { ...times, values: table.read(fraction, (cell, row) => whole[row] + toSeconds(Number(cell))) }

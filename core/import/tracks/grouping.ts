@@ -1,6 +1,6 @@
 // Which rows of a table belong to which track.
 import { labelOf } from '../table/cells'
-import { quantile } from '../table/guesses'
+import { extent, quantile } from '../table/guesses'
 import { oneOf } from '../table/heading'
 import type { Column, Table } from '../table/table'
 import type { Times } from '../table/times'
@@ -12,7 +12,7 @@ export type Group = { label?: string; rows: number[] }
 
 /** One target's separate journeys. */
 const JOURNEY = oneOf(
-  '(trajectory|traj|trip|segment|seg|leg|voyage|journey|scene|run|episode)(id|no|num|number|index|idx)?',
+  '(trajectory|traj|trip|segment|seg|leg|voyage|journey|route|path|shape|scene|run|episode)(id|no|num|number|index|idx)?',
 )
 /** These name a craft, even if each comes only once. */
 const CRAFT = /^(icao|hex|mmsi|callsign)/
@@ -20,6 +20,10 @@ const CRAFT = /^(icao|hex|mmsi|callsign)/
 const TRIAL_ROWS = 3000
 /** A column tells targets apart if the legs within its groups are this many times shorter than those without it. */
 const SHORTER = 3
+/** Its groups must also be there at once: together they last this many times as long as the whole. */
+const OVERLAP = 1.3
+/** These repeat by chance. */
+const MEASURED = /speed|vel|heading|course|bearing|alt|height|sat|dop|acc|dist|temp|bat|rate/
 
 function splitBy(table: Table, column: Column, groups: readonly Group[]): Group[] {
   return groups.flatMap((group) => {
@@ -50,10 +54,22 @@ function usualLeg(groups: readonly Group[], { at, isGeographic }: Positions, tim
   return quantile(legs, 0.75)
 }
 
+function spanOf(groups: readonly Group[], { values }: Times): number {
+  const ends = groups.map(({ rows }) => extent(rows.map((row) => values[row])))
+  return ends.reduce((sum, [first, last]) => sum + last - first, 0)
+}
+
 /** About `TRIAL_ROWS` of the rows, by the golden ratio, so that no rhythm in the table is met. */
 function trialOf(groups: readonly Group[], count: number): Group[] {
   const isTried = (row: number): boolean => (row * 0.618033988749895) % 1 < TRIAL_ROWS / count
   return groups.map(({ rows }) => ({ rows: rows.filter(isTried) })).filter(({ rows }) => rows.length > 1)
+}
+
+/** True if the clock goes back now and then, and only where the column changes: tracks were put one after another. */
+function marksRestarts(table: Table, column: Column, restarts: readonly (readonly [number, number])[]): boolean {
+  return (
+    restarts.length > 0 && restarts.every(([before, row]) => table.cell(before, column) !== table.cell(row, column))
+  )
 }
 
 /** Every column that names a target or a journey parts the rows, and so does any other without which they zigzag. */
@@ -66,8 +82,15 @@ export function groupsOf(table: Table, rows: number[], positions: Positions, tim
     const trial = trialOf(groups, rows.length)
     const parts = splitBy(table, column, trial)
     if (isNamed ? parts.length === count(parts) : !gathers(parts)) return false
+    if (!isNamed && times && spanOf(parts, times) < OVERLAP * spanOf(trial, times)) return false
     return SHORTER * usualLeg(parts, positions, times) < usualLeg(trial, positions, times)
   }
+  const restartsOf = (parts: readonly Group[]): [number, number][] =>
+    parts.flatMap(({ rows: own }) =>
+      own.flatMap((row, i): [number, number][] =>
+        times && times.values[row] < times.values[own[i - 1]] ? [[own[i - 1], row]] : [],
+      ),
+    )
   const take = (column: Column): void => {
     table.use(column)
     groups = splitBy(table, column, groups)
@@ -85,12 +108,17 @@ export function groupsOf(table: Table, rows: number[], positions: Positions, tim
     const parts = splitBy(table, column, groups)
     if (parts.length > groups.length && gathers(parts) && parts.every(({ label }) => label)) take(column)
   }
+  const seemsId = ({ words }: Column): number =>
+    Number(/id\b|\b(identifier|no|num|number|name|track|tag)\b/.test(words))
   const isLabel = (column: Column): boolean =>
     table.sample(column, 50).every((cell) => !/^[-+]?\d*[.,]\d*[1-9]|\d:\d\d/.test(cell))
-  const others = table.unusedColumns.filter(isLabel)
-  const seemsId = ({ words }: Column): number => Number(/\b(id|identifier|no|num|number|name|track|tag)\b/.test(words))
+  const others = table.unusedColumns.filter(
+    (column) => !column.unit && (seemsId(column) || !MEASURED.test(column.key)) && isLabel(column),
+  )
   for (const column of others.sort((a, b) => seemsId(b) - seemsId(a))) {
-    if (!untangles(column, false)) continue
+    const isRestart = (): boolean =>
+      seemsId(column) > 0 && marksRestarts(table, column, restartsOf(groups)) && gathers(splitBy(table, column, groups))
+    if (!untangles(column, false) && !isRestart()) continue
     table.reading.assume(`"${column.title}" tells the targets apart`, 'columns')
     take(column)
   }

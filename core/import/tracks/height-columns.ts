@@ -27,6 +27,8 @@ export const HEIGHT: Role = [
 const DOWN: Role = [alongAxis('down|depth', 'd', 0)]
 const FLIGHT_LEVEL: Role = [/^(fl|flightlevel)$/]
 
+/** A height that says so comes before all others, as the scenario's is above the sea too. */
+const ABOVE_SEA = /\b(a?msl|asl|sea)\b/
 /** What loggers write for a height that they do not have. */
 const NO_HEIGHT = /^(-777|-9{3,}(\.[09]*)?|9{5,}(\.[09]*)?)$/
 /** m. Few things fly higher, but every airliner does in feet. */
@@ -35,30 +37,34 @@ const CEILING = 20_000
 export const ABOVE_ELLIPSOID =
   'is above the WGS 84 ellipsoid, and was not corrected; sea level lies up to 107 m below the ellipsoid or 86 m above it'
 
+const AVIATION = 'icao(24)? hex(ident)? callsign squawk flight(id)? fr24id'
+
 function has(table: Table, names: string): boolean {
   const pattern = oneOf(names)
-  return table.columns.some(({ key, endings }) => pattern.test(key) || endings.some((ending) => pattern.test(ending)))
+  return table.columns.some(({ key }) => pattern.test(key))
 }
 
-function isAviation(table: Table): boolean {
-  return has(table, 'icao(24)? hex(ident)? callsign squawk flight(id)? fr24id')
-}
+/** Programs that give feet and knots without saying so, by the columns that they write. OpenSky gives SI. */
+const IN_FEET: readonly [source: string, ...columns: string[]][] = [
+  ['Flightradar24', 'gspeed fr24id'],
+  ['Flightradar24', 'position', 'callsign'],
+  ['ADS-B tables', 'altbaro altgeom'],
+  ['ADS-B tables', AVIATION, 'groundspeed gs networktime'],
+  ['ADS-B tables', 'hex', 'squawk flight'],
+  ['flight simulators', 'gyroheading visiblefrom planealtitude'],
+]
 
-/** Flightradar24, ADS-B decoders and the traffic library give feet and knots without saying so. OpenSky gives SI. */
 export function sourceInFeet(table: Table): string | undefined {
-  if (has(table, 'gspeed fr24id') || (has(table, 'position') && has(table, 'callsign') && !has(table, 'lat latitude')))
-    return 'Flightradar24'
-  const isDecoder = has(table, 'altbaro altgeom') || (isAviation(table) && has(table, 'groundspeed gs networktime'))
-  return isDecoder || (has(table, 'hex') && has(table, 'squawk flight')) ? 'ADS-B tables' : undefined
+  return IN_FEET.find(([, ...columns]) => columns.every((names) => has(table, names)))?.[0]
 }
 
 function stateDatum(table: Table, { title, key, words }: Column, source: string | undefined): void {
   const { reading } = table
   if (source === 'Flightradar24')
     reading.warn('Flightradar24 gives pressure altitude, and 0 on the ground at any airport')
-  else if (/ellips|\bhae\b|wgs/.test(words) || (GEOMETRIC.test(key) && (source || isAviation(table))))
+  else if (/ellips|\bhae\b|wgs/.test(words) || (GEOMETRIC.test(key) && (source || has(table, AVIATION))))
     reading.assume(`"${title}" ${ABOVE_ELLIPSOID}`)
-  else if (PRESSURE.test(key) || source)
+  else if (PRESSURE.test(key) || source === 'ADS-B tables')
     reading.assume(`"${title}" is pressure altitude, which may be some hundred metres from the true height`)
   else if (/\b(agl|rel|relative|ground|takeoff|home)\b|osd height/.test(words))
     reading.assume(`"${title}" is above the ground or the start, which is taken to be at sea level`)
@@ -103,6 +109,7 @@ export function heightsOf(table: Table, isGeographic: boolean): Series[] {
   const columns = table
     .all(HEIGHT)
     .filter((column) => column.unit !== 'deg' && !isSize(column))
+    .sort((a, b) => Number(ABOVE_SEA.test(b.words)) - Number(ABOVE_SEA.test(a.words)))
     .slice(0, isGeographic ? 2 : 1)
   if (columns.length > 0) {
     const first = read(columns[0])

@@ -52,9 +52,12 @@ export function textLayout(text: string): NamedSheet | undefined {
     return { format, sheet: { separator, rows: rows.toSpliced(0, 0, { cells: titles.split(','), line: 0 }) } }
   }
   const start = text.slice(0, 2000)
-  if (/^MSG,[1-8],\w*,\w*,~?[\dA-F]{6},/im.test(start) && !/lat/i.test(start.split('\n')[0]))
+  if (
+    /^MSG,[1-8],\w*,\w*,~?[\dA-F]{6},/im.test(start.replace(/[" ]/g, '').replace(/[;\t]/g, ',')) &&
+    !/lat/i.test(start.split('\n')[0])
+  )
     return named('BaseStation (SBS)', BASESTATION, text)
-  if (!/^\s*(OziExplorer Track Point File|Geolife trajectory)/i.test(start)) return undefined
+  if (!/^\s*(OziExplorer\sTrack|Geolife\strajectory)/i.test(start)) return undefined
   // Its six lines of heading are emptied, so that line numbers hold.
   return named('OziExplorer track', OZI_EXPLORER, linesOf(text).fill('', 0, 6).join('\n'))
 }

@@ -9,7 +9,7 @@ import type { Series, Table } from '../table/table'
 export const IDENTITY: Role = [
   oneOf('(flight|track|target|trk|tgt)(id|no|num|number)'),
   oneOf('icao(24)? hex(id|ident)? mmsi'),
-  oneOf(`id ident identifier individualidentifier
+  oneOf(`id uid uuid ident identifier individualidentifier
     (object|platform|vehicle|aircraft|ship|vessel|drone|uav|agent|device|user|animal|taxi|bus|car|fr24)id`),
 ]
 export const NAME: Role = [

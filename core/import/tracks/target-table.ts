@@ -4,7 +4,7 @@ import { norm } from '../../math/vector'
 import { formatSi } from '../../text/si'
 import type { IdMaker } from '../ids'
 import { counted, type Reading } from '../reading'
-import { isValue, labelOf } from '../table/cells'
+import { isMissing, isValue, labelOf } from '../table/cells'
 import { extent } from '../table/guesses'
 import type { Vocabulary } from '../table/header'
 import type { Sheet } from '../table/sheet'
@@ -27,13 +27,15 @@ const VOCABULARY: Vocabulary = {
 }
 const ORIENTATION = [/^yaw$/, /^pitch$/, /^roll$/]
 
-/** A target with no height in the first column takes the second's. ADS-B decoders write "ground". */
-function fillHeights(table: Table, [first, second]: Positions['heights']): void {
-  for (let row = 0; first && row < first.values.length; row++) {
-    if (!Number.isNaN(first.values[row])) continue
-    const isGrounded = [first, second].some((each) => each && /^ground$/i.test(table.cell(row, each.column)))
-    if (isGrounded) table.reading.assume('a target on the ground is at sea level')
-    first.values[row] = isGrounded ? 0 : (second?.values[row] ?? Number.NaN)
+/** A target with no height in the first column takes the second's. On the Earth, one with neither is at sea level. */
+function fillHeights(table: Table, { heights: [first, second], isGeographic }: Positions): void {
+  for (let row = 0; first && isGeographic && row < first.values.length; row++) {
+    if (Number.isNaN(first.values[row])) first.values[row] = second?.values[row] ?? Number.NaN
+    // ADS-B decoders write "ground".
+    const cell = table.cell(row, first.column)
+    if (!Number.isNaN(first.values[row]) || !(isMissing(cell) || isValue(cell) || /^ground$/i.test(cell))) continue
+    table.reading.warn('a target with no height, or on the ground, is at sea level')
+    first.values[row] = 0
   }
 }
 
@@ -60,7 +62,7 @@ export function readTargetTable(sheet: Sheet, existing: Origin | undefined, ids:
   const angles = ORIENTATION.map((name) => table.find([name])).map(
     (column) => column && table.withBlanksAs(table.angles(column), 0, '0°'),
   )
-  fillHeights(table, positions.heights)
+  fillHeights(table, positions)
   const heights = positions.heights.slice(0, 1)
   const series = [...positions.required, ...heights, ...(velocities?.required ?? []), ...reflectors.required, ...angles]
   const complete = rowsWithFix(table, table.completeRows(series.filter((each) => each !== undefined)))

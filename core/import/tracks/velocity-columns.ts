@@ -97,12 +97,12 @@ export function velocitiesOf(table: Table, isGeographic: boolean): Velocities | 
   const speed = columns.length > 0 && read(SPEED)
   if (speed) {
     const courses = coursesOf(table, columns, isAis)
-    if (courses.some((course, row) => Number.isNaN(course) && speed.values[row] > 0))
-      reading.warn('a target with a speed but no direction is at rest')
-    const at = (row: number): Vec3 =>
-      Number.isNaN(courses[row])
-        ? [0, 0, rise(row)]
-        : add(scale(directionOf([fromCompass(courses[row]), 0]), speed.values[row]), [0, 0, rise(row)])
+    const at = (row: number): Vec3 => {
+      if (!Number.isNaN(courses[row]))
+        return add(scale(directionOf([fromCompass(courses[row]), 0]), speed.values[row]), [0, 0, rise(row)])
+      if (speed.values[row] > 0) reading.warn('a target with a speed but no direction is at rest')
+      return [0, 0, rise(row)]
+    }
     return { required: given(speed, climb, sink), at }
   }
   // On a map, a speed with no direction has nothing to do with the origin.

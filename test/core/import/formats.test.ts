@@ -31,6 +31,7 @@ describe('one track, over midnight', () => {
     ['NMEA with no checksums, behind a logger', NMEA.replace(/\*..$/gm, '').replace(/^\$/gm, '1706745590 $')],
     ['IGC', IGC],
     ['GeoJSON with times', GEOJSON],
+    ['GeoJSON under a comment', `// exported\n${GEOJSON}`],
     ['GeoJSON points', json({ type: 'FeatureCollection', features: FIXES.map(point) })],
     [
       'GeoJSON with a fourth number',
@@ -234,6 +235,10 @@ describe('antennas', () => {
     const file = lines(`theta,phi,${titles}`, '90,0,7,7', '90,10,0,-300')
     expect(partOf(file, 'antenna').gainDbi).toEqual([near(7 + 10 * Math.log10(2), 0)])
     expect(partOf(file, 'antenna', { column: '1' }).gainDbi).toEqual([[7, 0]])
+  })
+
+  test('one polarization alone is said to be so', () => {
+    expect(imported(lines('theta,phi,Gain Theta (dBi)', '90,0,7', '90,10,0')).notes).toContain('in one polarization')
   })
 
   test("a chamber's blocks are told apart by polarization and frequency", () => {

@@ -73,6 +73,7 @@ describe('heights', () => {
     ['units above', at('s,deg,deg,ft msl\nt,lat,lon,AltMSL', 1000, 1000)],
     ['no space before the unit', at('t,lat,lon,altft', 1000, 1000)],
     ["Flightradar24's web service", at('timestamp,lat,lon,alt,gspeed,vspeed,track', '1000,20,0,90', '1000,20,0,90')],
+    ['sea level beside the ellipsoid', at('t,lat,lon,AltGPS (ft),AltMSL (ft)', '900,1000', '900,1000')],
     ['a code for no height', at('t,lat,lon,alt_ft', 1000, -9999)],
   ])('are in feet with %s', (_, file) => {
     expect(heightsOf(file)).toEqual([304.8, 304.8])
@@ -102,6 +103,8 @@ describe('times', () => {
     ['Lcl Date,Lcl Time', '2024-01-31,23:59:50', '2024-02-01,00:00:10'],
     ['recorded', '2024-01-31 23:59:50', '2024-02-01 00:00:10'],
     ['TimeUS', '0', '20000000'],
+    ['Milliseconds,AbsoluteTime', '0,6e10', '20000,6e10'],
+    ['date,when', '2024-01-31,23:59:50', '2024-02-01,00:00:10'],
   ])('%s: %s is 20 s before %s', (header, first, second) => {
     expect(timesOf(lines(`${header},x,y`, `${first},0,0`, `${second},100,0`))).toEqual([0, 20])
   })
@@ -145,6 +148,21 @@ describe('ids', () => {
       ),
     ).toHaveLength(1)
   })
+})
+
+test('an id of any name parts tracks that follow one another in the file, but not in time', () => {
+  const rows = ['A', 'B'].flatMap((tag, i) =>
+    steps(0, 29, 1).map((t) => `${27.5 * i + t},${i / 100},${10 + t / 1e4},${tag}`),
+  )
+  expect(partOf(lines('t,lat,lon,collar_id', rows)).map(({ id }) => id)).toEqual(['A', 'B'])
+})
+
+test('lines padded with zeros are text, and a number is one id however it is written', () => {
+  const file = lines(
+    'id,t,x,y',
+    ['7', '7.0'].map((id, t) => `${id},${t}\0\0\0\0,${t}\0\0\0\0,0`),
+  )
+  expect(partOf(file)).toMatchObject([{ id: '7' }])
 })
 
 describe('sense', () => {
