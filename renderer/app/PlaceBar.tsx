@@ -1,4 +1,4 @@
-import { type FormEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react'
+import { type KeyboardEvent, type ReactNode, type SyntheticEvent, useEffect, useId, useRef, useState } from 'react'
 import { InputError } from '../../core/errors'
 import { travelOf } from '../../core/geometry/placement'
 import type { Vec3 } from '../../core/math/vector'
@@ -49,7 +49,7 @@ export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
   const noteId = useId()
   useEffect(() => input.current?.focus(), [])
 
-  const place = (event: FormEvent): void => {
+  const place = (event: SyntheticEvent, another = false): void => {
     event.preventDefault()
     try {
       if (text.trim()) {
@@ -60,14 +60,19 @@ export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
             Object.assign(platforms[platforms.length - 1], { velocity, orientation: 'velocity' }),
           )
       } else placePreset(preset, suggestedPlace(preset, getLink(), getTime()))
-      setTool(DEFAULT_TOOL)
+      if (another) setTyped({ text: '' })
+      else setTool(DEFAULT_TOOL)
     } catch (error) {
       setTyped({ text, refusal: refusalOf(error) })
     }
   }
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === 'Escape') setTool(DEFAULT_TOOL)
+    else if (event.key === 'Enter' && event.shiftKey) place(event, true)
+  }
   const { name, role, height } = PRESETS[preset]
   const example = `${isNautical() ? '5 nmi' : '10 km'} 090${height > 1000 ? ' FL100 250 kt 270' : ''}`
-  const forms = `Range${scenario.origin ? ' and bearing (or 51.5N 0.4W)' : ' and bearing'}; then altitude, speed and course if you wish`
+  const forms = `Range and bearing${scenario.origin ? ', or 51.5N 0.4W' : ''}; then altitude, speed and course if you wish. Shift+Enter places several.`
   return (
     <form className="scene-hint place-bar" aria-label={`Place the ${name.toLowerCase()}`} onSubmit={place}>
       <div>
@@ -89,7 +94,7 @@ export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
           placeholder={example}
           value={text}
           onChange={(event) => setTyped({ text: event.target.value })}
-          onKeyDown={(event) => event.key === 'Escape' && setTool(DEFAULT_TOOL)}
+          onKeyDown={onKeyDown}
         />
         <SiteChooser scenario={scenario} />
         <Button type="submit">

@@ -16,6 +16,8 @@ import { GlyphField } from './GlyphField'
 import { groupsOf, SELDOM_USED } from './layout'
 import { MotionField, OrientationField } from './MotionField'
 import { markOf, Section } from './Row'
+import { InitialField, MagnitudeField } from './ShapingFields'
+import { StaggerField } from './StaggerField'
 import { IdField, MountingAnglesField, SensorList, TransmittersField, WaveformField } from './sensor-fields'
 import { fieldNameAt, kindAt, shapeOf, specAt, specOf, variantsOf } from './spec'
 import { OPTIONAL_STARTERS } from './starters'
@@ -34,6 +36,9 @@ const EDITORS: Record<string, ComponentType<Described> | null> = {
   'sensor.id': IdField,
   'waveform.id': IdField,
   'platform.glyph': GlyphField,
+  'waveform.stagger': StaggerField,
+  'waveform.initial': InitialField,
+  'waveform.magnitude': MagnitudeField,
   'platform.sensors': SensorList,
   'platform.waypoints': MotionField,
   'platform.orientation': OrientationField,

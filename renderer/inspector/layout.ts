@@ -26,7 +26,7 @@ const GROUPS: Record<string, readonly Group[]> = {
     { keys: ['window', 'receiveAntenna'] },
     { title: 'Name and type', keys: ['name', 'id', 'type'] },
   ],
-  waveform: [{ keys: ['name', 'id', 'type', 'sampleRate', 'prf'] }],
+  waveform: [{ keys: ['name', 'id', 'type', 'sampleRate', 'prf', 'stagger'] }],
   target: [{ keys: ['signature', 'fluctuation'] }],
 }
 
