@@ -22,6 +22,13 @@ const MOST_CELLS_ACROSS = 0.5
 const FAINT = dbToAmplitude(-20)
 const PLANES = [0, 1] as const
 
+/** Whether any spacing is over half a wavelength by more than the 1% that rounding it may add. */
+function isSparse(antenna: Antenna, wavelength: number): boolean {
+  return PLANES.some(
+    (plane) => elementCounts(antenna)[plane] > 1 && spacingOf(antenna, wavelength)[plane] > 0.505 * wavelength,
+  )
+}
+
 function overlapWarnings(antenna: Antenna, wavelength: number, path: FieldPath): Problem[] {
   if (channelCount(antenna) === 1) return []
   const size = elementSize(antenna, wavelength)
@@ -76,7 +83,7 @@ function sparseAxis(antenna: Antenna, wavelength: number, aim: AzEl): { found: s
 
 function transmitLobeWarnings({ link: { transmitter, wavelength } }: Setting): Problem[] {
   const { antenna, id } = transmitter.sensor
-  if (!antenna.array) return []
+  if (!antenna.array || !isSparse(antenna, wavelength)) return []
   const { steer } = antenna.array
   const lobe = strongestLobe(antenna, wavelength, steer)
   if (!lobe || !(lobe.levelDb > FIRST_SIDELOBE_DB)) return []
@@ -202,6 +209,6 @@ export function arrayChecks(setting: Setting): Check[] {
   // An array that also transmits may have its warning already.
   const transmits = link.monostatic && antenna === link.transmitter.sensor.antenna
   const canBeWide = Math.hypot(...span) > wide.limit && !(transmits && wideTransmitWarnings(setting).length > 0)
-  const canBeAmbiguous = Math.min(stepY, stepZ) < 2 && !(transmits && transmitLobeWarnings(setting).length > 0)
+  const canBeAmbiguous = isSparse(antenna, wavelength) && !(transmits && transmitLobeWarnings(setting).length > 0)
   return [...(canBeWide ? [wide] : []), ...(canBeAmbiguous ? [ambiguous] : [])]
 }

@@ -32,6 +32,8 @@ export type Extremes = {
   topRangeRate: number
   /** Of the receiver's platform. */
   topTurnRate: number
+  /** m², of any target. */
+  topRcs: number
 }
 
 /** Something that is measured on each path all through the run, and warned of where it exceeds `limit`. */

@@ -1,16 +1,19 @@
 // Paths too long for a flat Earth, or too short for an antenna's pattern.
 import type { FieldPath } from '../errors'
 import { horizontalLength } from '../geometry/angles'
+import { toLocal } from '../geometry/axes'
 import type { Ray } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
+import { squaredMagnitude } from '../math/complex'
 import { SPEED_OF_LIGHT } from '../math/constants'
+import { powerToDb } from '../math/decibels'
 import type { Station } from '../scenario/links'
 import type { Antenna } from '../schema'
 import { farFieldOf, nearFieldLossDb } from './aperture'
 import type { Check, Finding, Setting } from './check'
 import type { Glimpse } from './glimpse'
 import { warning } from './group'
-import { aboutDecibels, metres, motionField } from './words'
+import { aboutDecibels, decibels, metres, motionField } from './words'
 
 /** m. The standard atmosphere bends rays as if they were straight and the Earth 4/3 as large. */
 const EFFECTIVE_RADIUS = (4 / 3) * 6_371_000
@@ -59,7 +62,7 @@ export function horizonChecks({ scenario, link, waveSpeed }: Setting): Check[] {
           : [finding.platform.id, 'an echo']
         return warning(
           motionField(finding, 'position'),
-          `"${name}" ${throughout ? 'is' : 'goes'} below the radio horizon of "${sensor.id}": it is ${metres(distance)} away, and heights of ${metres(own)} and ${metres(other)} see each other to ${metres(horizonOf(own) + horizonOf(other), 2)}. The flat Earth gives ${signal} that the real one would block; bring it nearer, or raise it to ${metres(needed)}`,
+          `"${name}" ${throughout ? 'is' : 'goes'} below the radio horizon of "${sensor.id}": it is ${metres(distance)} away, and for heights of ${metres(own)} and ${metres(other)} the horizon is at ${metres(horizonOf(own) + horizonOf(other), 2)}. The flat Earth gives ${signal} that the real one would block; bring it nearer, or raise it to ${metres(needed)}`,
         )
       },
     },
@@ -87,11 +90,11 @@ export function nearFieldChecks({ link }: Setting): Check[] {
         const lossDb = nearFieldLossDb(antenna, wavelength, ray.length)
         const error =
           ray.length < wavelength
-            ? 'so near, its pattern and the spreading loss mean nothing'
-            : `the gain along its beam is overstated there by ${aboutDecibels(lossDb)} ${way}`
+            ? 'and this near, its pattern and the spreading loss mean nothing'
+            : `so the gain along its beam is overstated by ${aboutDecibels(lossDb)} ${way}`
         return warning(
           field(finding),
-          `"${name}" ${finding.throughout ? 'is' : 'comes'} inside the near field of "${sensor.id}", at ${metres(ray.length)}: an ${what} about ${metres(size, 2)} across has its far field from ${metres(distance, 2)}, and ${error}; ${advice}`,
+          `"${name}" ${finding.throughout ? 'is' : 'comes'} inside the near field of "${sensor.id}", at ${metres(ray.length)}: an ${what} about ${metres(size, 2)} across has its far field only beyond ${metres(distance, 2)}, ${error}; ${advice}`,
         )
       },
     }
@@ -102,5 +105,36 @@ export function nearFieldChecks({ link }: Setting): Check[] {
   return [
     check(transmitter, transmitter.sensor.antenna, 'outbound', 'on transmit'),
     check(receiver, receiveAntenna, 'inbound', 'on receive'),
+  ]
+}
+
+/** A target has a near field too. In it, its RCS would give a stronger echo than a flat mirror of any size does. */
+export function mirrorChecks({ link }: Setting): Check[] {
+  const wave = { frequency: link.transmitter.sensor.frequency, wavelength: link.wavelength }
+  /** m² */
+  const rcsOf = ({ reflector, lit, outbound, inbound }: Glimpse): number => {
+    if (!reflector || reflector.kind === 'uniform') return reflector?.rcs ?? 0
+    const [out, back] = [toLocal(lit.axes, outbound.arrival), toLocal(lit.axes, inbound.arrival)]
+    if (reflector.kind === 'directional') return reflector.rcs(out, back, wave)
+    const { hh, vv } = reflector.matrix(out, back)
+    return Math.max(squaredMagnitude(hh), squaredMagnitude(vv))
+  }
+  /** m²: the RCS that gives the echo of the transmitter's mirror image, from legs of these lengths. */
+  const mirrorRcs = (out: number, back: number): number => (4 * Math.PI) / (1 / out + 1 / back) ** 2
+  return [
+    {
+      limit: 1,
+      canFail: ({ shortestLeg, topRcs }) => topRcs > mirrorRcs(shortestLeg, shortestLeg),
+      measure: (glimpse) => rcsOf(glimpse) / mirrorRcs(glimpse.outbound.length, glimpse.inbound.length),
+      describe(finding) {
+        const { platform, glimpse, worst } = finding
+        const rcs = rcsOf(glimpse)
+        const distance = Math.min(glimpse.outbound.length, glimpse.inbound.length)
+        return warning(
+          motionField(finding, 'position'),
+          `"${platform.id}" is too near for its RCS of ${powerToDb(rcs).toFixed(1)} dBsm, which holds only in the target's own far field: at ${metres(distance)} on "${link.id}", its echo is ${decibels(powerToDb(worst))} stronger than that of an endless flat mirror; move it beyond ${metres(Math.sqrt(rcs / Math.PI), 2)}, or lower its RCS`,
+        )
+      },
+    },
   ]
 }

@@ -69,7 +69,7 @@ function missedWindows(setting: Setting, range: number): string[] {
       ? 'a longer frame interval'
       : `${counted(wanted, 'fill pulse')}${isCut ? ' and a longer frame interval' : ''}`
   return [
-    `It is missing from the first ${missed === 1 ? '' : `${missed} `}of the ${pulses} windows of ${where}, so a canceller leaves some of it even if it is still; ${cure} would mend that`,
+    `It is missing from the first ${missed === 1 ? '' : `${missed} `}of the ${pulses} windows of ${where}, so an MTI canceller leaves some of it even if the target is still; ${cure} would mend that`,
   ]
 }
 

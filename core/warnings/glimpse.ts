@@ -4,6 +4,7 @@ import { Ray } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
 import type { Link } from '../scenario/links'
 import type { LinkModel } from '../simulation/link-model'
+import type { Reflector } from '../targets/reflector'
 import { type Instant, Look } from './looks'
 
 /** Written out, since `norm` meets vectors of every kind and is several times slower for it. */
@@ -19,6 +20,8 @@ export class Glimpse {
   /** The target's place in the link's list. The direct path comes after the last. */
   path = 0
   isDirect = false
+  /** The target's signature. The direct path has none. */
+  reflector: Reflector | undefined
   /** Where the outbound leg ends, and where the inbound one does: the target, or on the direct path the other sensor. */
   lit!: FrameState
   source!: FrameState
@@ -76,6 +79,7 @@ export class Glimpse {
     }
     this.path = path
     this.isDirect = isDirect
+    this.reflector = isDirect ? undefined : model.targets[path].reflector
     outbound.join(sending.state, this.lit)
     if (inbound !== outbound) inbound.join(hearing.state, this.source)
     this.range = (outbound.length + (isDirect ? 0 : inbound.length)) / 2

@@ -6,7 +6,7 @@ import type { Scenario } from '../schema'
 import { sourceWarnings } from './antenna-source'
 import { arrayChecks, arrayWarnings } from './arrays'
 import type { Check, Setting } from './check'
-import { horizonChecks, nearFieldChecks } from './distances'
+import { horizonChecks, mirrorChecks, nearFieldChecks } from './distances'
 import { dopplerChecks } from './doppler'
 import { echoWarnings } from './echoes'
 import { eclipsingChecks } from './eclipsing'
@@ -23,6 +23,7 @@ import { motionWarnings, signatureWarnings } from './targets'
 const CHECKS: ((setting: Setting) => Check[])[] = [
   horizonChecks,
   nearFieldChecks,
+  mirrorChecks,
   eclipsingChecks,
   arrayChecks,
   scanChecks,

@@ -151,14 +151,15 @@ function flightAngleChecks({ link, waveSpeed }: Setting): Check[] {
         return moved + (topTurnRate * 2 * longestLeg) / waveSpeed > harmless
       },
       measure(glimpse) {
-        if (glimpse.outrunsWave || !(norm(driftOf(glimpse)) > harmless)) return 0
+        if (glimpse.outrunsWave || glimpse.inbound.length < link.wavelength || !(norm(driftOf(glimpse)) > harmless))
+          return 0
         const [azimuth, elevation] = offsetsOf(glimpse)
         return GAUSSIAN_FALL_DB * ((azimuth / widths[0]) ** 2 + (elevation / widths[1]) ** 2)
       },
       describe: (finding) =>
         warning(
           moverField(link, finding),
-          `motion during the pulse's flight is left out, and would bring ${finding.signal} to "${link.receiver.sensor.id}" from ${degrees(Math.hypot(...offsetsOf(finding.glimpse)) / DEGREE)} off its simulated direction, which is ${aboutDecibels(finding.worst)} down a beam aimed there; a lower speed or a broader beam lessens the error`,
+          `motion during the pulse's flight is left out, and would bring ${finding.signal} to "${link.receiver.sensor.id}" from ${degrees(Math.atan(Math.hypot(...offsetsOf(finding.glimpse))) / DEGREE)} off its simulated direction, which is ${aboutDecibels(finding.worst)} down a beam aimed there; a lower speed or a broader beam lessens the error`,
         ),
     },
   ]

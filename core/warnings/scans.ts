@@ -24,10 +24,17 @@ function scanCut(mount: Mount, pattern: BeamPattern): (turn: number) => number {
   const point = toParent(carried, directionOf(aim))
   const gainAt = (turn: number): number => pattern.gain(toLocal(carried, toLocal(axesFromAngles([turn, 0, 0]), point)))
   const peak = gainAt(0)
+  // An array steered to where its elements are weak has no beam to lose.
+  if (!(peak > 0.9 * pattern.peak)) return () => 1
   // A table's beam may have a flat top, and is then measured from the middle of it.
   const [before, after] = [-1, 1].map((side) => edgeOf(gainAt, peak * (1 - 1e-9), side))
   const middle = Number.isFinite(before + after) ? (after - before) / 2 : 0
   return (turn) => gainAt(middle + turn) / peak
+}
+
+/** For a direction outside the main beam. Far enough round, it may be in another lobe as strong. */
+function weaker(lossDb: number, digits?: number): string {
+  return lossDb >= TOLERATED_DB ? `${decibels(lossDb, digits)} weaker` : 'by another lobe'
 }
 
 /** Degrees that a scan covers before it comes round or turns back. */
@@ -52,10 +59,10 @@ export function scanChecks({ link, waveSpeed }: Setting): Check[] {
       measure: ({ range }) => turnAt(range),
       describe({ signal, glimpse, worst }) {
         const delay = (2 * glimpse.range) / waveSpeed
-        const loss = decibels(Math.max(...sides.map((side) => lossDbOf(shareAt(side * Math.min(worst, 180))))), 3)
+        const lossDb = Math.max(...sides.map((side) => lossDbOf(shareAt(side * worst))))
         return warning(
           [...path, 'scan', 'rate'],
-          `"${sensor.id}" turns ${degrees(worst)} in the ${seconds(delay)} that ${signal} takes to arrive, but is simulated as still. From the middle of ${isArray ? "its array's" : 'its'} beam, a real signal would come in that far off and ${loss} weaker; scan slower than ${degrees(limit / delay)}/s`,
+          `"${sensor.id}" turns ${degrees(worst)} in the ${seconds(delay)} that ${signal} takes to arrive, but is simulated as still. A real one from the middle of ${isArray ? "its array's" : 'its'} beam would be received that far off axis, and ${weaker(lossDb, 3)}; scan slower than ${degrees(limit / delay)}/s`,
         )
       },
     },
@@ -85,9 +92,10 @@ function stepWarnings(setting: Setting, { sensor }: Station, patterns: BeamPatte
   const step = largestStep(setting, scan)
   if (!(step > width * (1 + 1e-6))) return []
   const gap = step - swept
+  const midwayDb = Math.min(...[-1, 1].map((side) => lossDbOf(shareAt((side * gap) / 2))))
   const effect =
     gap > width
-      ? `a target midway between two frames' beams is ${decibels(Math.min(...[-1, 1].map((side) => lossDbOf(shareAt((side * gap) / 2)))))} down, one way, and may be missed`
+      ? `a target midway between two frames' beams is seen ${weaker(midwayDb)}, one way, and may be missed`
       : `a target is lit for only part of a frame, or from the edge of the beam`
   const fewer = swept > width ? ', and fewer pulses in each' : ''
   return [

@@ -44,6 +44,8 @@ export type Survey = {
 /** Targets times instants, over all links: a few milliseconds of work. */
 const MOST_SIGHTINGS = 12_000
 const MOST_INSTANTS = 512
+/** m². It stands for the peak of a signature that depends on aspect, and is that of a 9 m plate at 10 GHz. */
+const LARGE_RCS = 1e8
 
 function aspectOffTable(signature: Signature, { lit, outbound, inbound }: Glimpse): AzEl | undefined {
   if (signature.type !== 'pattern' && signature.type !== 'scattering') return undefined
@@ -89,12 +91,13 @@ function note(seen: Sighting, glimpse: Glimpse): void {
   seen.offTable ??= aspectOffTable(seen.signature, glimpse)
 }
 
-function widen(extremes: Extremes, { outbound, inbound, lit, topSpeed, closingSpeed }: Glimpse): void {
+function widen(extremes: Extremes, { outbound, inbound, lit, topSpeed, closingSpeed, reflector }: Glimpse): void {
   extremes.shortestLeg = Math.min(extremes.shortestLeg, outbound.length, inbound.length)
   extremes.longestLeg = Math.max(extremes.longestLeg, outbound.length, inbound.length)
   extremes.lowestFarEnd = Math.min(extremes.lowestFarEnd, lit.position[2])
   extremes.topSpeed = Math.max(extremes.topSpeed, topSpeed)
   extremes.topRangeRate = Math.max(extremes.topRangeRate, Math.abs(closingSpeed))
+  if (reflector) extremes.topRcs = Math.max(extremes.topRcs, reflector.kind === 'uniform' ? reflector.rcs : LARGE_RCS)
 }
 
 /** `links` is how many share the work. */
@@ -113,6 +116,7 @@ export function surveyLink(setting: Setting, links: number): Survey {
     topSpeed: -0,
     topRangeRate: -0,
     topTurnRate: -0,
+    topRcs: -0,
   }
   const lastRange = figures.farthestRange - waveSpeed / (2 * listening.sampleRate)
 

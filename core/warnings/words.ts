@@ -14,7 +14,7 @@ export function figure(value: number, digits = 3): string {
 }
 
 export function metres(length: number, digits = 3): string {
-  return length >= 0.1 && length < 1 ? `${figure(length, digits)} m` : formatSi(length, 'm', digits)
+  return formatSi(length, 'm', digits)
 }
 
 export function seconds(time: number): string {

@@ -43,6 +43,10 @@ describe('grating lobes', () => {
 
   test('never arise at half a wavelength, or along an axis with one element', () => {
     quiet({ radar: { antenna: { array: { columns: 8, rows: 8, steer: [80, 0] } } }, target: towards(80) })
+    quiet({
+      radar: { antenna: { array: { columns: 8, spacing: [0.015, 0.015], steer: [90, 0] } } },
+      target: towards(90),
+    })
     const array = { columns: 8, spacing: [WAVELENGTH / 2, 1] }
     quiet({ radar: { antenna: { array } }, target: towards(20, 40) })
   })
@@ -171,7 +175,7 @@ describe('frames that step a scan', () => {
   test('by more than a beamwidth leave gaps', () => {
     startsAt(4, (rate) => stepping(-rate))
     startsAt(4, (rate) => stepping(rate, {}, { sector: [-45, 45] }))
-    says(stepping(8), /^timing.frameInterval: .* 8° .* 2 times its 4° beamwidth.* 12 dB down.* 500 ms apart/)
+    says(stepping(8), /^timing.frameInterval: .* 8° .* 2 times its 4° beamwidth.* 12 dB weaker.* 500 ms apart/)
   })
 
   test("take an array's transmitted beam, and a receiver's own", () => {

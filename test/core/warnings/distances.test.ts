@@ -97,6 +97,23 @@ describe('the near field', () => {
   })
 })
 
+describe("a target's own near field", () => {
+  const { quiet, says, startsAt } = kind(/too near for its RCS/)
+  const at = (range: number, signature: object) => ({
+    position: [range, 0, 0],
+    orientation: [180, 0, 0],
+    target: { signature },
+  })
+
+  test("is where its RCS passes a mirror's πR²", () => {
+    startsAt(Math.sqrt(1e7 / Math.PI), (range) => ({ target: at(range, { rcsDbsm: 70 }) }), 0.99)
+    // A square plate of side a has 4πa⁴/λ², which is that at 2a²/λ.
+    const plate = { type: 'plate', width: 2, height: 2 }
+    says({ target: at(8 / WAVELENGTH / 2, plate) }, /^platforms\[1\].position: .* 6 dB stronger.* 270 m/)
+    quiet({ target: { ...at(100, plate), orientation: [150, 0, 0] } })
+  })
+})
+
 describe('another transmitter that a radar hears', () => {
   const { quiet, says, startsAt } = kind(/interference/)
   const beside = (other: object, radar: object = {}) => ({

@@ -37,7 +37,7 @@ describe('an echo that folds', () => {
     const parts = (fillPulses: number) => ({ target: delayed(700), radar: { fillPulses } })
     const empty = (fillPulses: number) => energies(parts(fillPulses)).filter((energy) => energy === 0).length
     expect([0, 1, 3].map(empty)).toEqual([3, 2, 0])
-    says(parts(0), /folds to 15 km.*first 3 of the 8 windows of a frame, so a canceller .* 3 fill pulses would/)
+    says(parts(0), /folds to 15 km.*first 3 of the 8 windows of a frame, so an MTI canceller .* 3 fill pulses would/)
     says(parts(1), /first 2 of the 8 .* 3 fill pulses would/)
     says(parts(3), /reaches farther$/)
   })
