@@ -5,6 +5,7 @@ import { transmitPattern } from '../../core/antennas/beam'
 import { beamwidthOf } from '../../core/antennas/patterns'
 import type { FieldPath } from '../../core/errors'
 import { mountedState } from '../../core/geometry/mount'
+import { travelOf } from '../../core/geometry/placement'
 import { trajectoryOf } from '../../core/geometry/trajectory'
 import { amplitudeToDb, dbToPower, powerToDb } from '../../core/math/decibels'
 import { norm } from '../../core/math/vector'
@@ -18,7 +19,7 @@ import { pulseLength } from '../../core/waveforms/pulse'
 import { PulseSchedule } from '../../core/waveforms/schedule'
 import { describeDirection, describePlace, siteFor } from '../document/sites'
 import { counted, fixed } from '../ui/text'
-import { formatRange, formatSpeed } from '../ui/units'
+import { formatBearing, formatRange, formatSpeed } from '../ui/units'
 import { holderAt, linksIn, platformAt, sensorAt, signalAt } from './context'
 
 /** `path` leads to the field; `time` is the clock's, in seconds. Gives nothing where there is nothing to say. */
@@ -66,7 +67,8 @@ const resolutionAndLength = ofWaveform((figures, waveform) => `${resolution(figu
 
 const motion: Figure = (scenario, path, time) => {
   const { velocity } = trajectoryOf(platformAt(scenario, path)).at(time)
-  return norm(velocity) > 0 && `${formatSpeed(norm(velocity))} towards ${describeDirection(velocity)}`
+  const { speed, course } = travelOf(velocity)
+  return speed > 0 && `Now ${formatSpeed(speed)} on course ${formatBearing(course)}`
 }
 
 /** These change as the clock runs. */

@@ -17,9 +17,11 @@ import type { Layer } from './layer'
 export const GLYPH_SIZE = 13
 /** In a crowd, glyphs shrink as their number grows, between these sizes. */
 const CROWDED_SIZES = [3, 8] as const
+/** Past this many platforms, a small glyph is too small to show its own shape, and that would take long to draw. */
+const MOST_SHAPED = 1000
 
 /** The saved glyph; without one, the shape of the platform's role. */
-function shapeOf({ glyph }: { glyph?: Glyph }, role: Role, velocity: Vec3): GlyphShape {
+function shapeOf(glyph: Glyph | undefined, role: Role, velocity: Vec3): GlyphShape {
   return glyph ?? (role === 'target' && norm(velocity) === 0 ? 'point' : role)
 }
 
@@ -42,7 +44,7 @@ export const PLATFORMS: Layer = {
       const role = roleOf(platform)
       const isLarge = large.has(body)
       sketch.glyphs.push({
-        shape: shapeOf(platform, role, velocity),
+        shape: shapeOf(isLarge || world.bodies.length <= MOST_SHAPED ? platform.glyph : undefined, role, velocity),
         position,
         axes,
         colour: !isLarge && selected.has(body) ? theme.accentText : theme[role],
@@ -75,8 +77,8 @@ function detailOf({ scenario }: World, body: Body, mounted: MountedSensor | unde
   if (mounted) return `Points at ${describeDirection(mounted.axes[0])}`
   if (body.platform.target && !body.present) return 'Outside its waypoints'
   const { speed, course } = travelOf(body.velocity)
-  const altitude = `${formatAltitude(body.position[2] + groundAltitude(scenario))} up`
-  return speed > 0 ? `${altitude}, ${formatSpeed(speed)}, course ${formatBearing(course, 0)}` : altitude
+  const altitude = `Altitude ${formatAltitude(body.position[2] + groundAltitude(scenario))}`
+  return speed > 0 ? `${altitude}, ${formatSpeed(speed)} to ${formatBearing(course, 0)}` : altitude
 }
 
 export const NAMES: Layer = {
@@ -109,7 +111,7 @@ export const PLACING: Layer = {
   draw(sketch, { world, tool, placing, theme }) {
     if (tool.kind !== 'place' || !placing) return
     const { role, velocity = [0, 0, 0] } = PRESETS[tool.preset]
-    const shape = shapeOf({}, role, velocity)
+    const shape = shapeOf(undefined, role, velocity)
     sketch.glyphs.push({
       shape,
       position: placing,
