@@ -78,10 +78,10 @@ export function eclipsingChecks({ scenario, link, figures, waveSpeed }: Setting)
             `${opening}, inside ${blind}, so ${cut}; a shorter pulse sees nearer`,
           )
         }
-        const { delay } = foldsAt(glimpse).reduce((a, b) =>
+        const { delay, trains } = foldsAt(glimpse).reduce((a, b) =>
           shareOf([b], instant.frame) > shareOf([a], instant.frame) ? b : a,
         )
-        const folded = (waveSpeed * sinceLatestPulse(schedule, delay)) / 2
+        const folded = (waveSpeed * sinceLatestPulse(schedule, schedule.between(0, trains[0].first) + delay)) / 2
         const place =
           folded >= 0 && folded < blindRange
             ? `which folds to ${metres(folded, 2)}, inside ${blind}`

@@ -19,7 +19,7 @@ function placesOf({ link, waveSpeed }: Setting, frame: number, range: number): F
   return foldsOf(link.schedule, listeningOf(link), frame, (2 * range) / waveSpeed).filter(({ delay }) => delay >= 0)
 }
 
-/** m, as the truth and the detections give it: from the latest pulse. */
+/** m, as the truth and the detections give it: from the latest pulse. `delay` is in seconds from pulse 0. */
 function apparentRange({ link, waveSpeed }: Setting, delay: number): number {
   return (waveSpeed * sinceLatestPulse(link.schedule, delay)) / 2
 }
@@ -76,7 +76,11 @@ function missedWindows(setting: Setting, range: number): string[] {
 function rangeFoldWarning(setting: Setting, { platform, farthest }: Sighting): Problem {
   const { scenario, link, figures, waveSpeed } = setting
   const places = placesOf(setting, link.layout.frames - 1, farthest)
-  const rangesOf = (folds: Fold[]): number[] => folds.map(({ delay }) => apparentRange(setting, delay))
+  // Under a stagger, the latest pulse depends on which window hears the echo.
+  const rangesOf = (folds: Fold[]): number[] =>
+    folds.flatMap(({ delay, trains }) =>
+      trains.map(({ first }) => apparentRange(setting, link.schedule.between(0, first) + delay)),
+    )
   const own = rangesOf(placesOf(setting, 0, farthest))
   const fromEarlier = rangesOf(places).filter((range) => !own.some((other) => metres(other) === metres(range)))
   const opening = `"${platform.id}" is as far as ${metres(farthest)}${halfPath(link)}`
@@ -87,7 +91,10 @@ function rangeFoldWarning(setting: Setting, { platform, farthest }: Sighting): P
     )
   }
   const ranges = own.length > 0 ? own : [apparentRange(setting, (2 * farthest) / waveSpeed)]
-  const lands = link.schedule.isStaggered && ranges.length > 1 ? 'folds, and the stagger splits it between' : 'folds to'
+  const lands =
+    link.schedule.isStaggered && new Set(ranges.map((range) => metres(range))).size > 1
+      ? 'folds, and the stagger splits it between'
+      : 'folds to'
   const sentences = [
     `${opening}, beyond the unambiguous range of "${link.id}", ${metres(figures.unambiguousRange)}, so its echo ${lands} ${listRanges(ranges)}; a lower PRF reaches farther`,
     ...missedWindows(setting, farthest),
