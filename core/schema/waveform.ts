@@ -19,12 +19,11 @@ const common = {
   ...identity,
   sampleRate: field(frequency, 'Sample rate', 'Complex samples a second, of the pulse and of the I/Q.', 'Hz'),
   prf: field(frequency, 'PRF', 'Pulses a second. Sets the unambiguous range and speed.', 'Hz'),
-  // Described inside `optional`, where the inspector does not look.
   stagger: field(
-    z.array(positive.min(1e-6).max(1e9)).min(1).max(LIMITS.staggerRatios),
+    z.array(positive.min(1e-6).max(1e9)).min(1).max(LIMITS.staggerRatios).optional(),
     'Stagger',
     'The ratios of the pulse intervals, used in turn. Their mean stays 1/PRF. It moves the blind speeds.',
-  ).optional(),
+  ),
 }
 
 const pulseWidth = field(positive, 'Pulse width', 'Rounded to whole samples.', 's')
@@ -87,12 +86,8 @@ function checkParts({ re, im }: Samples, context: z.RefinementCtx): void {
 
 export const DEFAULT_STOPPING_RULE = { maxIterations: 500, rmseThreshold: 0 }
 
-export const SHAPING_HELP = {
-  initial:
-    'What the fit starts from. A chirp, the default, tolerates Doppler shifts; random phases do not tie delay to Doppler.',
-  magnitude:
-    'The envelope: magnitudes at even steps from the first sample to the last, joined by straight lines. 1 is the peak power.',
-}
+export const MAGNITUDE_HELP =
+  'The envelope: magnitudes at even steps from the first sample to the last, joined by straight lines. 1 is the peak power.'
 
 const initial = z.union([
   z.enum(['chirp', 'random']),
@@ -129,9 +124,12 @@ const shaped = z
       'Error threshold',
       'The fit stops sooner if its root-mean-square error (RMSE) falls to this. The Waveform page shows that error.',
     ),
-    // Described inside `optional`, where the inspector does not look: the workbenches supply their editors.
-    initial: field(initial, 'Initial waveform', SHAPING_HELP.initial).optional(),
-    magnitude: field(envelope, 'Magnitude', SHAPING_HELP.magnitude).optional(),
+    initial: field(
+      initial.optional(),
+      'Initial waveform',
+      'What the fit starts from. A chirp, the default, tolerates Doppler shifts; random phases do not tie delay to Doppler.',
+    ),
+    magnitude: field(envelope.optional(), 'Magnitude', MAGNITUDE_HELP),
   })
   .superRefine(({ pulseWidth, sampleRate, initial, magnitude }, context) => {
     const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message })
@@ -139,7 +137,8 @@ const shaped = z
     const wanted = `${length}, the samples in the pulse at this pulseWidth and sampleRate`
     if (magnitude && magnitude.length > Math.max(length, 1))
       refuse('magnitude', `found ${magnitude.length} magnitudes, wanted at most ${wanted}`)
-    if (magnitude?.every((size) => size === 0)) refuse('magnitude', 'found no magnitude but 0, wanted a pulse')
+    if (magnitude?.length && magnitude.every((size) => size === 0))
+      refuse('magnitude', 'found no magnitude but 0, wanted a pulse')
     if (typeof initial !== 'object' || Array.isArray(initial)) return
     const { re, im } = initial
     if (re.length !== length) refuse('initial', `found ${re.length} samples, wanted ${wanted}`)

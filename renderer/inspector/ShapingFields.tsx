@@ -1,6 +1,6 @@
 // What a shaped pulse starts from, and its envelope. Each is a choice or a table, which the schema alone cannot lay out.
 import type { ReactNode } from 'react'
-import { SHAPING_HELP } from '../../core/schema/waveform'
+import { MAGNITUDE_HELP } from '../../core/schema/waveform'
 import { pulseLength } from '../../core/waveforms/pulse'
 import { initialPulse, type ShapedWaveform } from '../../core/waveforms/shaped-pulse'
 import { attempt, Select } from '../ui'
@@ -30,7 +30,7 @@ const INITIAL_TABLE: TableFormat<ShapedWaveform> = {
 
 const MAGNITUDE_TABLE: TableFormat<ShapedWaveform> = {
   title: 'Magnitudes',
-  help: SHAPING_HELP.magnitude,
+  help: MAGNITUDE_HELP,
   keys: ['magnitude'],
   isGrid: false,
   headings: [{ title: 'Magnitude' }],

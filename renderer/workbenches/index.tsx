@@ -1,18 +1,10 @@
 import { ChartSpline } from 'lucide-react'
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react'
 import type { FieldPath } from '../../core/errors'
-import type { Waveform } from '../../core/schema'
-import type { FieldInfo } from '../../core/schema/fields'
-import { valueAt } from '../../core/text/field-path'
-import { getScenario, itemAt, select, useDocument, useScenario } from '../document'
+import { getScenario, itemAt, select, useDocument } from '../document'
 import { type Feature, type InspectedKind, showPage, useView } from '../frame'
-import { InitialField, MagnitudeField } from '../inspector/ShapingFields'
-import { StaggerField } from '../inspector/StaggerField'
-import { specAt } from '../inspector/spec'
-import type { Described } from '../inspector/ValueField'
 import { Button } from '../ui'
 import { useReceiveSide } from './antenna/subject'
-import './waveform/rows.css'
 
 const PAGE_FOR: Partial<Record<InspectedKind, string>> = {
   waveform: 'waveform',
@@ -47,28 +39,6 @@ function WorkbenchLink({ kind, path }: { kind: InspectedKind; path: FieldPath })
   )
 }
 
-function InspectorActions({ kind, path }: { kind: InspectedKind; path: FieldPath }): ReactNode {
-  const scenario = useScenario()
-  const waveform = kind === 'waveform' ? (valueAt(scenario, path) as Waveform | undefined) : undefined
-  const described = (key: string): Described => {
-    const spec = specAt(scenario, [...path, key])
-    const info = spec.schema.meta() as FieldInfo
-    return { scenario, path: [...path, key], spec: { ...spec, info }, info }
-  }
-  return (
-    <>
-      {waveform && (
-        <div className="rows waveform-rows">
-          {waveform.type === 'shaped' && <InitialField {...described('initial')} />}
-          {waveform.type === 'shaped' && <MagnitudeField {...described('magnitude')} />}
-          <StaggerField {...described('stagger')} />
-        </div>
-      )}
-      <WorkbenchLink kind={kind} path={path} />
-    </>
-  )
-}
-
 export const workbenches: Feature = {
   pages: [
     { id: 'waveform', label: 'Waveform', component: page(() => import('./waveform/WaveformPage')) },
@@ -76,5 +46,5 @@ export const workbenches: Feature = {
     { id: 'channel', label: 'Channel', component: page(() => import('./channel/ChannelPage')) },
     { id: 'signature', label: 'Signature', component: page(() => import('./signature/SignaturePage')) },
   ],
-  inspectorActions: InspectorActions,
+  inspectorActions: WorkbenchLink,
 }

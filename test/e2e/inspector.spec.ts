@@ -47,7 +47,7 @@ function everyType() {
 
 /** Every described field, as in "platforms.sensors.frequency". A table is edited whole, so its parts are left out. */
 function fieldsOf(node, path = '') {
-  if (/(spectrum|shh|shv|svv)\.$/.test(path)) return []
+  if (/(spectrum|initial|shh|shv|svv)\.$/.test(path)) return []
   const inner = [...(node.oneOf ?? node.anyOf ?? []), ...(node.items ? [node.items] : [])]
   return [
     ...inner.flatMap((option) => fieldsOf(option, path)),
@@ -89,8 +89,6 @@ test('the inspector has a control for every field of the schema', async ({ page,
   await page.getByRole('option', { name: 'Fixed coefficient' }).click()
   await look()
 
-  // The Waveform page has these.
-  for (const name of ['stagger', 'initial.re', 'initial.im', 'magnitude']) shown.add(`waveforms.${name}`)
   const wanted = new Set(fieldsOf(z.toJSONSchema(scenarioSchema, { io: 'input' })))
   expect(wanted.size).toBeGreaterThan(100)
   expect([...wanted].filter((name) => !shown.has(name))).toEqual([])

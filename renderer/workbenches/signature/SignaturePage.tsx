@@ -159,7 +159,7 @@ function Plots({ platform, path, frequency, picked, onPick }: PlotsProps): React
     !picked && echo && !link?.monostatic && { name: 'Bistatic angle', value: degrees(echo.bistaticAngle ?? 0) },
     !answer.isFlat && { name: 'Peak', value: inDb(answer.peakDb, 2, 'dBsm'), help: 'The highest on the map.' },
     draw !== undefined && {
-      name: `Draw in frame ${frame + 1}`,
+      name: `Draw in frame ${frame}`,
       value: inDb(powerToDb(draw)),
       help: "The fluctuation's factor on the RCS, in the frame's first pulse.",
     },
