@@ -9,6 +9,7 @@ import type { CasePlace } from '../../core/sweep/sweep'
 import { formatBytes } from '../../core/text/si'
 import type { RunProgress, RunSummary } from '../api/runs'
 import { causeOf } from '../faults'
+import { storedBytes } from '../store/run-size'
 import type { Store } from '../store/store'
 import type { SharedScenario, WorkerPool } from '../workers/pool'
 
@@ -32,7 +33,7 @@ export function checkDisk(store: Store, work: 'run' | 'sweep', bytes: number): v
   const free = store.freeBytes()
   if (bytes <= free) return
   throw new InputError(
-    `the ${work} is too large for the disk: found ${formatBytes(bytes)} of I/Q, and ${formatBytes(free)} free`,
+    `the ${work} is too large for the disk: found about ${formatBytes(bytes)} of I/Q and truth, and ${formatBytes(free)} free`,
   )
 }
 
@@ -59,8 +60,8 @@ export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
     super()
     this.links = linksToRun(scenario)
     this.bytes = runBytes(this.links)
-    checkDisk(engine.store, 'run', this.bytes)
     this.shared = { json: JSON.stringify(scenario) }
+    checkDisk(engine.store, 'run', storedBytes(scenario, this.shared.json))
     this.id = engine.store.runs.begin(name, this.shared.json, this.links, place)
     setMaxListeners(engine.pool.depth, this.stopper.signal)
     this.done = this.execute()

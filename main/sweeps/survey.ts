@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 import { linksToRun, runBytes } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
 import type { Sweep } from '../../core/sweep/sweep'
+import { storedBytes } from '../store/run-size'
 
 /** Milliseconds of work between turns of the event loop. */
 const SLICE = 20
@@ -18,22 +19,25 @@ export function breather(signal?: AbortSignal): () => Promise<void> {
 }
 
 /**
- * Checks every case before any runs, and gives each one's size: that of its I/Q, unless `sizeOf` measures, or
- * refuses, something else. Trials that differ only in their seeds are checked once.
+ * Checks every case before any runs, and gives each one's bytes: of I/Q, and on the disk. The second are those in the
+ * database, unless `sizeOf` measures, or refuses, something else. Trials that differ only in their seeds are checked once.
  */
 export async function surveyCases(
   sweep: Sweep,
   signal?: AbortSignal,
-  sizeOf = (scenario: Scenario): number => runBytes(linksToRun(scenario)),
-): Promise<Float64Array> {
-  const bytes = new Float64Array(sweep.count)
+  sizeOf: (scenario: Scenario) => number = storedBytes,
+): Promise<{ iq: Float64Array; disk: Float64Array }> {
+  const [iq, disk] = [new Float64Array(sweep.count), new Float64Array(sweep.count)]
   const stride = sweep.isRandom ? 1 : sweep.definition.trials
   const breathe = breather(signal)
   for (let number = 0; number < sweep.count; number += stride) {
-    bytes.fill(sweep.check(number, sizeOf), number, number + stride)
+    sweep.check(number, (scenario) => {
+      iq.fill(runBytes(linksToRun(scenario)), number, number + stride)
+      disk.fill(sizeOf(scenario), number, number + stride)
+    })
     await breathe()
   }
-  return bytes
+  return { iq, disk }
 }
 
 export function bytesOfCases(bytes: Float64Array, numbers: readonly number[]): number {

@@ -29,7 +29,7 @@ export class SweepFiles {
   /** Refuses a sweep with a case that the format cannot hold, and gives each case's size on the disk. */
   async survey(signal?: AbortSignal): Promise<Float64Array> {
     await this.ofCase(0)
-    return surveyCases(this.sweep, signal, (scenario) => checkExport(scenario, this.options).bytes)
+    return (await surveyCases(this.sweep, signal, (scenario) => checkExport(scenario, this.options).bytes)).disk
   }
 
   index(numbers: readonly number[]): ExportFile {

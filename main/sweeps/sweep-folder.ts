@@ -1,10 +1,11 @@
 // Several shards may write to one folder at once, and a stopped sweep goes on in the folder that it began.
-import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { InputError } from '../../core/errors'
 import { caseName } from '../../core/sweep/sweep'
 import type { ExportFile } from '../export/export-file'
 import { checkRoom, withStaging, writeFiles } from '../export/folder'
+import { move } from '../export/move'
 import { bytesOfCases } from './survey'
 import { INDEX, MANIFEST, type SweepFiles } from './sweep-files'
 
@@ -45,7 +46,7 @@ export function fillSweepFolder(
   work: (exportCase: (number: number) => Promise<void>) => Promise<void>,
 ): Promise<void> {
   return withStaging(folder, folder, async (staging) => {
-    const moveIn = (name: string): void => renameSync(join(staging, name), join(folder, name))
+    const moveIn = (name: string): Promise<void> => move(join(staging, name), join(folder, name))
     const put = (file: ExportFile): Promise<void> => writeFiles(staging, [file]).then(() => moveIn(file.name))
     await put({ name: MANIFEST, content: () => [files.manifest()] })
     try {
@@ -53,7 +54,7 @@ export function fillSweepFolder(
         const name = caseName(number)
         if (existsSync(join(folder, name))) return
         await writeFiles(join(staging, name), (await files.ofCase(number)).files, signal)
-        if (!existsSync(join(folder, name))) moveIn(name)
+        if (!existsSync(join(folder, name))) await moveIn(name)
       })
     } finally {
       // Another shard may add a case, and write its index, between this one's look and its write.

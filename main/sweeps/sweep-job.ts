@@ -8,7 +8,7 @@ import { bytesOfCases } from './survey'
 export type SweepWork = {
   sweep: Sweep
   name: string
-  /** From `surveyCases`. */
+  /** What each case takes in the database, from `surveyCases`. */
   bytes: Float64Array
   /** The cases wanted. Those that are complete already are not computed again. */
   numbers: readonly number[]

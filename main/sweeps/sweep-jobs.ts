@@ -15,7 +15,7 @@ export class SweepJobs {
 
   /** Starts the sweep, or resumes it, unless it is going already. Gives its id. */
   async start(sweep: Sweep, signal?: AbortSignal): Promise<string> {
-    const bytes = await surveyCases(sweep, signal)
+    const { disk: bytes } = await surveyCases(sweep, signal)
     const { sweeps } = this.engine.store
     const id = sweeps.idOf(sweep)
     if (this.running.has(id)) return id

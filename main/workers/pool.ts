@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { InputError, messageOf } from '../../core/errors'
 import { builtFile } from '../package-info'
-import type { TaskInput, TaskName, TaskOutput, TaskReply, TaskRequest } from './tasks'
+import type { ForgetRequest, TaskInput, TaskName, TaskOutput, TaskReply, TaskRequest } from './tasks'
 
 /** A checked scenario as JSON. Pass the same object again, and a worker that has it is not sent it twice. */
 export type SharedScenario = { readonly json: string }
@@ -26,7 +26,7 @@ type Task = {
 }
 
 /** `held` is the scenario in each of the worker's slots. */
-type Member = { worker: Worker; tasks: Task[]; held: SharedScenario[]; nextSlot: number }
+type Member = { worker: Worker; tasks: Task[]; held: (SharedScenario | undefined)[]; nextSlot: number }
 
 /** With a second task waiting, a worker goes on while the first one's result is stored. */
 const TASKS_EACH = 2
@@ -39,6 +39,11 @@ const RESOURCE_LIMITS = {
   // Left alone, each reserves 512 MB of address space for compiled code, and uses a few.
   codeRangeSizeMb: 32,
 }
+
+/** Bytes of a worker's heap for each character of a scenario: measured as 5 to hold it, and 8 to trace a frame's truth. */
+const HEAP_PER_CHARACTER = 13
+/** In Electron all threads share one heap of 4 GB, of which this much is for scenarios. In Node each has its own. */
+const HEAP_BYTES = process.versions.electron ? 2.5e9 : Number.POSITIVE_INFINITY
 
 /** Under `ulimit -v`, bin/address-space.cjs finds how many there is room for. It may be none. */
 const MOST_WORKERS = Number(process.env.RADAR_STUDIO_MOST_WORKERS ?? Number.POSITIVE_INFINITY)
@@ -58,6 +63,7 @@ export class WorkerPool {
   constructor(
     wanted?: number,
     private readonly script = builtFile('main', 'worker.cjs'),
+    private readonly heapBytes = HEAP_BYTES,
   ) {
     this.size = Math.min(wanted ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS), Math.max(MOST_WORKERS, 1))
     if (wanted && wanted > this.size && MOST_WORKERS > 0) {
@@ -117,13 +123,41 @@ export class WorkerPool {
 
   private dispatch(): void {
     while (this.queue.length > 0) {
-      const members = [...this.members]
-      const member =
-        members.find(({ tasks }) => tasks.length === 0) ??
-        (members.length < this.size ? this.start() : members.find(({ tasks }) => tasks.length < TASKS_EACH))
+      const member = this.memberFor(this.queue[0].scenario)
       if (!member) return
       this.send(member, this.queue.splice(0, 1)[0])
     }
+  }
+
+  /** Undefined if a task on this scenario must wait. Where the heap is short, a large one goes to fewer workers. */
+  private memberFor(scenario: SharedScenario): Member | undefined {
+    const free = [...this.members].filter(({ tasks }) => tasks.length < TASKS_EACH)
+    const idle = free.filter(({ tasks }) => tasks.length === 0)
+    if (!this.hasRoomFor(scenario)) {
+      const holder = [...idle, ...free].find(({ held }) => held.includes(scenario))
+      if (holder || !this.makeRoomFor(scenario)) return holder
+    }
+    return idle.at(0) ?? (this.members.size < this.size ? this.start() : free.at(0))
+  }
+
+  /** For one more copy. A lone copy is always allowed. */
+  private hasRoomFor({ json }: SharedScenario): boolean {
+    const held = [...this.members].flatMap((member) => member.held)
+    const characters = held.reduce((sum, scenario) => sum + (scenario?.json.length ?? 0), 0)
+    return characters === 0 || (characters + json.length) * HEAP_PER_CHARACTER <= this.heapBytes
+  }
+
+  /** Has workers forget other scenarios that they are not working on. False if that is not enough. */
+  private makeRoomFor(wanted: SharedScenario): boolean {
+    for (const { worker, tasks, held } of this.members) {
+      for (const [slot, scenario] of held.entries()) {
+        if (!scenario || scenario === wanted || tasks.some((task) => task.scenario === scenario)) continue
+        held[slot] = undefined
+        worker.postMessage({ forget: slot } satisfies ForgetRequest)
+        if (this.hasRoomFor(wanted)) return true
+      }
+    }
+    return false
   }
 
   private send(member: Member, task: Task): void {

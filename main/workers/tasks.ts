@@ -45,5 +45,8 @@ export type TaskOutput<Name extends TaskName> = ReturnType<Tasks[Name]>
 /** A worker keeps a scenario in each of a few slots. `json` comes only when the slot is to change. */
 export type TaskRequest = { name: TaskName; input: unknown; slot: number; json?: string; spare?: ArrayBuffer }
 
-/** A worker answers each request once, in order. */
+/** Empties a slot, to free its memory. It gets no answer. */
+export type ForgetRequest = { forget: number }
+
+/** A worker answers each task once, in order. */
 export type TaskReply = { output: unknown } | { error: string; isInputError: boolean }

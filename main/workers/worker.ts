@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads'
 import { InputError, messageOf } from '../../core/errors'
-import { RUN_TASKS, Scene, type TaskReply, type TaskRequest, type Tasks } from './tasks'
+import { type ForgetRequest, RUN_TASKS, Scene, type TaskReply, type TaskRequest, type Tasks } from './tasks'
 
 const scenes: Scene[] = []
 const tasks: Partial<Tasks> = { ...RUN_TASKS }
@@ -25,6 +25,6 @@ async function answer({ name, input, slot, json, spare }: TaskRequest): Promise<
 }
 
 let answered = Promise.resolve()
-parentPort?.on('message', (request: TaskRequest) => {
-  answered = answered.then(() => answer(request))
+parentPort?.on('message', (request: TaskRequest | ForgetRequest) => {
+  answered = answered.then(() => ('forget' in request ? void delete scenes[request.forget] : answer(request)))
 })

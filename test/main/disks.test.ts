@@ -4,6 +4,7 @@ import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, statfsSync, st
 import { fileURLToPath } from 'node:url'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { COMMAND, radarStudio } from '../support/command'
+import { crowd, monostatic } from '../support/scenarios'
 import { scratch } from '../support/scratch'
 import { serve } from '../support/server'
 import { bytesIn, expectWhole, inStore, noisy, query, storeRun } from '../support/stored'
@@ -62,6 +63,15 @@ describe('a full disk', () => {
       400,
       expect.stringContaining('too large for the disk'),
     ])
+    // 16 kB of I/Q, and 200,000 rows of truth. Each case of the sweep would fit alone.
+    const crowded = (frames) =>
+      monostatic({ targets: crowd(2000), radar: { pulses: 1, window: { duration: 1e-6 } }, timing: { frames } })
+    for (const [path, body] of [
+      ['runs', crowded(100)],
+      ['sweeps', { scenario: crowded(1), vary: ['timing.frames=1,40,60'] }],
+    ]) {
+      expect((await json('POST', `/api/${path}`, body)).error, path).toContain('too large for the disk')
+    }
     const { id } = await json('POST', '/api/runs', noisy(90))
     // Another program takes most of what was free.
     capacity = 20e6

@@ -48,9 +48,9 @@ export async function main(path: string, options: Options): Promise<void> {
   const input = readScenario(path)
   const sweep = new Sweep(input.scenario, { vary, trials })
   const signal = catchInterruption()
-  const bytes = await surveyCases(sweep, signal)
+  const { iq, disk } = await surveyCases(sweep, signal)
   const numbers = sweep.numbers(shard)
-  const size = { cases: numbers.length, bytes: bytesOfCases(bytes, numbers) }
+  const size = { cases: numbers.length, bytes: bytesOfCases(iq, numbers) }
   const share = shard ? ` of ${sweep.count}, as shard ${shard.join('/')}` : ''
   const summary = `${size.cases} case${size.cases === 1 ? '' : 's'}${share}: ${formatBytes(size.bytes)} of I/Q.`
   printWarnings(input)
@@ -60,7 +60,7 @@ export async function main(path: string, options: Options): Promise<void> {
   return withStore(options, async (store) => {
     const engine = { store, pool }
     const id = store.sweeps.idOf(sweep)
-    const work: SweepWork = { sweep, name: input.scenario.name || parse(path).name, bytes, numbers }
+    const work: SweepWork = { sweep, name: input.scenario.name || parse(path).name, bytes: disk, numbers }
     const compute = (afterCase?: SweepWork['afterCase']): Promise<void> =>
       follow(new SweepJob(engine, { ...work, afterCase }), signal)
     if (out) {

@@ -51,7 +51,7 @@ export function sweepRoutes(jobs: SweepJobs): Hono {
     .get('/sweeps', (context) => context.json(sweeps.list().map((stored) => jobs.describe(stored))))
     .post('/sweeps/plan', async (context) => {
       const sweep = await requestedSweep(context)
-      const bytes = bytesOfCases(await surveyCases(sweep, context.req.raw.signal), sweep.numbers())
+      const bytes = bytesOfCases((await surveyCases(sweep, context.req.raw.signal)).iq, sweep.numbers())
       return context.json<SweepPlan>({
         cases: sweep.count,
         done: sweeps.completeCases(sweeps.idOf(sweep)).length,
