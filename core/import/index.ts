@@ -1,6 +1,7 @@
 // Bytes in, a part of a scenario out, with an account of what was understood.
 import { InputError } from '../errors'
 import type { NamedBytes } from '../formats/read-archive'
+import type { Vec3 } from '../math/vector'
 import { checkAgainst, describeProblem } from '../scenario/parse'
 import { antennaSchema, type MaskPoint, maskSchema, platformSchema, signatureSchema, waveformSchema } from '../schema'
 import { LIMITS } from '../schema/limits'
@@ -34,6 +35,8 @@ export type ImportRequest = {
   options?: ImportOptions
   /** Of the scenario that the part is for. */
   origin?: Origin
+  /** Where its sensors stand. With no origin to go by, a track is laid clear of them. */
+  sensors?: readonly Vec3[]
   takenIds?: readonly string[]
   /** Of the waveform that this one replaces. They hold where the file gives none. */
   rates?: Rates
@@ -123,7 +126,7 @@ function read(source: Source, kind: ImportKind, request: ImportRequest, reading:
         source.form === 'tracks'
           ? tracksIn(source.file, reading)
           : readTrackTable(sheetIn(source, kind, reading), reading)
-      const { platforms, origin } = platformsOf(tracks, request.origin, ids, reading)
+      const { platforms, origin } = platformsOf(tracks, request, ids, reading)
       return { kind, part: platforms, origin }
     }
     case 'targets': {

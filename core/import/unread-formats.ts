@@ -49,6 +49,10 @@ const TEXT: readonly [start: RegExp, found: string][] = [
   ],
   [/^.{60}RINEX VERSION/, 'raw satellite observations (RINEX); solve them for positions first, as RTKLIB does'],
   [/^\s*\[\s*\{\s*"id"\s*:\s*"document"/, 'a Cesium scene (CZML); export its path as KML, GeoJSON or CSV'],
+  [
+    /^\s*\{\s*"(timelineObjects|semanticSegments)"/,
+    "Google's timeline of visits and journeys; import its Records.json, or convert it to GPX, as GPSBabel does",
+  ],
   [/^\s*FMT, ?128, ?89, ?FMT/, 'an ArduPilot text log; export its GPS messages as CSV, or its path as GPX or KML'],
   [/^\s*QGC WPL \d/, 'a MAVLink mission (QGC WPL); export it as KML'],
   [

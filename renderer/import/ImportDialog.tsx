@@ -3,10 +3,12 @@ import { type ReactNode, useMemo, useState } from 'react'
 import { companionOf } from '../../core/formats/read-sigmf'
 import type { ImportReport } from '../../core/import'
 import { IMPORT_KINDS, IMPORT_OPTIONS, type ImportKind, type ImportOptions } from '../../core/import/options'
+import { ZERO } from '../../core/math/vector'
+import { formatQuantity } from '../../core/text/quantity'
 import { getScenario, idsOf, useDocument } from '../document'
-import { attempt, Button, chooseFiles, Dialog, EmptyState, Select, sentence, toast } from '../ui'
+import { attempt, Button, chooseFiles, counted, Dialog, EmptyState, Select, Switch, sentence, toast } from '../ui'
 import { Facts, Notes } from './Account'
-import { applyImport, destinationsFor } from './destinations'
+import { applyImport, destinationsFor, timingOver } from './destinations'
 import { Preview } from './previews/Preview'
 import { Labelled, Settings } from './Settings'
 import { useReport } from './use-report'
@@ -59,7 +61,10 @@ function ImportDialog({ chosen, wish, remaining, onNext, onClose }: Props): Reac
   const replaced = scenario.waveforms.find((_, index) => destinationKey === `waveforms.${index}`)
   const request = useMemo(() => {
     const rates = replaced && { sampleRate: replaced.sampleRate, prf: replaced.prf }
-    return { files, kind: chosenKind, options, origin: scenario.origin, takenIds: [...idsOf(scenario)], rates }
+    const sensors = scenario.platforms.flatMap(({ sensors, position, waypoints }) =>
+      sensors.length > 0 ? [position ?? waypoints?.[0].position ?? ZERO] : [],
+    )
+    return { files, kind: chosenKind, options, origin: scenario.origin, sensors, takenIds: [...idsOf(scenario)], rates }
   }, [files, chosenKind, options, scenario, replaced])
   const { report, isReading } = useReport(request)
   const kind = chosenKind ?? report?.kind
@@ -69,12 +74,14 @@ function ImportDialog({ chosen, wish, remaining, onNext, onClose }: Props): Reac
     [kind, scenario, selection, imported],
   )
   const destination = destinations.find(({ key }) => key === destinationKey) ?? destinations.at(0)
+  const [coversTrack, setCoversTrack] = useState(false)
+  const timing = timingOver(imported, scenario)
   const [{ name }] = files
   const companion = files.length === 1 ? companionOf(name) : undefined
 
   const apply = (): void => {
     if (!imported || !destination) return
-    applyImport(imported, destination, getScenario(), name)
+    applyImport(imported, destination, getScenario(), name, coversTrack ? timing : undefined)
     toast(`Imported ${name}`)
     onNext()
   }
@@ -131,6 +138,16 @@ function ImportDialog({ chosen, wish, remaining, onNext, onClose }: Props): Reac
                   options={destinations.map(({ key, label }) => ({ value: key, label }))}
                   onChange={setDestination}
                 />
+              </Labelled>
+            )}
+            {timing && (
+              <Labelled label="Cover the track" help="Sets the scenario's timing, so that its frames span the track">
+                <span className="import-switch">
+                  <Switch label="Cover the track" checked={coversTrack} onChange={setCoversTrack} />
+                  <span className="muted truncate">
+                    {counted(timing.frames, 'frame')}, {formatQuantity(timing.frameInterval, 's', 3)} apart
+                  </span>
+                </span>
               </Labelled>
             )}
             {report && <Settings report={report} options={options} onChange={setOptions} />}

@@ -2,6 +2,7 @@
 import type { FieldPath } from '../../core/errors'
 import type { Imported } from '../../core/import'
 import type { ImportKind } from '../../core/import/options'
+import { extent } from '../../core/import/table/guesses'
 import { ACCURATE_BAND } from '../../core/math/fractional-delay'
 import { stationsOf } from '../../core/scenario/links'
 import {
@@ -12,12 +13,13 @@ import {
   platformSchema,
   type Scenario,
   signatureSchema,
+  type Timing,
   type Waveform,
   waveformSchema,
 } from '../../core/schema'
 import { valueAt } from '../../core/text/field-path'
 import { pulseLength } from '../../core/waveforms/pulse'
-import { assign, edit, type Item, idMaker, itemAt, nameOf, type Recipe } from '../document'
+import { assign, edit, type Item, idMaker, itemAt, nameOf, type Recipe, runCommand } from '../document'
 import { counted } from '../ui'
 
 /** `paths` lead to what is replaced; with none, the part is added. */
@@ -25,6 +27,8 @@ export type Destination = { key: string; label: string; paths: readonly FieldPat
 
 /** More would make a list too long to choose from. The selected platforms are always in it. */
 const MOST_PLATFORMS = 100
+/** About this many frames cover a long track. */
+const MOST_FRAMES = 100
 const NEW_SHAPED_SAMPLES = 400
 const NEW_SHAPED_DUTY = 0.05
 
@@ -115,11 +119,13 @@ function waveformFrom(
   id: string,
 ): Waveform {
   const identity = old ? { id: old.id, ...(old.name && { name: old.name }) } : { id }
-  if (imported.kind === 'waveform') return waveformSchema.parse({ ...imported.part, ...identity })
+  const stagger = old && 'stagger' in old && old.stagger && { stagger: old.stagger }
+  if (imported.kind === 'waveform') return waveformSchema.parse({ ...imported.part, ...identity, ...stagger })
+  if (old?.type === 'shaped') return waveformSchema.parse({ ...old, spectrum: imported.part })
   const timing = old
     ? { sampleRate: old.sampleRate, prf: old.prf, pulseWidth: pulseLength(old) / old.sampleRate }
     : timingFor(imported.part)
-  return waveformSchema.parse({ ...identity, type: 'shaped', ...timing, spectrum: imported.part })
+  return waveformSchema.parse({ ...identity, type: 'shaped', ...timing, ...stagger, spectrum: imported.part })
 }
 
 function change(imported: Imported, { paths }: Destination, scenario: Scenario, stem: string): [Recipe, Item[]] {
@@ -169,6 +175,31 @@ function change(imported: Imported, { paths }: Destination, scenario: Scenario, 
   }
 }
 
-export function applyImport(imported: Imported, destination: Destination, scenario: Scenario, fileName: string): void {
-  edit(`Import ${fileName}`, ...change(imported, destination, scenario, fileName.replace(/\..*/, '')))
+/** Frames over the whole of imported tracks, at the scenario's interval unless that makes too many. Undefined if it has them. */
+export function timingOver(imported: Imported | undefined, { timing }: Scenario): Timing | undefined {
+  if (imported?.kind !== 'track') return undefined
+  const [start, end] = extent(
+    imported.part.flatMap(({ waypoints = [] }) => [waypoints[0].time, waypoints[waypoints.length - 1].time]),
+  )
+  const frameInterval = Math.max(timing.frameInterval, Number(((end - start) / MOST_FRAMES).toPrecision(2)))
+  const isCovered = timing.start <= start && timing.start + (timing.frames + 1) * timing.frameInterval > end
+  return isCovered
+    ? undefined
+    : { start, frameInterval, frames: Math.max(1, Math.floor((end - start) / frameInterval)) }
+}
+
+export function applyImport(
+  imported: Imported,
+  destination: Destination,
+  scenario: Scenario,
+  fileName: string,
+  timing?: Timing,
+): void {
+  const [recipe, selection] = change(imported, destination, scenario, fileName.replace(/\..*/, ''))
+  const withTiming: Recipe = (draft) => {
+    recipe(draft)
+    if (timing) draft.timing = timing
+  }
+  edit(`Import ${fileName}`, withTiming, selection)
+  if (imported.kind === 'track') runCommand('camera.frame-all')
 }

@@ -1,7 +1,10 @@
+import { strToU8, zipSync } from 'fflate'
 import { EQUATOR_DEGREE, ffe, msi, sigmfMeta } from '../core/import/files'
+import { lines, steps } from '../support/imports'
 import { monostatic } from '../support/scenarios'
 import { button, choose, drop, expectAccessible, line, savedFile } from './editor'
 import { expectNear, figure, run, showTab, WAVELENGTH } from './results'
+import { centreOf, label, view } from './scene'
 import { expect, test } from './studio'
 
 const dialog = (page) => page.getByRole('dialog')
@@ -126,4 +129,49 @@ test('several files come in turn, and a SigMF pair as one', async ({ page, studi
     { id: 'chirp', type: 'samples', sampleRate: 2e6, prf: 5000, re: [1, 0], im: [0, -1] },
     { id: 'notch', type: 'shaped', sampleRate: 10e6, spectrum: [{ frequency: -4e6 }, { frequency: 4e6 }] },
   ])
+})
+
+test('a track is chosen from an archive, thinned, laid clear of the radar, covered and framed', async ({
+  page,
+  studio,
+}) => {
+  await studio.open(monostatic({ targets: [] }))
+  // Eastwards along the equator, at 200 m/s for 300 s.
+  const rows = steps(0, 300, 1).map((t) => `${t},far,0,${10 + (200 * t) / EQUATOR_DEGREE},900,12.1,Cruise`)
+  const archive = zipSync({
+    'about.pdf': strToU8('%PDF'),
+    'gain.csv': strToU8(lines('az,gain_dbi', '0,5', '9,3')),
+    'log.csv': strToU8(lines('time (s),name,GPS.lat,GPS.lon,GPS.alt [m],Battery [V],Mode', rows)),
+  })
+  await pick(page, button(page, 'Import'), { 'flight.zip': archive })
+  await expect(figure(page, 'Gain')).toBeVisible()
+  await choose(page, 'File in archive', 'log.csv')
+  await expect(notes(page)).toContainText('Columns not used: "Battery [V]", "Mode"')
+  await expect(notes(page)).toContainText('starts 10 km east of the first sensor')
+  await set(page, 'Thin to', '1 min')
+  await expect(page.locator('[data-fact="Tracks"]')).toHaveText('1 platform, 6 waypoints')
+  await page.getByRole('switch', { name: 'Cover the track' }).click()
+  await expectAccessible(page)
+  await accept(page)
+  const { scenario } = await savedFile(page)
+  expect(scenario.timing).toEqual({ start: 0, frames: 100, frameInterval: 3 })
+  expect(scenario.platforms[1].waypoints.map(({ position }) => Math.round(position[0] / 10))).toEqual(
+    steps(1000, 7000, 1200),
+  )
+  const [{ x, width }, [across]] = [await view(page).boundingBox(), await centreOf(label(page, 'far'))]
+  expect(Math.abs(across - x - width / 2)).toBeLessThan(width / 2)
+})
+
+test('raw samples ask for their type and their rate', async ({ page, studio }) => {
+  await studio.open(monostatic())
+  const samples = steps(0, 63, 1).flatMap((n) => [2 ** 14 * Math.cos(n * n * 0.02), 2 ** 14 * Math.sin(n * n * 0.02)])
+  await pick(page, button(page, 'Import'), { 'pulse.iq': new Uint8Array(Int16Array.from(samples).buffer) })
+  await expect(dialog(page).getByRole('alert')).toContainText('Set “Sample type” to go on')
+  await choose(page, 'Sample type', /^ci16$/)
+  await expect(dialog(page).getByRole('alert')).toContainText('Set “Sample rate” to go on')
+  await set(page, 'Sample rate', '8 MHz')
+  await expect(page.locator('[data-fact="Pulse"]')).toHaveText('64 samples at 8 MHz, 8 µs')
+  await accept(page)
+  const [, { sampleRate, re }] = (await savedFile(page)).scenario.waveforms
+  expect([sampleRate, re[0]]).toEqual([8e6, 0.5])
 })

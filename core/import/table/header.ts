@@ -172,6 +172,15 @@ export function layoutOf(sheet: Sheet, vocabulary: Vocabulary, reading: Reading)
       'columns',
     )
   }
+  if (
+    filledCells(titles).length > 1 &&
+    rows.length > 0 &&
+    rows.every(({ cells }) => cells.length < widthOf({ cells: titles, line: 0 }))
+  )
+    reading.warn(
+      'the header has more names than any row has cells; check that each stands over its own column',
+      'columns',
+    )
   const headings = titles.map((title, i) => {
     const heading = headingOf(title)
     return { ...heading, unit: heading.unit ?? units?.[i] }

@@ -8,7 +8,7 @@ import type { Column, Series, Table, UnitGuess } from '../table/table'
 export function alongAxis(names: string, letter: string, number: number): RegExp {
   const point = 'pos|position|coord|coordinate|cent(er|re)|loc|location|enu|ned|utm'
   return oneOf(
-    `(${point}|p|t|prsr|target|translation)?(${names})(${point})? (pos|position|p)${letter} pos(itions?)?${number}`,
+    `(${point}|p|t|prsr|target|translation)?(${names})(${point})? (pos|position|p|utm)${letter} pos(itions?)?${number}`,
   )
 }
 
@@ -104,11 +104,12 @@ export function heightsOf(table: Table, isGeographic: boolean): Series[] {
     }
     return { column, values }
   }
-  // Beside a width, a height is the size of the thing.
-  const isSize = ({ key }: Column): boolean => key === 'height' && has(table, 'width')
+  // Beside a width, a height is the size of the thing; beside utm_e, utm_z is a zone.
+  const isOther = ({ key }: Column): boolean =>
+    (key === 'height' && has(table, 'width')) || (key === 'utmz' && has(table, 'utme'))
   const columns = table
     .all(HEIGHT)
-    .filter((column) => column.unit !== 'deg' && !isSize(column))
+    .filter((column) => column.unit !== 'deg' && !isOther(column))
     .sort((a, b) => Number(ABOVE_SEA.test(b.words)) - Number(ABOVE_SEA.test(a.words)))
     .slice(0, isGeographic ? 2 : 1)
   if (columns.length > 0) {

@@ -45,13 +45,16 @@ export function jsonLayout(json: unknown): NamedSheet | undefined {
   )
 }
 
-/** The messages of BaseStation and dump1090, and OziExplorer's tracks, which GeoLife also writes. */
+/** The messages of BaseStation and dump1090, FlySight's logs, and OziExplorer's tracks, which GeoLife also writes. */
 export function textLayout(text: string): NamedSheet | undefined {
   const named = (format: string, titles: string, body: string): NamedSheet => {
     const { rows, separator } = sheetOf(body)
     return { format, sheet: { separator, rows: rows.toSpliced(0, 0, { cells: titles.split(','), line: 0 }) } }
   }
   const start = text.slice(0, 2000)
+  // Its header and its units have one cell more than its rows.
+  if (/^\$COL,GNSS,/m.test(start))
+    return { format: 'FlySight 2', sheet: sheetOf(text.replace(/^\$COL,(?=GNSS)|^\$UNIT,(?=GNSS)|^\$DATA.*/gm, '')) }
   if (
     /^MSG,[1-8],\w*,\w*,~?[\dA-F]{6},/im.test(start.replace(/[" ]/g, '').replace(/[;\t]/g, ',')) &&
     !/lat/i.test(start.split('\n')[0])

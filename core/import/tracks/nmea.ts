@@ -1,13 +1,13 @@
 // NMEA 0183: a receiver's sentences. Those that share a time make one fix: GGA has its height, and RMC its date.
 import { InputError } from '../../errors'
 import { directionOf } from '../../geometry/angles'
+import { compassAngle } from '../../geometry/placement'
 import { scale, type Vec3 } from '../../math/vector'
 import type { Reading } from '../reading'
 import { DAY, fromHhmmss, midnight, unwrapClock } from '../table/dates'
 import { linesOf } from '../table/sheet'
 import { converterOf, fromDdmm } from '../units'
 import { type Fix, NO_FIX } from './fixes'
-import { fromCompass } from './position-columns'
 import type { TrackFile } from './track-file'
 
 /** A logger may put its own time before the sentence. */
@@ -44,7 +44,7 @@ function degreesOf(field: string, hemisphere = ''): number {
 
 function velocityOf(knots: number, course: number): Vec3 | undefined {
   const speed = converterOf('speed', 'kt')?.(knots) ?? Number.NaN
-  return Number.isNaN(speed + course) ? undefined : scale(directionOf([fromCompass(course), 0]), speed)
+  return Number.isNaN(speed + course) ? undefined : scale(directionOf([compassAngle(course), 0]), speed)
 }
 
 export function readNmea(text: string, reading: Reading): TrackFile {

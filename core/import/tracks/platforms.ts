@@ -1,12 +1,12 @@
 // Fixes become platforms with waypoints.
 import { InputError } from '../../errors'
-import { add, copy, distance } from '../../math/vector'
+import { add, copy, distance, type Vec3 } from '../../math/vector'
 import type { ScenarioInput } from '../../schema'
 import type { IdMaker } from '../ids'
 import { IMPORT_LIMITS } from '../limits'
 import { counted, OptionNeeded, type Reading } from '../reading'
 import { extent } from '../table/guesses'
-import { chooseOrigin, flatten, type Origin, tidyVector } from './earth'
+import { chooseOrigin, flatten, type Origin, type Site, tidyVector } from './earth'
 import {
   type Fix,
   fillHeights,
@@ -96,12 +96,19 @@ function describe(tracks: readonly Track[], reading: Reading): void {
   if (heights[0] < 0) reading.warn('some waypoints are below z = 0, which a scenario with a ground refuses')
 }
 
+/** A few hundred of the positions, with the very first. */
+function outlineOf(tracks: readonly Track[]): Vec3[] {
+  const stride = Math.ceil(tracks.reduce((sum, { fixes }) => sum + fixes.length, 0) / 300)
+  let count = 0
+  return tracks.flatMap(({ fixes }) => fixes.filter(() => count++ % stride === 0).map(({ position }) => position))
+}
+
 /** Uses up `source`: its fixes become the waypoints. */
-export function platformsOf(source: Tracks, existing: Origin | undefined, ids: IdMaker, reading: Reading): Placed {
+export function platformsOf(source: Tracks, site: Site, ids: IdMaker, reading: Reading): Placed {
   const { isGeographic, scale } = source
   const tracks = cleaned(source, reading)
   if (tracks.every(({ target }) => !target)) reading.assume(NO_RCS)
-  const origin = isGeographic ? chooseOrigin(tracks[0].fixes[0].position, existing, reading) : undefined
+  const origin = isGeographic ? chooseOrigin(outlineOf(tracks), site, reading) : undefined
   if (!origin)
     checkLocal(
       tracks.flatMap(({ fixes }) => [fixes[0].position, fixes[fixes.length - 1].position]),

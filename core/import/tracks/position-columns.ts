@@ -1,9 +1,10 @@
 // The columns that say where something is. Tracks and target lists share them.
 import { InputError } from '../../errors'
 import { directionOf } from '../../geometry/angles'
+import { compassAngle } from '../../geometry/placement'
 import { DEGREE } from '../../math/constants'
 import { type MutableVec3, scale } from '../../math/vector'
-import { OptionNeeded } from '../reading'
+import { listed, OptionNeeded } from '../reading'
 import { numberIn } from '../table/cells'
 import { extent, quantile, unitDoubt, usualUnit } from '../table/guesses'
 import { hasColumns } from '../table/header'
@@ -103,11 +104,6 @@ export type Positions = {
   at(row: number): MutableVec3
 }
 
-/** Degrees from +x towards +y, for a compass angle. */
-export function fromCompass(degrees: number): number {
-  return 90 - degrees
-}
-
 export function warnIfMagnetic(table: Table, { title, words }: Column): void {
   if (/\b(mag|magnetic|deg m)\b/.test(words))
     table.reading.warn(`"${title}" is magnetic; it was read as if from true north`)
@@ -140,7 +136,7 @@ function polarPositions(table: Table, range: Series): Positions {
     const rise = elevation?.values[row] ?? (height ? Math.asin(height.values[row] / distance) / DEGREE : 0)
     if (Number.isNaN(rise) || distance < 0)
       throw new InputError(`${table.cite(row, range.column)}: wanted a range of at least the height`)
-    return scale(directionOf([isClockwise ? fromCompass(angle) : angle, rise]), distance)
+    return scale(directionOf([isClockwise ? compassAngle(angle) : angle, rise]), distance)
   }
   return {
     required: [range, azimuth, elevation, height].filter((series) => series !== undefined),
@@ -150,9 +146,21 @@ function polarPositions(table: Table, range: Series): Positions {
   }
 }
 
+/** A log may also hold the place of the pilot's phone, or of the receiver. */
+function ownColumn(table: Table, role: Role): Column | undefined {
+  const columns = table.all(role)
+  const own =
+    columns.find(({ words }) => /\b(aircraft|drone|uav|osd|target|vehicle|ship|vessel|plane)\b/.test(words)) ??
+    columns[0]
+  const others = columns.filter((column) => column !== own).map(({ title }) => `"${title}"`)
+  if (others.length > 0) table.reading.warn(`positions are from "${own.title}", not ${listed(others)}`, 'columns')
+  return own
+}
+
 export function positionsOf(table: Table, times?: Times): Positions {
   const length = (column: Column): Series => table.series(column, 'length', usualUnit(table, 'lengthUnit', 'm'))
-  const [latitude, longitude, x, y, range] = [LATITUDE, LONGITUDE, X, Y, RANGE].map((role) => table.find(role))
+  const [latitude, longitude] = [LATITUDE, LONGITUDE].map((role) => ownColumn(table, role))
+  const [x, y, range] = [X, Y, RANGE].map((role) => table.find(role))
   let geographic = latitude && longitude && fromDegreeColumns(table, latitude, longitude)
   geographic ??=
     x && y ? (areDegrees(table, x, y, times) ? fromDegreeColumns(table, y, x) : undefined) : fromPairColumn(table)
@@ -170,6 +178,14 @@ export function positionsOf(table: Table, times?: Times): Positions {
       ? polarPositions(table, length(range))
       : table.lacks('x and y, latitude and longitude, or range and azimuth')
   }
+  const zone = table.find([oneOf('zone utmzone'), ...(x?.key === 'utme' ? [/^utmz$/] : [])])
+  if (
+    !geographic &&
+    zone &&
+    /utm|easting/.test(`${zone.key} ${x?.key}`) &&
+    new Set(table.read(zone, String).filter(Boolean)).size > 1
+  )
+    throw new InputError(`found several UTM zones in "${zone.title}"; convert the positions to latitude and longitude`)
   const [first, second] = required.map(({ values }) => values)
   if (geographic && !first.some((value) => Math.abs(value) <= 90) && first.some(Number.isFinite))
     throw new OptionNeeded(

@@ -68,7 +68,9 @@ export function readTargetTable(sheet: Sheet, existing: Origin | undefined, ids:
   const complete = rowsWithFix(table, table.completeRows(series.filter((each) => each !== undefined)))
   const rows = positions.isGeographic ? placedRows(table, complete, positions) : complete
   if (!positions.isGeographic) checkLocal(rows.map(positions.at), reading)
-  const origin = positions.isGeographic ? chooseOrigin(positions.at(rows[0]), existing, reading) : undefined
+  const origin = positions.isGeographic
+    ? chooseOrigin([positions.at(rows[0])], { origin: existing }, reading)
+    : undefined
   const [labels, names] = [table.find(IDENTITY) ?? table.find(NAME), table.find(NAME)].map((column) =>
     column ? table.read(column, (cell) => labelOf(cell)) : [],
   )

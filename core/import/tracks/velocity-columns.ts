@@ -1,12 +1,13 @@
 // The columns that say how something moves.
 import { directionOf } from '../../geometry/angles'
+import { compassAngle } from '../../geometry/placement'
 import { add, normalize, scale, type Vec3 } from '../../math/vector'
 import { isMissing, numberIn } from '../table/cells'
 import { usualUnit } from '../table/guesses'
 import { oneOf, type Role } from '../table/heading'
 import type { Column, Series, Table } from '../table/table'
 import { sourceInFeet } from './height-columns'
-import { fromCompass, warnIfMagnetic } from './position-columns'
+import { warnIfMagnetic } from './position-columns'
 
 /** MATLAB's tables number the parts of a vector: Velocity_3. */
 function velocityAlong(names: string, number = 0): Role {
@@ -99,7 +100,7 @@ export function velocitiesOf(table: Table, isGeographic: boolean): Velocities | 
     const courses = coursesOf(table, columns, isAis)
     const at = (row: number): Vec3 => {
       if (!Number.isNaN(courses[row]))
-        return add(scale(directionOf([fromCompass(courses[row]), 0]), speed.values[row]), [0, 0, rise(row)])
+        return add(scale(directionOf([compassAngle(courses[row]), 0]), speed.values[row]), [0, 0, rise(row)])
       if (speed.values[row] > 0) reading.warn('a target with a speed but no direction is at rest')
       return [0, 0, rise(row)]
     }

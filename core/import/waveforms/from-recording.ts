@@ -33,13 +33,13 @@ export function pulseFromSigmf(recording: SigmfRecording, reading: Reading): Pul
 }
 
 export function pulseFromWav(bytes: Uint8Array, reading: Reading): PulseSamples {
-  const { sampleRate, encoding, channels } = readWav(bytes)
+  const { sampleRate, encoding, count, readChannel } = readWav(bytes)
   reading.fact('Datatype', encoding)
-  if (channels.length !== 2) return { re: channels[chosenChannel(channels.length, reading)], sampleRate }
-  const [left, right] = channels
+  if (count !== 2) return { re: readChannel(chosenChannel(count, reading)), sampleRate }
+  const [left, right] = [readChannel(0), readChannel(1)]
   const choices = ['1', '2', 'I and Q']
   const choice = reading.givenOr('channel', 'I and Q', 'the left channel is I, and the right Q', choices)
-  if (choice !== 'I and Q') return { re: channels[choices.indexOf(choice)], sampleRate }
+  if (choice !== 'I and Q') return { re: choice === '1' ? left : right, sampleRate }
   if (left.every((value, n) => value === right[n]))
     reading.warn('the two channels are the same, as in a real signal', 'channel')
   return { re: left, im: right, sampleRate }

@@ -44,6 +44,16 @@ describe('one track, over midnight', () => {
       }),
     ],
     ['JSON inside JSON', json([{ flight: 'A', result: { tracks: FIXES } }])],
+    [
+      'FlySight 2',
+      lines(
+        '$FLYS,1',
+        '$COL,GNSS,time,lat,lon,hMSL',
+        '$UNIT,GNSS,,deg,deg,m',
+        '$DATA',
+        FIXES.map((fix) => `$GNSS,${Object.values(fix)}`),
+      ),
+    ],
     ['JSON lines', lines(FIXES.map(({ time, ...position }) => json({ time, position })))],
     ['JSON columns', json({ time: [START, END], lat: [0, 0], lon: [10, 10.01], alt: [500, 600] })],
     [

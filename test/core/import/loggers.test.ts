@@ -23,6 +23,11 @@ describe('positions', () => {
     ['time,GPS', '-33.5 -70.25', '-33.501 -70.25'],
     ['time,geometry', 'POINT (-70.25 -33.5)', 'POINT (-70.25 -33.501)'],
     ['time,home_lat,home_lon,drone_lat,drone_lon', '1,2,-33.5,-70.25', '1,2,-33.501,-70.25'],
+    [
+      'time,Device Latitude,Device Longitude,Aircraft Latitude,Aircraft Longitude',
+      '1,2,-33.5,-70.25',
+      '1,2,-33.501,-70.25',
+    ],
     ['%time,field.latitude,field.longitude', '-33.5,-70.25', '-33.501,-70.25'],
     ['timestamp,location-long,location-lat', '-70.25,-33.5', '-70.25,-33.501'],
     ['t,x (deg),y (deg)', '-70.25,-33.5', '-70.25,-33.501'],
@@ -47,6 +52,12 @@ describe('positions', () => {
       longitude: 10.0001,
     })
     expect(partOf(file, 'targets', { lengthUnit: 'm' })[1].position).toEqual([10.0101, 2.0001, 0])
+  })
+
+  test('UTM is read within one zone', () => {
+    const file = (zone) => lines('t,utm_z,utm_e,utm_n', '0,31,499950,5e6', `1,${zone},499960,5e6`)
+    expect(partOf(file(31))[0].waypoints[1].position).toEqual([499_960, 5e6, 0])
+    expect(refusalOf(file(32))).toContain('several UTM zones')
   })
 
   test('Earth-centred coordinates are refused by name', () => {
