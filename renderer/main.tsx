@@ -7,12 +7,12 @@ import { files } from './files'
 import { imports } from './import'
 import { paths } from './paths'
 import { problems } from './problems'
-import { results } from './results'
+import { ppiOnGround, results } from './results'
 import { runs } from './runs'
 import { sceneWith } from './scene'
 import { workbenches } from './workbenches'
 
-const scene = sceneWith([coverage])
+const scene = sceneWith([coverage, ppiOnGround])
 
 // Pages, tabs and toolbar buttons appear in this order.
 void startStudio([files, imports, scene, paths, results, workbenches, runs, problems]).then(joinDesktop)

@@ -1,5 +1,6 @@
 // The answers to `view-requests`. Levels on maps are in dBW at one element: take `noise.powerDbw` off for an SNR.
 import type { Budget, Detection, FrameInfo, Grid, Line, NoiseLevel, Sighting, TruthMark } from '../scoring/results'
+import type { Plot } from './plots'
 
 /** Each view is there if it was asked for. */
 export type FrameResults = {
@@ -33,6 +34,13 @@ export type History = Grid & {
   noisePowerDbw: number
   /** Against time, in about six of the frames. Against azimuth, in the frame where each target is strongest. */
   truth: Sighting[]
+  /** The most targets that one frame records. In a crowd, `truth` has only the strongest of them. */
+  targets: number
+  /** The first frame that paints each row, or NaN. */
+  rowFrames: Float32Array
+  /** Against azimuth: one plot for each crossing of the beam, and the targets that any frame detects. */
+  plots: Plot[]
+  detected: string[]
 }
 
 /** dB or a probability. NaN under the ground; an SNR is −Infinity where no echo returns. */

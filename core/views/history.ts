@@ -1,39 +1,59 @@
 // A link's range profiles over many frames, against time or against where its antenna points.
-import { receivePattern, transmitPattern } from '../antennas/beam'
 import { InputError } from '../errors'
-import { azimuthOf, directionOf } from '../geometry/angles'
-import { toParent } from '../geometry/axes'
-
 import { withArena } from '../kernels/arena'
 import { modulo } from '../math/scalar'
 import type { Processing } from '../processing/settings'
+import { linkFigures } from '../scenario/figures'
 import { frameStart, type Link } from '../scenario/links'
 import type { Scenario } from '../schema'
-import { type Frame, MappedFrame } from '../scoring/frame-analysis'
+import { type Frame, FrameAnalysis, MappedFrame } from '../scoring/frame-analysis'
 import type { Axis, Sighting } from '../scoring/results'
 import type { History } from './answers'
-import { scanningAxes, sightingsOf, strongestSightings, turnsWithTransmitter } from './history-truth'
+import { sightingsOf, strongestSightings } from './history-truth'
 import { strongestBins } from './map-views'
+import { type Plot, plotsOf } from './plots'
 import type { HistoryView } from './requests'
+import { ScanningBeam } from './scanning'
 import { groupsOf } from './thinning'
 
 /** Degrees to each side that one frame paints on a PPI, at most. */
 const WIDEST_SPOKE = 5
 /** Frames in which the truth is marked against time. More marks would hide the tracks. */
 const MARKED_FRAMES = 6
+/** In a crowd, the strongest that are kept: targets against time, and on a PPI its targets and each frame's detections. */
+const MOST_TRACKS = 50
+const MOST_MARKS = 500
 
-/** One frame's part of a history. */
-export type HistoryRow = { x: Axis; levels: Float32Array; noisePowerDbw: number; truth: Sighting[] }
+/** One frame's part of a history. `targets` counts those that are recorded, of which `truth` may have only some. */
+export type HistoryRow = {
+  x: Axis
+  levels: Float32Array
+  noisePowerDbw: number
+  truth: Sighting[]
+  targets: number
+  detections: Plot[]
+}
 
-export function historyRow(source: Frame, processing: Processing, { width, range }: HistoryView): HistoryRow {
+export function historyRow(source: Frame, processing: Processing, { against, width, range }: HistoryView): HistoryRow {
+  const { scenario, link } = source
+  const beam = new ScanningBeam(link)
+  const azimuth = beam.azimuthAt(frameStart(scenario.timing, source.frame) + link.schedule.middle)
   return withArena((arena) => {
-    const mapped = new MappedFrame(arena, source, processing)
+    const analysis = against === 'azimuth' ? new FrameAnalysis(arena, source, processing) : undefined
+    const mapped = analysis ?? new MappedFrame(arena, source, processing)
     const along = groupsOf(mapped.info.range, width, range)
+    const truth = sightingsOf(mapped, beam)
     return {
       x: along.axis,
       levels: strongestBins(mapped, along),
       noisePowerDbw: mapped.levelOf(mapped.map.noise),
-      truth: sightingsOf(mapped),
+      truth: truth.slice(0, analysis ? MOST_MARKS : MOST_TRACKS),
+      targets: truth.length,
+      detections: (analysis?.detections() ?? [])
+        .slice(0, MOST_MARKS)
+        .map(({ frame, range, dopplerShift, snrDb, target, route }) => {
+          return { frame, range, dopplerShift, snrDb, target, route, azimuth }
+        }),
     }
   })
 }
@@ -44,6 +64,8 @@ export class HistoryBuilder {
   readonly endFrame: number
   private readonly y: Axis
   private readonly framesPerRow: number
+  private readonly beam: ScanningBeam
+  private readonly detections: Plot[] = []
   private history?: History
 
   constructor(
@@ -55,6 +77,7 @@ export class HistoryBuilder {
     const { firstFrame, frames = timing.frames, height } = view
     if (firstFrame >= timing.frames)
       throw new InputError(`firstFrame: found ${firstFrame}, wanted 0 to ${timing.frames - 1}`)
+    this.beam = new ScanningBeam(link)
     this.firstFrame = firstFrame
     this.endFrame = Math.min(firstFrame + frames, timing.frames)
     const times = groupsOf(
@@ -65,7 +88,7 @@ export class HistoryBuilder {
     this.y = view.against === 'time' ? times.axis : { first: -180, step: 360 / height, count: height }
   }
 
-  add(frame: number, { x, levels, noisePowerDbw, truth }: HistoryRow): void {
+  add(frame: number, { x, levels, noisePowerDbw, truth, targets, detections }: HistoryRow): void {
     const { y, link } = this
     this.history ??= {
       x,
@@ -73,14 +96,22 @@ export class HistoryBuilder {
       values: new Float32Array(x.count * y.count).fill(Number.NaN),
       bistatic: !link.monostatic,
       noisePowerDbw,
+      rowFrames: new Float32Array(y.count).fill(Number.NaN),
       truth: [],
+      targets,
+      plots: [],
+      detected: [],
     }
+    this.history.targets = Math.max(this.history.targets, targets)
+    this.detections.push(...detections)
     const stride = Math.ceil((this.endFrame - this.firstFrame) / MARKED_FRAMES)
-    if (this.view.against === 'azimuth') this.history.truth = strongestSightings([...this.history.truth, ...truth])
+    if (this.view.against === 'azimuth')
+      this.history.truth = strongestSightings([...this.history.truth, ...truth]).slice(0, MOST_MARKS)
     else if ((frame - this.firstFrame) % stride === Math.floor(stride / 2)) this.history.truth.push(...truth)
-    const { values } = this.history
+    const { values, rowFrames } = this.history
     this.history.noisePowerDbw = Math.max(this.history.noisePowerDbw, noisePowerDbw)
     for (const row of this.rowsOf(frame)) {
+      if (!(rowFrames[row] <= frame)) rowFrames[row] = frame
       for (let i = 0, at = row * x.count; i < x.count; i++, at++) if (!(values[at] >= levels[i])) values[at] = levels[i]
     }
   }
@@ -88,19 +119,23 @@ export class HistoryBuilder {
   result(): History {
     if (!this.history) throw new Error('a history needs at least one frame')
     this.history.truth.sort((a, b) => a.frame - b.frame)
-    return this.history
+    const { beam, detections } = this
+    const frames = this.endFrame - this.firstFrame
+    const { frameInterval } = this.scenario.timing
+    const resolution = linkFigures(this.link).rangeResolution
+    const isWholeTurn = beam.turns && Math.abs(frames - beam.passTime / frameInterval) < 1
+    return {
+      ...this.history,
+      plots: plotsOf(detections, { resolution, frameInterval, turn: isWholeTurn ? frames : undefined }),
+      detected: [...new Set(detections.flatMap(({ target }) => target ?? []))].sort(),
+    }
   }
 
   private rowsOf(frame: number): number[] {
     const { scenario, link, y } = this
     if (this.view.against === 'time') return [Math.floor((frame - this.firstFrame) / this.framesPerRow)]
-    const byTransmitter = turnsWithTransmitter(link)
-    const { sensor } = byTransmitter ? link.transmitter : link.receiver
-    const { pointing } = byTransmitter
-      ? transmitPattern(sensor.antenna, link.wavelength)
-      : receivePattern(link.receiveAntenna)
-    const axes = scanningAxes(scenario, link, frame)
-    const centre = (azimuthOf(toParent(axes, directionOf(pointing))) - y.first) / y.step
+    const { sensor } = this.beam.station
+    const centre = (this.beam.azimuthAt(frameStart(scenario.timing, frame) + link.schedule.middle) - y.first) / y.step
     const half = Math.min((Math.abs(sensor.scan?.rate ?? 0) * scenario.timing.frameInterval) / 2, WIDEST_SPOKE) / y.step
     const first = Math.min(Math.ceil(centre - half), Math.round(centre))
     const last = Math.max(Math.floor(centre + half), Math.round(centre))

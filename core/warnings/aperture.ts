@@ -1,12 +1,12 @@
 // A scenario gives an antenna's pattern and not its size. Its size follows from its beamwidths and its gain.
 import { spacingOf } from '../antennas/array'
-import { type BeamPattern, receivePattern } from '../antennas/beam'
+import { receivePattern } from '../antennas/beam'
+import { aimOf, azimuthWidth, halfPowerWidth } from '../antennas/beamwidth'
 import { beamwidthOf, isShaped, peakFieldGain } from '../antennas/patterns'
-import { type AzEl, directionOf } from '../geometry/angles'
+import { directionOf } from '../geometry/angles'
 import { magnitude } from '../math/complex'
 import { DEGREE } from '../math/constants'
 import { powerToDb } from '../math/decibels'
-import { bisect } from '../math/search'
 import type { Antenna } from '../schema'
 import { fresnel, meanPhasor } from './losses'
 
@@ -21,27 +21,6 @@ function inPlanes(value: (plane: 0 | 1) => number): Planes {
   return [value(0), value(1)]
 }
 
-/** Degrees from 0, on the `side` ±1, at which `gainAt` first falls under `level`. Infinite if it never does. */
-export function edgeOf(gainAt: (offset: number) => number, level: number, side: number): number {
-  const isUnder = (offset: number): boolean => gainAt(side * offset) < level
-  for (let inside = 0, offset = 1e-4; inside < 180; inside = offset, offset *= 1.1) {
-    if (isUnder(offset)) return bisect(isUnder, inside, offset)
-  }
-  return Number.POSITIVE_INFINITY
-}
-
-/** Degrees between the half-power points of the lobe at 0. */
-export function halfPowerWidth(gainAt: (offset: number) => number): number {
-  const level = gainAt(0) * Math.SQRT1_2
-  return edgeOf(gainAt, level, -1) + edgeOf(gainAt, level, 1)
-}
-
-/** Where a beam points. A table that is as strong on the horizon as at its first peak is taken there. */
-export function aimOf({ gain, pointing }: BeamPattern): AzEl {
-  const level: AzEl = [pointing[0], 0]
-  return gain(directionOf(level)) >= gain(directionOf(pointing)) * (1 - 1e-9) ? level : pointing
-}
-
 const tableWidths = new WeakMap<Antenna, Planes>()
 
 /** Radians between one element's half-power points. Infinite for a pattern that has none. */
@@ -53,7 +32,7 @@ function patternWidths(antenna: Antenna): Planes {
     const pattern = receivePattern(antenna)
     const [azimuth, elevation] = aimOf(pattern)
     widths = [
-      halfPowerWidth((offset) => pattern.gain(directionOf([azimuth + offset, elevation]))) * DEGREE,
+      azimuthWidth(pattern) * DEGREE,
       halfPowerWidth((offset) => pattern.gain(directionOf([azimuth, elevation + offset]))) * DEGREE,
     ]
     tableWidths.set(antenna, widths)

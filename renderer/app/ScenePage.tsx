@@ -4,6 +4,7 @@ import { useLink } from '../document'
 import { CommandButton } from '../frame/CommandControls'
 import { isOffered, slot } from '../frame/features'
 import { LinkChooser } from '../frame/LinkChooser'
+import { useRoom } from '../frame/room'
 import { showTab, useView } from '../frame/view'
 import { Inspector } from '../inspector/Inspector'
 import { Outline } from '../outline/Outline'
@@ -64,6 +65,7 @@ function share(of: number, fraction: number, least: number, most: number): numbe
 
 export function ScenePage(): ReactNode {
   const enlarged = useView((state) => state.enlarged)
+  const tall = useRoom((room) => room.tall)
   const [Scene] = slot('scene')
   const [SidePanel] = slot('sidePanel')
   const side = SidePanel && (
@@ -84,7 +86,7 @@ export function ScenePage(): ReactNode {
       edge="bottom"
       size={share(innerHeight, 0.35, 200, 420)}
       minSize={120}
-      enlarged={enlarged}
+      enlargedTo={enlarged ? Number.MAX_SAFE_INTEGER : tall ? share(innerHeight, 0.62, 200, 640) : undefined}
       panel={bottom}
     >
       <Split

@@ -4,7 +4,7 @@ import { trajectoryOf } from '../../core/geometry/trajectory'
 import { lerp } from '../../core/math/scalar'
 import { addScaled, type Vec3 } from '../../core/math/vector'
 import { linkFigures } from '../../core/scenario/figures'
-import { type Link, stationsOf, transmits } from '../../core/scenario/links'
+import { type Link, linksOf, stationsOf, transmits } from '../../core/scenario/links'
 import {
   type Platform,
   platformSchema,
@@ -13,6 +13,7 @@ import {
   sensorSchema,
   waveformSchema,
 } from '../../core/schema'
+import { scanningBeamOf } from '../../core/views/scanning'
 import { idMaker } from './ids'
 import { nameOf } from './items'
 import { PRESETS, type Preset, type PresetId } from './presets'
@@ -36,22 +37,32 @@ function fitSensor(preset: Preset, draft: Scenario, makeId: (wanted: string) => 
   return sensor
 }
 
+/** One frame shows one spoke of a turn, so a rotating radar brings the timing for a turn to a scenario that has none. */
+function timeFirstTurn(draft: Scenario, sensor: string): void {
+  if (draft.timing.frames > 1) return
+  const links = linksOf(draft)
+  const own = links.find(({ id }) => id === sensor)
+  const beam = own && scanningBeamOf(own)
+  if (beam) draft.timing = beam.timingFor(1, draft.timing, links)
+}
+
 /** Adds a platform at [east, north] and the preset's own height, or at [east, north, height], and selects it. */
 export function placePreset(presetId: PresetId, [x, y, z]: Vec3 | readonly [number, number]): void {
   const preset = PRESETS[presetId]
   const makeId = idMaker(getScenario())
   const stem = preset.sensor ? `${presetId}-site` : presetId
   const id = makeId(stem)
-  const { velocity, target } = preset
+  const { velocity, target, glyph } = preset
   const platform = platformSchema.parse({
     id,
     name: preset.name + id.slice(stem.length).replace('-', ' '),
     position: [x, y, z ?? preset.height],
-    ...(target && { velocity, target }),
+    ...(target && { velocity, orientation: 'velocity', glyph, target }),
   })
   const add = (draft: Scenario): void => {
     if (preset.sensor) platform.sensors.push(fitSensor(preset, draft, makeId))
     draft.platforms.push(platform)
+    if (preset.sensor) timeFirstTurn(draft, platform.sensors[0].id)
   }
   edit(`Add ${platform.name}`, add, [{ kind: 'platform', id }])
 }
@@ -63,6 +74,7 @@ export function mountPreset(presetId: PresetId, platform: Platform): void {
   const add = (draft: Scenario): void => {
     const sensor = fitSensor(preset, draft, idMaker(getScenario()))
     draftOf<Platform>(draft, { kind: 'platform', id: platform.id }).sensors.push(sensor)
+    timeFirstTurn(draft, sensor.id)
   }
   edit(`Add ${preset.name} to ${nameOf(platform)}`, add, [{ kind: 'sensor', id }])
 }

@@ -1,7 +1,7 @@
 // Starting points with figures typical of their kind. None describes a real product.
 import type * as z from 'zod'
 import type { Vec3 } from '../../core/math/vector'
-import type { sensorSchema, targetSchema, WaveformInput } from '../../core/schema'
+import type { Glyph, sensorSchema, targetSchema, WaveformInput } from '../../core/schema'
 import type { Role } from './items'
 
 export type Preset = {
@@ -11,52 +11,69 @@ export type Preset = {
   summary: string
   /** m, where it is placed unless a height is given. */
   height: number
+  glyph?: Glyph
   velocity?: Vec3
   sensor?: z.input<typeof sensorSchema>
   waveform?: WaveformInput
   target?: z.input<typeof targetSchema>
 }
 
-function target(name: string, rcsDbsm: number, height: number, speed: number): Preset {
+function target(name: string, glyph: Glyph, rcsDbsm: number, height: number, speed: number): Preset {
   const summary = `${rcsDbsm} dBsm, ${speed} m/s`.replace('-', '−')
-  return { name, role: 'target', summary, height, velocity: [speed, 0, 0], target: { signature: { rcsDbsm } } }
+  return { name, role: 'target', summary, height, glyph, velocity: [speed, 0, 0], target: { signature: { rcsDbsm } } }
+}
+
+/** A radar on a pedestal that turns clockwise from north. */
+function rotating(turnsAMinute: number): { mountingAngles: Vec3; scan: { rate: number; axis: 'platform' } } {
+  return { mountingAngles: [90, 0, 0], scan: { rate: -6 * turnsAMinute, axis: 'platform' } }
 }
 
 const TABLE = {
   surveillance: {
     name: 'Air surveillance radar',
     role: 'radar',
-    summary: '2.8 GHz, 25 kW',
+    summary: '2.8 GHz, turns in 4.8 s',
     height: 20,
-    waveform: { id: 'long-chirp', type: 'lfm', sampleRate: 2e6, prf: 1000, pulseWidth: 40e-6, bandwidth: 1e6 },
+    waveform: { id: 'long-chirp', type: 'lfm', sampleRate: 2e6, prf: 1200, pulseWidth: 20e-6, bandwidth: 1e6 },
     sensor: {
       id: 'radar',
       type: 'radar',
       frequency: 2.8e9,
       waveform: 'long-chirp',
       peakPower: 25e3,
-      pulses: 32,
+      // A frame lasts while the beam turns by a third of its width.
+      pulses: 8,
       noiseFigureDb: 3,
-      mountingAngles: [0, -8, 0],
-      antenna: { type: 'sinc', beamwidth: [3, 20] },
+      transmitLossDb: 2,
+      receiveLossDb: 2,
+      blanking: true,
+      antenna: { type: 'cosecant-squared', beamwidth: [1.5, 5], peakElevation: 2.5, maximumElevation: 40 },
+      // The whole of an echo from 60 nautical miles.
+      window: { duration: 765e-6 },
+      ...rotating(12.5),
     },
   },
   marine: {
     name: 'Marine radar',
     role: 'radar',
-    summary: '9.41 GHz, 6 kW',
+    summary: '9.41 GHz, turns in 2.5 s',
     height: 15,
-    waveform: { id: 'short-pulse', type: 'rectangular', sampleRate: 20e6, prf: 3000, pulseWidth: 0.25e-6 },
+    waveform: { id: 'short-pulse', type: 'rectangular', sampleRate: 10e6, prf: 3000, pulseWidth: 0.4e-6 },
     sensor: {
       id: 'radar',
       type: 'radar',
       frequency: 9.41e9,
       waveform: 'short-pulse',
       peakPower: 6000,
-      pulses: 32,
+      pulses: 12,
       noiseFigureDb: 5,
-      antenna: { type: 'sinc', beamwidth: [2, 22], polarization: 'H' },
+      transmitLossDb: 1.5,
+      receiveLossDb: 2.5,
+      blanking: true,
+      antenna: { type: 'gaussian', beamwidth: [2, 22], polarization: 'H' },
+      // 12 nautical miles.
       window: { duration: 150e-6 },
+      ...rotating(24),
     },
   },
   automotive: {
@@ -90,7 +107,7 @@ const TABLE = {
       waveform: 'chirp',
       peakPower: 50e3,
       pulses: 64,
-      antenna: { type: 'gaussian', beamwidth: [360, 30] },
+      antenna: { type: 'omnidirectional', elevationBeamwidth: 30 },
     },
   },
   receiver: {
@@ -103,13 +120,13 @@ const TABLE = {
       type: 'receiver',
       transmitters: [],
       noiseFigureDb: 3,
-      antenna: { type: 'gaussian', beamwidth: [360, 30] },
+      antenna: { type: 'omnidirectional', elevationBeamwidth: 30 },
     },
   },
-  airliner: target('Airliner', 16, 3000, 150),
-  drone: target('Drone', -15, 120, 15),
-  ship: target('Ship', 35, 10, 8),
-  car: target('Car', 10, 0.7, 25),
+  airliner: target('Airliner', 'aircraft', 16, 3000, 150),
+  drone: target('Drone', 'drone', -15, 120, 15),
+  ship: target('Ship', 'ship', 35, 10, 8),
+  car: target('Car', 'car', 10, 0.7, 25),
   platform: { name: 'Empty platform', role: 'platform', summary: 'To carry sensors', height: 10 },
 } satisfies Record<string, Preset>
 

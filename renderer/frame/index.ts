@@ -1,4 +1,5 @@
 export * from './CommandControls'
 export type { Feature, InspectedKind } from './features'
 export * from './LinkChooser'
+export * from './room'
 export * from './view'

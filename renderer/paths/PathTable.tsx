@@ -13,6 +13,7 @@ import {
   useTraceFault,
 } from '../document'
 import { showTab } from '../frame'
+import { tableLength } from '../plots'
 import { Button, type Column, EmptyState, fixed, Notice, RoleIcon, sentence, Table } from '../ui'
 
 function numeric(
@@ -33,15 +34,26 @@ function angles(header: string, help: string, value: (path: PathRecord) => AzEl)
   return { header, help, width: 104, align: 'right', cell, sortBy: (path) => value(path)[0] }
 }
 
+function lengths(): Column<PathRecord> {
+  const { unit, size, decimals } = tableLength()
+  return numeric(
+    `Length (${unit})`,
+    'From the transmitter to the receiver',
+    82,
+    decimals,
+    (path) => path.pathLength / size,
+  )
+}
+
+const ROUTE: Column<PathRecord> = {
+  header: 'Route',
+  help: 'Each leg, out and back',
+  width: 96,
+  cell: (path) => <span className="truncate">{path.route}</span>,
+  sortBy: (path) => path.route,
+}
+
 const FIGURES: Column<PathRecord>[] = [
-  {
-    header: 'Route',
-    help: 'Each leg, out and back',
-    width: 96,
-    cell: (path) => <span className="truncate">{path.route}</span>,
-    sortBy: (path) => path.route,
-  },
-  numeric('Length (m)', 'From the transmitter to the receiver', 82, 1, (path) => path.pathLength),
   numeric('Delay (µs)', 'After the pulse leaves', 78, 3, (path) => path.delay * 1e6),
   numeric('Doppler (Hz)', 'Positive when closing', 92, 1, (path) => path.dopplerShift),
   angles('Departure', "Azimuth and elevation in the transmitter's mounting frame", (path) => path.angleOfDeparture),
@@ -77,7 +89,7 @@ export function PathTable(): ReactNode {
         <span className="truncate">{name(path)}</span>
       </>
     )
-    return [{ header: 'Target', width: 124, cell, sortBy: name }, ...FIGURES]
+    return [{ header: 'Target', width: 124, cell, sortBy: name }, ROUTE, lengths(), ...FIGURES]
   }, [scenario])
 
   if (paths.length === 0) {

@@ -19,6 +19,8 @@ export function colourOf(series: readonly Series[], index: number): string {
   return series[index].colour ?? seriesColour(index)
 }
 
+const FILLS = { area: { fillOpacity: 0.1 }, bars: { type: 'step', fillOpacity: 0.35 } } as const
+
 const NO_MARGIN = { top: 0, right: 0, bottom: 0, left: 0 }
 /** Pixels. An infinite level is drawn this far outside the plot. */
 const FAR = 1e5
@@ -46,9 +48,7 @@ export const Curves = memo(function Curves({ width, height, series, pixels }: Cu
           }
           if (kind === 'line') return <Line key={label} {...common} dot={false} />
           if (kind === 'points') return <Line key={label} {...common} stroke="none" dot={{ r: 2.5, fill: colour }} />
-          return (
-            <Area key={label} {...common} baseValue={height} fill={colour} fillOpacity={kind === 'bars' ? 0.35 : 0.1} />
-          )
+          return <Area key={label} {...common} {...FILLS[kind]} baseValue={height} fill={colour} />
         })}
       </ComposedChart>
     </div>

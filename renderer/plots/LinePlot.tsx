@@ -20,27 +20,11 @@ export type LinePlotProps = CommonProps & {
 /** Pixels. The cursor snaps to the highest point this near, so that a narrow peak is easy to hit. */
 const SNAP = 2.5
 
-/** Each bar reaches nearly half way to its neighbours. */
-function barOutline(centres: Point[], floor: number): Point[] {
-  return centres.flatMap(({ x, y }, i) => {
-    const neighbour = centres[i + 1] ?? centres[i - 1] ?? { x: x + 20 }
-    const half = Math.max(Math.abs(neighbour.x - x) / 2 - 1, 0.25)
-    const [left, right] = [x - half, x + half]
-    return [
-      { x: left, y: floor },
-      { x: left, y },
-      { x: right, y },
-      { x: right, y: floor },
-    ]
-  })
-}
-
 function pixelsOf(view: PlotView, series: Series): Point[] {
   // A logarithmic scale has no place for zero or less: those lie beyond its low end.
   const column = (x: number): number => (view.xAxis.log && x <= 0 ? -1 : view.x(x))
   const row = (y: number): number => (y === -Infinity || (view.yAxis.log && y <= 0) ? Infinity : view.y(y))
-  const pixels = thin(series, column, view.width).map((i) => ({ x: column(series.x[i]), y: row(series.y[i]) ?? NaN }))
-  return series.kind === 'bars' ? barOutline(pixels, view.height + 1) : pixels
+  return thin(series, column, view.width).map((i) => ({ x: column(series.x[i]), y: row(series.y[i]) ?? NaN }))
 }
 
 function Lines({ view, series }: { view: PlotView; series: readonly Series[] }): ReactElement {

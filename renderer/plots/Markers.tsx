@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { counted } from '../ui'
 import { LETTER_WIDTH } from './axis'
 import { nearestIndex } from './thin'
 import { isInside, type PlotView, type Point, usePlotView } from './view'
@@ -12,13 +13,16 @@ export type Marker = Point & {
   shape?: MarkerShape
   colour?: string
   selected?: boolean
+  /** Pixels. A wide, thin mark stands about a small echo and leaves it in sight. */
+  radius?: number
 }
 
 /** A line across the plot at `x` or at `y`. With `to`, the band from there to `to`. */
 export type Reference = { x?: number; y?: number; to?: number; label?: string; colour?: string }
 
+const RADIUS = 5
 const PICK_RADIUS = 14
-const LABEL = { offset: 10, height: 13, most: 24 }
+const LABEL = { gap: 5, height: 13, most: 24 }
 /** Among more markers than `count` in view, one is drawn in each `spacing` pixels, and few are labelled. */
 const CROWD = { count: 60, spacing: 26, labels: 3 }
 
@@ -63,18 +67,27 @@ function placeLabels(view: PlotView, placed: readonly Placed[], most: number): L
       left >= 0 &&
       left + width <= view.width &&
       labels.every((each) => Math.abs(each.y - y) > LABEL.height || left > each.x + each.width || left + width < each.x)
-    const left = [x + LABEL.offset, x - LABEL.offset - width].find(isFree)
+    const offset = (marker.radius ?? RADIUS) + LABEL.gap
+    const left = [x + offset, x - offset - width].find(isFree)
     if (left !== undefined) labels.push({ id: marker.id, text: marker.label, x: left, y, width })
   }
   return labels
 }
 
+function thinningNote(drawn: number, inView: number, unlisted: number): string {
+  const thinned = drawn < inView && `Thinned to ${drawn} of ${counted(inView, 'mark')}: zoom in for more.`
+  return [thinned, unlisted > 0 && `${counted(unlisted, 'weaker target')} not marked.`].filter(Boolean).join(' ')
+}
+
 /** `place` takes a marker to the plot's own coordinates, where those are not the marker's. */
 export function Markers({
   markers,
+  unlisted = 0,
   place = (point) => point,
 }: {
   markers: readonly Marker[]
+  /** How many more there are than were given. */
+  unlisted?: number
   place?: (point: Point) => Point
 }): ReactElement {
   const view = usePlotView()
@@ -87,7 +100,7 @@ export function Markers({
   return (
     <g>
       {placed.toReversed().map(({ marker, x, y }) => {
-        const path = markerPath(marker.shape ?? 'ring', marker.selected ? 7 : 5)
+        const path = markerPath(marker.shape ?? 'ring', (marker.radius ?? RADIUS) + (marker.selected ? 2 : 0))
         return (
           <g
             key={marker.id}
@@ -99,7 +112,7 @@ export function Markers({
             data-y={marker.y}
             data-selected={marker.selected ?? false}
           >
-            <path className="plot-halo" d={path} />
+            {!marker.radius && <path className="plot-halo" d={path} />}
             <path className="plot-glyph" d={path} style={{ stroke: marker.colour }} />
           </g>
         )
@@ -109,6 +122,11 @@ export function Markers({
           {text}
         </text>
       ))}
+      {(placed.length < inView.length || unlisted > 0) && (
+        <text className="plot-label plot-thinned" x={view.width - 6} y={view.height - 6} textAnchor="end">
+          {thinningNote(placed.length, inView.length, unlisted)}
+        </text>
+      )}
     </g>
   )
 }

@@ -17,6 +17,8 @@ export type CommonProps = {
   title: string
   /** Earlier ones are labelled first, where labels would collide. */
   markers?: readonly Marker[]
+  /** How many targets of a crowd were too weak to be given a marker. */
+  unlisted?: number
   /** Entries to show after those of the series. */
   legend?: readonly LegendEntry[]
   /** Shown in the caption, before the tools. */
@@ -107,7 +109,7 @@ export function Plot(props: PlotProps): ReactElement {
               />
               <svg className="plot-layer plot-overlay" width={width} height={height} role="presentation">
                 {props.children}
-                <Markers markers={markers} place={polar?.toPlane} />
+                <Markers markers={markers} unlisted={props.unlisted} place={polar?.toPlane} />
               </svg>
             </div>
           </PlotViewContext>

@@ -1,13 +1,16 @@
 import type { ReactElement } from 'react'
+import { wrapDegrees } from '../../core/geometry/angles'
 import { DEGREE } from '../../core/math/constants'
-import { fixed } from '../ui'
+import { fixed, formatBearing } from '../ui'
 import { axisTitle, LETTER_WIDTH, type Span, tickCount, ticksOf, titled } from './axis'
-import { type AngleAxis, type Polar, polarPixel, ringPath, spokesOf, wrapDegrees } from './polar'
+import { type AngleAxis, type Polar, polarPixel, ringPath, spokesOf } from './polar'
 import { type FullAxis, isInside, type PlotView } from './view'
 
 const MOST_RINGS = 60
 /** Pixels. */
 const RING_LABEL_GAP = 10
+/** Rings are labelled between two spokes, just right of straight down. */
+const RING_LABEL_ANGLES = { right: -75, top: -165, north: 165 }
 
 type PolarAxesProps = {
   view: PlotView
@@ -33,13 +36,13 @@ export function PolarAxes({ view, polar, angle, radius, sector }: PolarAxesProps
         const out = (along: 'x' | 'y', pixels: number): number =>
           end[along] + ((end[along] - centre[along]) / rim) * pixels
         const named = -wrapDegrees(-spoke) + 0
-        const label = { x: out('x', 17), y: out('y', 9) }
+        const label = { x: out('x', 19), y: out('y', 9) }
         return (
           <g key={spoke}>
             <path className="plot-grid" d={`M${centre.x} ${centre.y}L${end.x} ${end.y}`} />
-            {isInside(view, label) && (rim > 200 || spoke % (rim > 70 ? 30 : 90) === 0) && (
+            {isInside(view, label) && ((sector && rim > 200) || spoke % (rim > 70 ? 30 : 90) === 0) && (
               <text {...label} dy="0.35em" textAnchor="middle">
-                {angle.names?.[named] ?? `${fixed(named, 0)}°`}
+                {angle.zero === 'north' ? formatBearing(spoke, 0) : (angle.names?.[named] ?? `${fixed(named, 0)}°`)}
               </text>
             )}
           </g>
@@ -49,7 +52,7 @@ export function PolarAxes({ view, polar, angle, radius, sector }: PolarAxesProps
       {rings.map(({ value, text }) => {
         // A sector's rings are labelled just outside its first edge.
         const outside = (RING_LABEL_GAP * (high - low)) / (rim * (value - low)) / DEGREE
-        const at = sector ? sector[0] - outside : angle.zero === 'top' ? -165 : -75
+        const at = sector ? sector[0] - outside : RING_LABEL_ANGLES[angle.zero ?? 'right']
         const label = polarPixel(view, polar, { x: at, y: value })
         return (
           <g key={value}>

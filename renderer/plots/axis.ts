@@ -2,6 +2,7 @@ import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale'
 import { clamp } from '../../core/math/scalar'
 import { siUnit } from '../../core/text/si'
 import { fixed } from '../ui/text'
+import { isNautical, type Measure, shownUnit as preferredUnit, type ShownUnit } from '../ui/units'
 
 export type Span = readonly [low: number, high: number]
 
@@ -9,6 +10,8 @@ export type PlotAxis = {
   label: string
   /** m, s, Hz, W and √W take the prefix that suits what is shown. Values are always given in the bare unit. */
   unit?: string
+  /** Lets the preference for nautical miles, knots and feet choose the unit that is shown. */
+  measure?: Measure
   /** That of the data if not given. */
   span?: Span
   log?: boolean
@@ -61,8 +64,15 @@ export function roundSpan(axis: PlotAxis, lists: readonly ArrayLike<number>[]): 
   return axis.span ?? spanOf(scaleOf(axis, extent(lists, axis.log), [0, 1]).nice())
 }
 
-function shownUnit({ unit = '', log }: PlotAxis, [low, high]: Span): { unit: string; size: number } {
-  return PREFIXED.has(unit) ? siUnit(log ? Math.sqrt(low * high) : Math.max(-low, high), unit) : { unit, size: 1 }
+function shownUnit({ unit = '', measure, log }: PlotAxis, [low, high]: Span): { unit: string; size: number } {
+  const typical = log ? Math.sqrt(low * high) : Math.max(-low, high)
+  if (measure) return preferredUnit(measure, typical)
+  return PREFIXED.has(unit) ? siUnit(typical, unit) : { unit, size: 1 }
+}
+
+/** The unit of a column of lengths, which is the same for all of them. */
+export function tableLength(): ShownUnit & { decimals: number } {
+  return isNautical() ? { ...preferredUnit('range'), decimals: 3 } : { unit: 'm', size: 1, decimals: 1 }
 }
 
 export function axisTitle(axis: PlotAxis, span: Span): string {
@@ -82,7 +92,7 @@ function formatLog(value: number, digits: number): string {
 export function formatValue(axis: PlotAxis, span: Span, value: number): string {
   const { unit, size } = shownUnit(axis, axis.log ? [value, value] : span)
   const decimals = Math.max(decimalsFor((span[1] - span[0]) / size / 200), unit.startsWith('dB') ? 1 : 0)
-  const finer = unit === 'km' || unit === 'kHz' ? 1 : 0
+  const finer = ['km', 'nmi', 'kHz'].includes(unit) ? 1 : 0
   return withUnit(axis.log ? formatLog(value / size, 4) : fixed(value / size, decimals + finer), unit)
 }
 
@@ -113,12 +123,13 @@ export function tickCount(pixels: number): number {
 /** About `count` round values within `span`, written in the unit of `axisTitle`. */
 export function ticksOf(axis: PlotAxis, span: Span, count: number): Tick[] {
   const { size } = shownUnit(axis, span)
+  const shown: Span = [span[0] / size, span[1] / size]
   const wanted = Math.max(count, 3)
   if (axis.log && span[1] / span[0] >= 10) {
-    return logTicks(span, wanted).map((value) => ({ value, text: formatLog(value / size, 1) }))
+    return logTicks(shown, wanted).map((value) => ({ value: value * size, text: formatLog(value, 1) }))
   }
   const wide = axis.unit === '°' && (span[1] - span[0]) / wanted > 12 && span[1] - span[0] <= 720
-  const values = wide ? degreeTicks(span, wanted) : scaleLinear().domain(span).ticks(wanted)
-  const decimals = decimalsFor((values.length > 1 ? values[1] - values[0] : span[1] - span[0]) / size)
-  return values.map((value) => ({ value, text: fixed(value / size, decimals) }))
+  const values = wide ? degreeTicks(shown, wanted) : scaleLinear().domain(shown).ticks(wanted)
+  const decimals = decimalsFor(values.length > 1 ? values[1] - values[0] : shown[1] - shown[0])
+  return values.map((value) => ({ value: value * size, text: fixed(value, decimals) }))
 }

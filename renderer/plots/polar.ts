@@ -1,36 +1,35 @@
+import { wrapDegrees } from '../../core/geometry/angles'
 import { DEGREE } from '../../core/math/constants'
-import { modulo } from '../../core/math/scalar'
 import type { Span } from './axis'
 import type { FullAxis, PlotView, Point } from './view'
 
-/** Angles are in degrees, and run anticlockwise from `zero`, which is on the right if not given. */
+/** Angles are in degrees. They run anticlockwise from `zero`, or from the right; from `north`, they are bearings. */
 export type AngleAxis = {
   label: string
-  zero?: 'right' | 'top'
-  /** Written in place of the angles that they stand for, such as `{ 90: 'N' }`. */
+  zero?: 'right' | 'top' | 'north'
+  /** Written in place of the angles that they stand for, such as `{ 0: 'Nose' }`. */
   names?: Record<number, string>
 }
 
 /** Between polar data, whose x is the angle and y the radial value, and a plane where the rim is the unit circle. */
-export type Polar = { toPlane: (point: Point) => Point; fromPlane: (point: Point) => Point }
+export type Polar = { clockwise: boolean; toPlane: (point: Point) => Point; fromPlane: (point: Point) => Point }
 
 /** Both axes of that plane, with room for the angles about the rim. */
 export const PLANE: FullAxis = { label: '', span: [-1.18, 1.18] }
 
-/** Into [−180, 180). */
-export function wrapDegrees(angle: number): number {
-  return modulo(angle + 180, 360) - 180
-}
-
 export function polarOf(zero: AngleAxis['zero'], [low, high]: Span): Polar {
-  const turn = zero === 'top' ? 90 : 0
+  const turn = zero === 'top' || zero === 'north' ? 90 : 0
+  const clockwise = zero === 'north'
+  const sense = clockwise ? -1 : 1
   return {
+    clockwise,
     toPlane({ x: angle, y: value }) {
       const radius = Math.max((value - low) / (high - low), 0)
-      return { x: radius * Math.cos((angle + turn) * DEGREE), y: radius * Math.sin((angle + turn) * DEGREE) }
+      const fromRight = (sense * angle + turn) * DEGREE
+      return { x: radius * Math.cos(fromRight), y: radius * Math.sin(fromRight) }
     },
     fromPlane: ({ x, y }) => ({
-      x: wrapDegrees(Math.atan2(y, x) / DEGREE - turn),
+      x: wrapDegrees(sense * (Math.atan2(y, x) / DEGREE - turn)),
       y: low + Math.sqrt(x * x + y * y) * (high - low),
     }),
   }
@@ -57,5 +56,5 @@ export function spokesOf(sector?: Span): number[] {
 export function ringPath(view: PlotView, polar: Polar, value: number, [from, to]: Span = [0, 360]): string {
   const [start, ...ends] = [from, (from + to) / 2, to].map((x) => polarPixel(view, polar, { x, y: value }))
   const r = Math.hypot(start.x - view.x(0), start.y - view.y(0))
-  return `M${start.x} ${start.y}${ends.map(({ x, y }) => `A${r} ${r} 0 0 0 ${x} ${y}`).join('')}`
+  return `M${start.x} ${start.y}${ends.map(({ x, y }) => `A${r} ${r} 0 0 ${Number(polar.clockwise)} ${x} ${y}`).join('')}`
 }

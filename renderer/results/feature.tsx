@@ -2,7 +2,8 @@ import { Activity, Play, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Link } from '../../core/scenario/links'
 import { formatBytes } from '../../core/text/si'
-import type { Command } from '../document'
+import { isScanning } from '../../core/views/scanning'
+import { type Command, getLink } from '../document'
 import { type Feature, SCENE_PAGE, showTab, useView } from '../frame'
 import { attempt, toast } from '../ui'
 import { ProcessingSettings } from './controls/ProcessingSettings'
@@ -10,12 +11,14 @@ import { RunButton } from './controls/RunButton'
 import { SourceMenu } from './controls/SourceMenu'
 import { FrameFollower } from './frame-feed'
 import { cancelRun, runScenario, useJob } from './job'
+import { PpiView } from './ppi/PpiView'
+import { ScanTiming, TIMING_COMMANDS } from './ppi/timing'
 import { chooseRun, runLabel, showLive, useSource } from './source'
 import { Detections } from './views/Detections'
-import { Ppi, RangeTime } from './views/History'
 import { RangeAngle } from './views/RangeAngle'
 import { RangeDoppler } from './views/RangeDoppler'
 import { RangeProfile } from './views/RangeProfile'
+import { RangeTime } from './views/RangeTime'
 import { Samples } from './views/Samples'
 import { WhyThisEcho } from './why/WhyThisEcho'
 import './results.css'
@@ -30,20 +33,24 @@ function Controls(): ReactNode {
 }
 
 const isArray = (link: Link): boolean => link.layout.channels > 1
-const scans = ({ transmitter, receiver }: Link): boolean => Boolean(transmitter.sensor.scan ?? receiver.sensor.scan)
+const scans = ({ transmitter, receiver }: Link): boolean =>
+  isScanning(transmitter.sensor) || isScanning(receiver.sensor)
 
 const TABS = [
   { id: 'range-profile', label: 'Range profile', component: RangeProfile },
   { id: 'range-doppler', label: 'Range-Doppler', component: RangeDoppler, initial: true },
   { id: 'range-angle', label: 'Range-angle', component: RangeAngle, suits: isArray },
   { id: 'range-time', label: 'Range-time', component: RangeTime },
-  { id: 'ppi', label: 'PPI', component: Ppi, suits: scans },
+  { id: 'ppi', label: 'PPI', component: PpiView, suits: scans },
   { id: 'iq', label: 'I/Q', component: Samples },
   { id: 'detections', label: 'Detections', component: Detections },
 ].map((tab) => ({ ...tab, controls: Controls }))
 
+/** Unless the user has chosen a view, a scan's run is shown on the PPI: one frame of it would seldom hold a target. */
 function showViews(): void {
-  showTab(TABS.find((tab) => tab.id === useView.getState().tab)?.id ?? 'range-doppler')
+  const link = getLink()
+  const fitting = link && scans(link) && link.layout.frames > 1 ? 'ppi' : 'range-doppler'
+  showTab(TABS.find((tab) => tab.id === useView.getState().tab)?.id ?? fitting)
 }
 
 /** Draws a stored run in the views, and brings them up. */
@@ -96,7 +103,8 @@ const COMMANDS: Command[] = [
 ]
 
 export const results: Feature = {
-  commands: COMMANDS,
+  commands: [...COMMANDS, ...TIMING_COMMANDS],
+  scanActions: ScanTiming,
   tabs: TABS,
   sidePanel: WhyThisEcho,
   toolbar: RunButton,

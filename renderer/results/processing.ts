@@ -14,6 +14,10 @@ export function processingFor(settings: Processing, channels: number): Processin
   return channels > 1 && channel < channels ? settings : rest
 }
 
+export function currentProcessing(link: Link): Processing {
+  return processingFor(useSettings.getState(), link.layout.channels)
+}
+
 export function useProcessing(link: Link | undefined): Processing {
   const settings = useSettings()
   const channels = link?.layout.channels ?? 1

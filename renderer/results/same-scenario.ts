@@ -1,7 +1,7 @@
 import type { Scenario } from '../../core/schema'
 
 /** They change nothing in the I/Q. */
-const WORDS = new Set(['name', 'description'])
+const WORDS = new Set(['name', 'description', 'glyph'])
 
 function isSame(a: unknown, b: unknown): boolean {
   if (a === b) return true
@@ -10,7 +10,7 @@ function isSame(a: unknown, b: unknown): boolean {
   return Object.keys({ ...a, ...b }).every((key) => WORDS.has(key) || isSame(Reflect.get(a, key), Reflect.get(b, key)))
 }
 
-/** Whether the two differ in nothing but names, descriptions and the order of their fields. */
+/** Whether the two differ in nothing but names, descriptions, glyphs and the order of their fields. */
 export function isSameScenario(a: Scenario, b: Scenario): boolean {
   return isSame(a, b)
 }

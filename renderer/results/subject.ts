@@ -1,6 +1,8 @@
 import { useMemo } from 'react'
 import { type Link, linksOf } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
+import type { FrameInfo } from '../../core/scoring/results'
+import { scanningBeamOf } from '../../core/views/scanning'
 import type { RunDetail } from '../../main/api/runs'
 import { nameOf, platformOf, useLink, useTraceable } from '../document'
 import { useSource } from './source'
@@ -9,7 +11,7 @@ import { useSource } from './source'
 export type Subject = { scenario: Scenario; link: Link; run?: RunDetail }
 
 /** The link of that id, or else the first. */
-function linkIn(run: RunDetail, id: string | undefined): Link {
+export function linkIn(run: RunDetail, id: string | undefined): Link {
   const links = linksOf(run.scenario)
   return links.find((link) => link.id === id) ?? links[0]
 }
@@ -24,6 +26,15 @@ export function useSubject(): Subject | undefined {
   const stored = useRunSubject(useSource((source) => source.run))
   const [scenario, link] = [useTraceable(), useLink()]
   return useMemo(() => stored ?? (link && { scenario, link }), [stored, scenario, link])
+}
+
+/** Tells whether a scanning beam points away from a target in the frame that `info` describes. */
+export function outOfBeam({ scenario, link, info }: Subject & { info: FrameInfo }): (target: string | null) => boolean {
+  const beam = scanningBeamOf(link)
+  return (id) => {
+    const target = beam && id !== null && platformOf(scenario, { kind: 'platform', id })
+    return target ? !beam.isOn(target, info.time - link.schedule.startDelay) : false
+  }
 }
 
 /** A null target is the direct path. */

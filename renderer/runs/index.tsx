@@ -28,7 +28,7 @@ const COMMANDS: Command[] = [
     icon: Dices,
     run() {
       checkRunnable()
-      showSweepDialog()
+      return showSweepDialog()
     },
   },
 ]

@@ -42,7 +42,9 @@ function Scrubber(): ReactNode {
         className="timeline-frame muted"
         title={isPreview ? 'The run has one frame, at the start. Later times are only previewed.' : undefined}
       >
-        {isPreview ? 'Past the run' : `Frame ${frameAt(timing, time) + 1} of ${timing.frames}`}
+        {isPreview
+          ? 'Past the run'
+          : `Frame ${frameAt(timing, time)}${timing.frames > 1 ? ` (0–${timing.frames - 1})` : ''}`}
       </span>
     </>
   )

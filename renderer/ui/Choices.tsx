@@ -111,7 +111,7 @@ export function TabbedPane<T extends string>({
 }: TabsProps<T>): ReactNode {
   return (
     <Tabs.Root className="pane" value={value} onValueChange={(picked) => onChange(picked as T)}>
-      <div className="bar">
+      <div className="bar tab-bar">
         {before}
         <Tabs.List className="tab-list" aria-label={label}>
           {options.map((option) => (

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect } from 'react'
+import { type ReactNode, useEffect, useRef } from 'react'
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { getPreference, setPreference } from '../api/preferences'
 
@@ -10,8 +10,8 @@ type Props = {
   /** px, until the user drags it. */
   size: number
   minSize: number
-  /** While it is set, the panel has all the room that the children can spare. */
-  enlarged?: boolean
+  /** px. While it is set, the panel is at least as large, or has all the room that the children can spare. */
+  enlargedTo?: number
   /** With none, the children have all the room. */
   panel: ReactNode
   children: ReactNode
@@ -19,20 +19,23 @@ type Props = {
 
 const LEAST_ROOM = 160
 
-export function Split({ name, edge, size, minSize, enlarged, panel, children }: Props): ReactNode {
+export function Split({ name, edge, size, minSize, enlargedTo, panel, children }: Props): ReactNode {
   const key = `size of ${name}`
   const edgeId = name.replaceAll(' ', '-')
   const panelRef = usePanelRef()
+  /** The size to go back to. */
+  const usual = useRef<number>(undefined)
   useEffect(() => {
-    if (!enlarged) return
-    const before = panelRef.current?.getSize().inPixels ?? 0
-    panelRef.current?.resize('100%')
-    return () => panelRef.current?.resize(before)
-  }, [enlarged, panelRef])
+    const panel = panelRef.current
+    if (!panel || (enlargedTo === undefined && usual.current === undefined)) return
+    usual.current ??= panel.getSize().inPixels
+    panel.resize(Math.max(enlargedTo ?? 0, usual.current))
+    if (enlargedTo === undefined) usual.current = undefined
+  }, [enlargedTo, panelRef])
   const remember = (): void => {
     const element = document.getElementById(edgeId)
     const dragged = edge === 'bottom' ? element?.offsetHeight : element?.offsetWidth
-    if (dragged) setPreference(key, dragged)
+    if (dragged && usual.current === undefined) setPreference(key, dragged)
   }
   const parts = [
     <Panel key="rest" minSize={LEAST_ROOM} className="split-panel">

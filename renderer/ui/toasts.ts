@@ -21,11 +21,22 @@ export function dismissToast(id: number): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((shown) => shown.id !== id) }))
 }
 
-/** Does `action`, and tells the user if it fails. */
+/** Takes away what `attempt` said of an error whose cause has gone. */
+export function withdrawError(error: unknown): void {
+  const message = sentence(messageOf(error))
+  useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((shown) => shown.message !== message) }))
+}
+
+const failures = new WeakMap<() => unknown, unknown>()
+
+/** Does `action`, and tells the user if it fails. What was said of its last failure goes when it is tried again. */
 export async function attempt(action: () => unknown): Promise<void> {
+  if (failures.has(action)) withdrawError(failures.get(action))
+  failures.delete(action)
   try {
     await action()
   } catch (error) {
+    failures.set(action, error)
     toast(sentence(messageOf(error)), { tone: 'error' })
   }
 }

@@ -33,7 +33,7 @@ async function measure(page: Page): Promise<Row[]> {
   const frame = page.getByRole('textbox', { name: 'Frame shown' })
   const scrubs = []
   for (let i = 1; i <= STEPS; i++) {
-    await frame.fill(String((i * FRAMES) / STEPS))
+    await frame.fill(String((i * FRAMES) / STEPS - 1))
     scrubs.push(await step(() => frame.press('Enter')))
   }
   const history = await step(() => page.getByRole('tab', { name: 'Range-time' }).click(), 'history')

@@ -128,11 +128,11 @@ test('the keyboard alone renames, copies, deletes, adds and scrubs', async ({ pa
   })
   await command(page, 'paths tab')
   await press('F6', 'End', ',')
-  await expect(page.getByText('Frame 20 of 21')).toBeVisible()
+  await expect(page.getByText('Frame 19 (0–20)')).toBeVisible()
   const length = Math.hypot(5900, 6000, 1000) + Math.hypot(2100, 6000, 1000)
   await expect(page.getByRole('row', { name: 'jet' })).toContainText(length.toFixed(1))
   await press('Space')
-  await expect(page.getByText('Frame 21 of 21')).toBeVisible()
+  await expect(page.getByText('Frame 20 (0–20)')).toBeVisible()
 })
 
 test('a problem leads to its field, and goes when it is mended', async ({ page, studio }) => {

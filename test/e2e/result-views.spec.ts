@@ -189,7 +189,7 @@ test('an array shows the angle, and a bistatic link says what its range is', asy
 })
 
 test('a stored run is drawn against time and as a PPI', async ({ page, studio }) => {
-  // The beam steps 10° a frame, and so meets the target, 120° from east, in the frame at 1.2 s.
+  // The beam steps 10° a frame, and so meets the target, 120° from east and so on a bearing of 330°, in the frame at 1.2 s.
   const radar = {
     noise: true,
     peakPower: 1e4,
@@ -208,16 +208,21 @@ test('a stored run is drawn against time and as a PPI', async ({ page, studio })
   await expectAccessible(page, RESULTS)
 
   await showTab(page, 'PPI')
-  const ppi = figure(page, 'PPI')
-  await expectNear(ppi, 'peak-x', 120, 5.5)
+  const ppi = figure(page, 'PPI, run')
+  await expectNear(ppi, 'peak-x', 330, 5.5)
   await expectNear(ppi, 'peak-y', 5000, 30)
   const mark = ppi.locator('[data-marker=ship]')
-  await expectNear(mark, 'x', 120, 0.01)
+  await expectNear(mark, 'x', 330, 0.01)
   await expectAccessible(page, RESULTS)
   await page.mouse.click(...(await centreOf(mark)))
-  await expect(page.getByRole('textbox', { name: 'Frame shown' })).toHaveValue('13')
+  await expect(page.getByRole('textbox', { name: 'Frame shown' })).toHaveValue('12')
   await expect(why(page).getByText('Detected')).toBeVisible()
-  await page.getByRole('textbox', { name: 'Frame shown' }).fill('1')
+  await page.getByRole('textbox', { name: 'Frame shown' }).fill('0')
   await page.keyboard.press('Enter')
-  await expect(why(page).getByText('Missed', { exact: true })).toBeVisible()
+  await expect(why(page).getByRole('status')).toContainText('As the beam passes: frame 12, at 1.2 s')
+  await expect(why(page).getByText('Detected')).toBeVisible()
+  await showTab(page, 'Detections')
+  await expect(page.getByRole('row', { name: /ship/ })).toContainText('Out of beam')
+  await why(page).getByRole('button', { name: 'Go there' }).click()
+  await expect(page.getByRole('row', { name: /ship/ })).toContainText('Detected')
 })

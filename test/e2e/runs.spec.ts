@@ -96,6 +96,7 @@ test('a sweep shows its size first, then stops, resumes, plots and exports', asy
   await studio.open(fading())
   await button(page, 'Sweep…').click()
   const dialog = page.getByRole('dialog', { name: 'Sweep' })
+  await textbox(dialog, 'Number').fill('aircraft.position.0')
   await textbox(dialog, 'Values').fill('4 km : -2 km : 14 km')
   await expect(dialog).toContainText('wanted one that leads from 4000 to 14000')
   await textbox(dialog, 'Values').fill('3 km, 14 km')
@@ -126,6 +127,7 @@ test('a sweep shows its size first, then stops, resumes, plots and exports', asy
   await expect(page.getByText('From 20 frames.')).toBeVisible()
   const theory = page.getByRole('figure', { name: 'Detection rate of aircraft' }).locator('[data-series="Theory"]')
   await expect(theory).toHaveAttribute('data-peak-x', '3000')
+  await expect(page.getByText('aircraft: position x (km)')).toBeVisible()
   await page.getByRole('tab', { name: 'Cases' }).click()
   await expect(rowsOf(page, 'Cases').nth(11).getByRole('gridcell')).toHaveText(['11', '14 km', '1', /\d+/, 'Complete'])
 

@@ -127,6 +127,11 @@ describe('maps', () => {
     expect(bytes(Number.NaN)[3]).toBe(0)
   })
 
+  test('bearings run clockwise from north', () => {
+    expect(polarOf('north', [0, 10]).toPlane({ x: 90, y: 5 })).toEqual({ x: 0.5, y: 0 })
+    expect(polarOf('north', [0, 10]).fromPlane({ x: -0.3, y: 0 })).toEqual({ x: -90, y: 3 })
+  })
+
   test('polar angles run anticlockwise from their zero', () => {
     const { x, y } = polarOf('top', [-40, 0]).toPlane({ x: 90, y: -20 })
     expect([x, y]).toEqual([expect.closeTo(-0.5, 12), expect.closeTo(0, 12)])

@@ -4,7 +4,7 @@ import { IconButton, QuantityField } from '../../ui'
 
 type Props = { label: string; index: number; count: number; onChange: (index: number) => void }
 
-/** One of `count` things, which `index` counts from 0 and the user from 1. */
+/** One of `count` things, counted from 0 as in the exported files. */
 export function Stepper({ label, index, count, onChange }: Props): ReactNode {
   if (count < 2) return null
   const name = label.toLowerCase()
@@ -17,14 +17,7 @@ export function Stepper({ label, index, count, onChange }: Props): ReactNode {
         disabled={index === 0}
         onClick={() => onChange(index - 1)}
       />
-      <QuantityField
-        label={`${label} shown`}
-        value={index + 1}
-        integer
-        min={1}
-        max={count}
-        onCommit={(value) => onChange(value - 1)}
-      />
+      <QuantityField label={`${label} shown`} value={index} integer min={0} max={count - 1} onCommit={onChange} />
       <IconButton
         icon={ChevronRight}
         label={`Show the ${name} after`}

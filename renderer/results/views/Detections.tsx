@@ -3,18 +3,20 @@ import { type ReactNode, useMemo } from 'react'
 import type { Detection } from '../../../core/scoring/results'
 import { touchesGround } from '../../../core/simulation/path-id'
 import { choosePath } from '../../document'
-import { saveCsv } from '../../plots'
+import { saveCsv, tableLength } from '../../plots'
 import { type Column, counted, EmptyState, fixed, IconButton, RoleIcon, Table, ToneIcon } from '../../ui'
 import { FrameControls } from '../controls/FrameControls'
 import { isEcho, rankEchoes, usePicked } from '../echoes'
 import { type Frame, useFrameResults } from '../frame-feed'
 import { runLabel } from '../source'
-import { targetName } from '../subject'
+import { outOfBeam, targetName } from '../subject'
 import { FrameStatus } from './Status'
+
+type Outcome = 'Detected' | 'Missed' | 'Out of beam' | 'False alarm'
 
 /** A detection, or a target that has none. */
 type Row = Pick<Detection, 'target' | 'route'> &
-  Partial<Detection> & { key: string; name: string; outcome: 'Detected' | 'Missed' | 'False alarm'; overlaid?: string }
+  Partial<Detection> & { key: string; name: string; outcome: Outcome; overlaid?: string }
 
 type Figure = {
   header: string
@@ -24,7 +26,9 @@ type Figure = {
   of: (row: Row) => number | null | undefined
 }
 
-function rowsOf({ scenario, detections = [], truth, overlay }: Frame): Row[] {
+function rowsOf(frame: Frame): Row[] {
+  const { scenario, detections = [], truth, overlay } = frame
+  const isAway = outOfBeam(frame)
   const found = (detection: Detection, key: string): Row => ({
     ...detection,
     key,
@@ -39,7 +43,7 @@ function rowsOf({ scenario, detections = [], truth, overlay }: Frame): Row[] {
         route,
         key: `missed ${target}`,
         name: targetName(scenario, target),
-        outcome: 'Missed',
+        outcome: isAway(target) ? 'Out of beam' : 'Missed',
       }),
     )
   const others = overlay?.detections?.map((each, i) => ({
@@ -51,6 +55,8 @@ function rowsOf({ scenario, detections = [], truth, overlay }: Frame): Row[] {
 
 function figuresOf({ info, detections = [] }: Frame): Figure[] {
   const error = 'Measured less true, at the middle of the frame and after folding'
+  const { unit, size, decimals } = tableLength()
+  const range = { decimals, of: (row: Row) => row.range && row.range / size }
   const angles: Figure[] = [
     {
       header: 'Azimuth (°)',
@@ -69,8 +75,8 @@ function figuresOf({ info, detections = [] }: Frame): Figure[] {
   ]
   return [
     info.bistatic
-      ? { header: 'Bistatic range (m)', help: 'Half the path length', width: 112, decimals: 1, of: (row) => row.range }
-      : { header: 'Range (m)', width: 80, decimals: 1, of: (row) => row.range },
+      ? { header: `Bistatic range (${unit})`, help: 'Half the path length', width: 120, ...range }
+      : { header: `Range (${unit})`, width: 84, ...range },
     { header: 'Range error (m)', help: error, width: 100, decimals: 2, of: (row) => row.rangeError },
     { header: 'Doppler (Hz)', width: 86, decimals: 1, of: (row) => (info.pulses > 1 ? row.dopplerShift : null) },
     { header: 'Doppler error (Hz)', help: error, width: 114, decimals: 2, of: (row) => row.dopplerError },
@@ -98,7 +104,8 @@ function summaryOf(rows: readonly Row[]): string {
   const targets = (outcome: Row['outcome']): number =>
     new Set(own.filter((row) => row.outcome === outcome && row.target !== null).map(({ target }) => target)).size
   const falseAlarms = own.filter(({ outcome }) => outcome === 'False alarm').length
-  return `${counted(targets('Detected'), 'target')} detected, ${targets('Missed')} missed, ${counted(falseAlarms, 'false alarm')}`
+  const away = targets('Out of beam') > 0 ? `${targets('Out of beam')} out of the scanning beam, ` : ''
+  return `${counted(targets('Detected'), 'target')} detected, ${targets('Missed')} missed, ${away}${counted(falseAlarms, 'false alarm')}`
 }
 
 function DetectionTable({ frame }: { frame: Frame }): ReactNode {
@@ -118,7 +125,7 @@ function DetectionTable({ frame }: { frame: Frame }): ReactNode {
       sortBy: ({ outcome }) => outcome,
       cell: ({ outcome }) => (
         <>
-          {outcome !== 'Detected' && <ToneIcon tone="warning" />}
+          {(outcome === 'Missed' || outcome === 'False alarm') && <ToneIcon tone="warning" />}
           {outcome}
         </>
       ),

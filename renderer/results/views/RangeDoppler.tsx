@@ -1,18 +1,13 @@
 import { memo, type ReactNode, useMemo } from 'react'
 import type { Grid } from '../../../core/scoring/results'
 import { edgesOf, MapPlot } from '../../plots'
-import { Segmented } from '../../ui'
+import { Segmented, shownUnit } from '../../ui'
 import { FrameControls } from '../controls/FrameControls'
 import { useDisplay, useSpan, useZoom } from '../display'
 import { type Frame, useFrameResults } from '../frame-feed'
 import { isNoisy, MAP_WIDTH, rangeAxis, useMapLevels } from './levels'
 import { useMarks } from './marks'
 import { FrameStatus } from './Status'
-
-const UNITS = [
-  { value: 'Hz', label: 'Hz' },
-  { value: 'm/s', label: 'm/s' },
-] as const
 
 function DopplerMap({ frame, map }: { frame: Frame; map: Grid }): ReactNode {
   const { info, noise } = frame
@@ -28,13 +23,22 @@ function DopplerMap({ frame, map }: { frame: Frame; map: Grid }): ReactNode {
     <MapPlot
       title={info.pulses > 1 ? 'Range-Doppler' : 'Range-Doppler: one pulse measures no Doppler'}
       x={rangeAxis(frame.link, info.range)}
-      y={{ label: unit === 'Hz' ? 'Doppler' : speed, unit, span: [low * scale, high * scale] }}
+      y={{
+        ...(unit === 'Hz' ? { label: 'Doppler' } : { label: speed, measure: 'speed' }),
+        unit,
+        span: [low * scale, high * scale],
+      }}
       controls={
         <FrameControls>
           <Segmented
             label="Doppler axis"
             value={unit}
-            options={UNITS}
+            options={
+              [
+                { value: 'Hz', label: 'Hz' },
+                { value: 'm/s', label: shownUnit('speed').unit },
+              ] as const
+            }
             onChange={(dopplerUnit) => useDisplay.setState({ dopplerUnit })}
           />
         </FrameControls>

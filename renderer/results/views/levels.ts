@@ -8,6 +8,8 @@ import { edgesOf, extent, type PlotAxis, type Span } from '../../plots'
 const STEP = 10
 const DEPTH = 80
 const LEAST_MAP_SNR = 30
+/** Each point of a PPI is the strongest of many cells, which lifts noise to about this SNR. */
+const PPI_FLOOR = 6
 
 /** `cells` are those of the whole map. Without them, the axis spans the receive window. */
 export function rangeAxis(link: Link, cells?: Axis): PlotAxis & { span: Span } {
@@ -19,6 +21,7 @@ export function rangeAxis(link: Link, cells?: Axis): PlotAxis & { span: Span } {
   return {
     label: link.monostatic ? 'Range' : 'Bistatic range, half the path',
     unit: 'm',
+    measure: 'range',
     span: [Math.max(low, 0), high],
   }
 }
@@ -49,12 +52,25 @@ export function useMapLevels(power: Grid, noiseDbw: number | undefined): { grid:
     [power, noiseDbw],
   )
   const peak = useMemo(() => extent([grid.values])[1], [grid])
-  const [, top] = useSteadySpan([0, noiseDbw === undefined ? peak : Math.max(peak - 3, LEAST_MAP_SNR)])
-  const value: PlotAxis =
-    noiseDbw === undefined
-      ? { label: 'Power', unit: 'dBW', span: [top - DEPTH, top] }
-      : { label: 'SNR', unit: 'dB', span: [0, top] }
-  return { grid, value }
+  const noisy = noiseDbw !== undefined
+  const [, top] = useSteadySpan([0, topOf(peak, noisy)])
+  return { grid, value: scaleUpTo(top, noisy) }
+}
+
+function topOf(peak: number, noisy: boolean): number {
+  return noisy ? Math.max(peak - 3, LEAST_MAP_SNR) : peak
+}
+
+function scaleUpTo(top: number, noisy: boolean): PlotAxis & { span: Span } {
+  return noisy
+    ? { label: 'SNR', unit: 'dB', span: [0, top] }
+    : { label: 'Power', unit: 'dBW', span: [top - DEPTH, top] }
+}
+
+/** The colour bar of a PPI whose highest level is `peak`: an SNR, or a power if there is no noise. */
+export function ppiScaleOf(peak: number, noisy: boolean): PlotAxis & { span: Span } {
+  const scale = scaleUpTo(STEP * Math.ceil(topOf(peak, noisy) / STEP), noisy)
+  return noisy ? { ...scale, span: [PPI_FLOOR, scale.span[1]] } : scale
 }
 
 /** Range cells asked for across a map: few enough that a point target is some pixels wide. Zooming brings finer ones. */

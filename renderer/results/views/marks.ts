@@ -5,7 +5,7 @@ import { type LegendEntry, type Marker, type Point, seriesColour } from '../../p
 import { type Echo, echoKey, isEcho, rankEchoes, usePicked } from '../echoes'
 import type { Frame } from '../frame-feed'
 import { runLabel } from '../source'
-import { type Subject, targetName } from '../subject'
+import { outOfBeam, type Subject, targetName } from '../subject'
 
 /** Of each kind. */
 const MOST_MARKS = 2000
@@ -72,7 +72,10 @@ export function useMarks(
     })
   const measured = (kind: LegendEntry, detections: readonly Detection[] = []): Mark[] =>
     placed(detections).map(({ x, y }, i) => ({ ...kind, id: `${kind.label} ${i}`, label: undefined, x, y, kind }))
-  const truth = rankEchoes(frame.truth).filter(({ recorded }) => recorded)
+  const isAway = outOfBeam(frame)
+  const truth = rankEchoes(frame.truth).filter(
+    ({ target, recorded, detected }) => recorded && (detected || !isAway(target)),
+  )
   const falseAlarms = frame.detections?.filter(({ route }) => route === null)
   return markProps(frame, [
     ...markTruth(frame, placed(truth), picked, frame.processing?.cancelDirectPath ? KINDS.cancelled : KINDS.direct),

@@ -6,18 +6,34 @@ import { isSlight } from './Waterfall'
 
 const MICROSECOND = 1e-6
 
-type RowProps = { label: string; reading: Reading | null; detection: string; pulses: number }
+/** dB. Noise alone often peaks this high near a given cell, so a weaker reading places no echo. */
+const NOISE_PEAK = 10
 
-function ReadingRow({ label, reading, detection, pulses }: RowProps): ReactNode {
+type RowProps = { label: string; reading: Reading | null; detection: string; pulses: number; isNoise?: boolean }
+
+function ReadingRow({ label, reading, detection, pulses, isNoise }: RowProps): ReactNode {
   return (
     <tr>
       <th scope="row">{label}</th>
-      <td>{fixed(reading?.snrDb, 1)}</td>
-      <td>{fixed(reading && reading.delay / MICROSECOND, 3)}</td>
-      <td>{fixed(pulses > 1 ? reading?.dopplerShift : null, 1)}</td>
+      {isNoise ? (
+        <td colSpan={3} className="muted">
+          nothing stands out of the noise
+        </td>
+      ) : (
+        <>
+          <td>{fixed(reading?.snrDb, 1)}</td>
+          <td>{fixed(reading && reading.delay / MICROSECOND, 3)}</td>
+          <td>{fixed(pulses > 1 ? reading?.dopplerShift : null, 1)}</td>
+        </>
+      )}
       <td>{detection}</td>
     </tr>
   )
+}
+
+/** The probability knows only of noise and fading. Where it promises what did not happen, the stated cause is the answer. */
+function isOverruled({ detected, detectionProbability }: Budget): boolean {
+  return !detected && detectionProbability > 0.5
 }
 
 /** The peak that the budget predicts, over the one measured in the I/Q. */
@@ -38,12 +54,13 @@ export function Comparison({ budget, pulses }: { budget: Budget; pulses: number 
           label="Predicted"
           pulses={pulses}
           reading={budget.predicted}
-          detection={formatChance(budget.detectionProbability)}
+          detection={isOverruled(budget) ? 'see above' : formatChance(budget.detectionProbability)}
         />
         <ReadingRow
           label="Measured"
           pulses={pulses}
           reading={budget.measured}
+          isNoise={!budget.detected && budget.measured !== null && budget.measured.snrDb < NOISE_PEAK}
           detection={budget.detected ? 'yes' : 'no'}
         />
       </tbody>
@@ -66,7 +83,7 @@ export function Particulars({ budget }: { budget: Budget }): ReactNode {
   const rows = [
     slight.length > 0 && ['Under 0.05 dB', sentence(slight.join(', '))],
     thresholdDb !== null && ['Threshold', `${fixed(thresholdDb, 1)} dB, with ${fixed(cfarLossDb, 1)} dB of CFAR loss`],
-
+    isOverruled(budget) && ['Detection, were it alone in the noise', formatChance(budget.detectionProbability)],
     ['True delay', `${fixed(trueDelay / MICROSECOND, 3)} µs${folded(rangeFolds, 'interval')}`],
     couplingDelay !== 0 && ['Range-Doppler coupling', formatSi(couplingDelay, 's', 3).replace('-', '−')],
     ['True Doppler', `${fixed(trueDopplerShift, 1)} Hz${folded(dopplerFolds, 'PRF')}`],

@@ -39,9 +39,9 @@ export function isSlight({ id, db }: BudgetTerm): boolean {
   return db !== null && Math.abs(db) < 0.05 && !ALWAYS_SHOWN.includes(id)
 }
 
-/** So that a narrow panel can leave out whole phrases, rather than cut a number short. */
+/** So that a narrow panel can leave out whole phrases, rather than cut a number short. They are set apart by space. */
 function phrasesOf(detail: string): string[] {
-  return detail ? ` ${detail.replace(/-(?=\d)/g, '−')}`.split(/(?=, |(?<=\S) at )/) : []
+  return detail ? detail.replace(/-(?=\d)/g, '−').split(/, | (?=at )/) : []
 }
 
 function textOf({ kind, db, unit }: Step, first: boolean): string {

@@ -1,16 +1,18 @@
 import { Check, Sheet, X } from 'lucide-react'
-import { memo, type ReactNode } from 'react'
+import { memo, type ReactNode, useState } from 'react'
 import type { Budget, TruthMark } from '../../../core/scoring/results'
 import { touchesGround } from '../../../core/simulation/path-id'
-import { choosePath, inWords, platformOf } from '../../document'
+import { formatQuantity } from '../../../core/text/quantity'
+import { choosePath, inWords, platformOf, setTime } from '../../document'
 import { saveCsv } from '../../plots'
-import { EmptyState, IconButton, Notice, Select } from '../../ui'
+import { Button, EmptyState, IconButton, Notice, Select } from '../../ui'
 import { type Echo, echoKey, isEcho, rankEchoes, usePicked } from '../echoes'
 import { type Frame, frameFeed, useFrameResults } from '../frame-feed'
 import { runLabel } from '../source'
-import { type Subject, targetName, useSubject } from '../subject'
+import { outOfBeam, type Subject, targetName, useSubject } from '../subject'
 import { useOutOfDate, usePreviewFault } from '../views/Status'
 import { Comparison, Particulars } from './Comparison'
+import { type Crossing, useCrossing } from './crossing'
 import { stepsOf, Waterfall } from './Waterfall'
 
 const MOST_LISTED = 40
@@ -37,10 +39,11 @@ function explained(
 function EchoChooser({ frame, budget }: { frame: Frame; budget: Budget }): ReactNode {
   const listed = rankEchoes(frame.truth).slice(0, MOST_LISTED)
   const echoes = listed.some((echo) => isEcho(echo, budget)) ? listed : [...listed, budget]
+  const isAway = outOfBeam(frame)
   const options = echoes.map((echo) => ({
     value: echoKey(echo),
     label: targetName(frame.scenario, echo.target) + (touchesGround(echo.route) ? `, ${echo.route}` : ''),
-    hint: echo.detected ? 'detected' : 'not detected',
+    hint: echo.detected ? 'detected' : isAway(echo.target) ? 'elsewhere in the scan' : 'not detected',
   }))
   function choose(key: string): void {
     const echo = echoes.find((each) => echoKey(each) === key)
@@ -60,7 +63,22 @@ function saveBudget(name: string, budget: Budget): void {
   saveCsv(`Budget of ${name}`, [['Term', 'Change (dB)', 'Sum', 'Unit of the sum', 'Detail'], ...rows])
 }
 
-function Explanation({ frame, budget }: { frame: Frame; budget: Budget }): ReactNode {
+function CrossingNotice({ start, frame }: Crossing): ReactNode {
+  const when = formatQuantity(start, 's', 4)
+  return (
+    <Notice
+      action={
+        <Button variant="ghost" onClick={() => setTime(start)}>
+          Go there
+        </Button>
+      }
+    >
+      As the beam passes: {frame === undefined ? `at ${when}, past the run` : `frame ${frame}, at ${when}`}
+    </Notice>
+  )
+}
+
+function Explanation({ frame, budget }: { frame: Frame & { crossing?: Crossing }; budget: Budget }): ReactNode {
   const outOfDate = useOutOfDate(frame.run)
   return (
     <>
@@ -83,6 +101,7 @@ function Explanation({ frame, budget }: { frame: Frame; budget: Budget }): React
         {frame.run && outOfDate && (
           <Notice tone="warning">Of {runLabel(frame.run).toLowerCase()}, which no longer matches.</Notice>
         )}
+        {frame.crossing && <CrossingNotice {...frame.crossing} />}
         {budget.cause && <Notice tone="warning">{inWords(frame.scenario, budget.cause)}</Notice>}
         {frame.noise?.source === 'rounding' && <Notice>With no noise, each SNR is over the rounding error.</Notice>}
         <Comparison budget={budget} pulses={frame.info.pulses} />
@@ -95,6 +114,14 @@ function Explanation({ frame, budget }: { frame: Frame; budget: Budget }): React
 
 const LatestExplanation = memo(Explanation)
 
+/** While the budget passes between the clock's frame and a crossing, the last one stays until the next has come. */
+function useLastExplained(answer: Frame | undefined, wanted: boolean): Frame | undefined {
+  const [last, setLast] = useState(answer)
+  const shown = wanted && answer?.budget === undefined && last?.budget ? last : answer
+  if (shown !== last) setLast(shown)
+  return shown
+}
+
 export function WhyThisEcho(): ReactNode {
   const subject = useSubject()
   const truth = frameFeed.useState(({ answer }) => answer?.truth)
@@ -103,7 +130,10 @@ export function WhyThisEcho(): ReactNode {
     usePicked((state) => state.echo),
     rankEchoes(truth),
   )
-  const { answer: frame, busy, error } = useFrameResults({ detections: true, budget: echo })
+  const crossing = useCrossing(subject, echo)
+  const atClock = useFrameResults({ detections: true, budget: crossing ? undefined : echo })
+  const { answer, busy, error } = crossing ?? atClock
+  const frame = useLastExplained(answer, subject !== undefined && echo !== undefined)
   const stale = (usePreviewFault() !== undefined && !subject?.run) || error !== undefined
   const nothing = !subject || stale || (frame && (!echo || frame.budget === null))
   return (

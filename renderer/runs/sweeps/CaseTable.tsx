@@ -7,6 +7,7 @@ import { api } from '../../api/client'
 import { attempt, Button, type Column, download, Table } from '../../ui'
 import { viewRun } from '../library'
 import { useAnswer } from '../use-answer'
+import { fieldTitle } from './suggestions'
 
 /** The index: each case with its values. A row is only its number, and is worked out when it is drawn. */
 export function CaseTable({ summary, sweep }: { summary: SweepSummary; sweep: Sweep }): ReactNode {
@@ -38,8 +39,8 @@ export function CaseTable({ summary, sweep }: { summary: SweepSummary; sweep: Sw
       column('Case', 56, (number) => number),
       ...sweep.variables.map(({ field }, i) =>
         column(
-          field.name,
-          Math.max(80, 6.2 * field.name.length + 28),
+          fieldTitle(sweep.scenario, field),
+          Math.max(80, 6.2 * fieldTitle(sweep.scenario, field).length + 28),
           (number) => sweep.caseAt(number).values[i],
           (value) => formatQuantity(value, field.unit),
         ),

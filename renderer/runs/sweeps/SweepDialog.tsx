@@ -1,7 +1,6 @@
 import { Plus } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { create } from 'zustand'
-import type { Scenario } from '../../../core/schema'
 import { MOST_CASES } from '../../../core/sweep/values'
 import { formatBytes } from '../../../core/text/si'
 import type { SweepPlan, SweepRequest, SweepSummary } from '../../../main/api/runs'
@@ -11,7 +10,7 @@ import { showDialog, showPage } from '../../frame'
 import { attempt, Button, counted, Dialog, Notice, QuantityField } from '../../ui'
 import { choose, RUNS_PAGE, refreshLibrary } from '../library'
 import { useAnswer } from '../use-answer'
-import { firstVariable, suggestedValues } from './suggestions'
+import { firstVariable } from './first-variable'
 import { FieldPicker, type Row, readRow, textOf, VariableRow } from './VariableRow'
 
 const TYPING_MS = 200
@@ -19,11 +18,6 @@ const FIRST_TRIALS = 10
 
 /** It lasts until another scenario is opened, so that one sweep can be the start of the next. */
 const useDraft = create<{ opened?: number; rows: readonly Row[]; trials: number }>(() => ({ rows: [], trials: 1 }))
-
-function firstRows(scenario: Scenario): Row[] {
-  const field = firstVariable(scenario)
-  return field ? [{ key: 0, name: field.name, values: suggestedValues(field) }] : []
-}
 
 function describePlan({ cases, bytes, done }: SweepPlan): string {
   const stored = done === 0 ? '' : done === cases ? ' All are stored already.' : ` ${done} are stored already.`
@@ -114,10 +108,11 @@ function SweepDialog({ onClose }: { onClose: () => void }): ReactNode {
   )
 }
 
-export function showSweepDialog(): void {
+export async function showSweepDialog(): Promise<void> {
   const { opened } = useDocument.getState()
   if (useDraft.getState().opened !== opened) {
-    useDraft.setState({ opened, rows: firstRows(getScenario()), trials: FIRST_TRIALS })
+    const first = await firstVariable(getScenario())
+    useDraft.setState({ opened, rows: first ? [{ key: 0, ...first }] : [], trials: FIRST_TRIALS })
   }
   showDialog(SweepDialog)
 }

@@ -4,12 +4,15 @@ import { linksOf } from '../../../core/scenario/links'
 import type { CurvePoint } from '../../../core/sweep/curve'
 import { type Sweep, targetsOf, type Variable } from '../../../core/sweep/sweep'
 import { formatQuantity } from '../../../core/text/quantity'
+import { scanningBeamOf } from '../../../core/views/scanning'
 import type { SweepSummary } from '../../../main/api/runs'
 import type { CurveChoice } from '../../../main/sweeps/curve'
 import { nameOf } from '../../document'
+import { linkLabel } from '../../frame'
 import { LinePlot, type PlotAxis, type Series, type Span, seriesColour, usePlotView } from '../../plots'
 import { ProcessingSettings, useProcessing } from '../../results'
 import { counted, EmptyState, type Option, Segmented, Select } from '../../ui'
+import { fieldTitle } from './suggestions'
 import { useCurve } from './use-curve'
 
 type Figure = keyof CurvePoint
@@ -70,7 +73,7 @@ function Chooser(props: {
 }
 
 /** With room at each end, so that the first and last points are whole. */
-function axisOf(variable: Variable | undefined, points: readonly CurvePoint[] = []): PlotAxis {
+function axisOf(label: string, variable: Variable | undefined, points: readonly CurvePoint[] = []): PlotAxis {
   const listed = variable && 'list' in variable.values ? variable.values.list : undefined
   const sorted = (listed ?? points.map(({ x }) => x)).toSorted((a, b) => a - b)
   const [lowest, middle, highest] = [sorted[0], sorted[sorted.length >> 1], sorted[sorted.length - 1]]
@@ -78,7 +81,7 @@ function axisOf(variable: Variable | undefined, points: readonly CurvePoint[] = 
   const log = lowest > 0 && highest > 5 * middle
   const room = log ? (highest / lowest) ** MARGIN : (highest - lowest) * MARGIN
   const span: Span = log ? [lowest / room, highest * room] : [lowest - room, highest + room]
-  return { label: variable?.field.name ?? 'Case', unit: variable?.field.unit, log, ...(highest > lowest && { span }) }
+  return { label, unit: variable?.field.unit, log, ...(highest > lowest && { span }) }
 }
 
 export function SweepPlot({ summary, sweep }: { summary: SweepSummary; sweep: Sweep }): ReactNode {
@@ -101,9 +104,10 @@ export function SweepPlot({ summary, sweep }: { summary: SweepSummary; sweep: Sw
   )
   const { curve, error } = useCurve(summary, choice)
   const series = useMemo(() => curve && seriesOf(curve.points, quantity, by), [curve, quantity, by])
-  const x = useMemo(() => axisOf(against, curve?.points), [against, curve])
+  const titleOf = ({ field }: Variable): string => fieldTitle(scenario, field)
+  const x = axisOf(against ? titleOf(against) : 'Case', against, curve?.points)
 
-  const pooled = variables.filter((each) => each !== against && each !== by).map(({ field }) => field.name)
+  const pooled = variables.filter((each) => each !== against && each !== by).map(titleOf)
   const frames = curve?.points.reduce((sum, point) => sum + point.frames, 0) ?? 0
   const notes = [
     curve && curve.measured < curve.cases
@@ -111,8 +115,11 @@ export function SweepPlot({ summary, sweep }: { summary: SweepSummary; sweep: Sw
       : `From ${counted(frames, 'frame')}.`,
     `${processing.cfar.toUpperCase()}-CFAR at a false-alarm rate of ${processing.pfa.toExponential()}.`,
     quantity === 'detectionRate' && 'Bars are 95% intervals.',
+    quantity === 'detectionRate' &&
+      scanningBeamOf(link) &&
+      'The beam scans, so the rate also counts the frames in which it points away.',
     quantity.endsWith('Error') && 'Root mean square over the detections.',
-    by && `A colour for each ${by.field.name}.`,
+    by && `A colour for each value of ${titleOf(by)}.`,
     pooled.length > 0 && `Pooled over ${pooled.join(', ')}.`,
   ]
   return (
@@ -123,13 +130,13 @@ export function SweepPlot({ summary, sweep }: { summary: SweepSummary; sweep: Sw
         <Chooser
           label="Against"
           value={against?.field.name}
-          options={variables.map(({ field }) => ({ value: field.name, label: field.name }))}
+          options={variables.map((each) => ({ value: each.field.name, label: titleOf(each) }))}
           onChange={(name) => setPicked({ ...picked, against: name })}
         />
         <Chooser
           label="Link"
           value={link.id}
-          options={links.map(({ id }) => ({ value: id, label: id }))}
+          options={links.map((each) => ({ value: each.id, label: linkLabel(each) }))}
           onChange={(id) => setPicked({ ...picked, link: id })}
         />
         <Chooser

@@ -2,9 +2,9 @@
 
 import { stationsOf } from '../../../core/scenario/links'
 import type { Scenario } from '../../../core/schema'
-import { type Field, fieldsOf, findField } from '../../../core/sweep/fields'
+import { type Field, fieldsOf } from '../../../core/sweep/fields'
 import { formatQuantity } from '../../../core/text/quantity'
-import { getSelection, isNamed, nameOf } from '../../document'
+import { getSelection, isNamed, itemAt, labelOf, nameOf } from '../../document'
 
 /** Of a crowd, the selected platforms and this many more are offered. Any other can be typed. */
 const MOST_PLATFORMS = 40
@@ -37,9 +37,11 @@ export function suggestedValues({ value, unit, whole }: Field): string {
   return [5 * step, step, 20 * step].map((each) => formatQuantity(each, unit)).join(' : ')
 }
 
-/** The first target's place along the axis on which it is farthest out, if there is such a target. */
-export function firstVariable(scenario: Scenario): Field | undefined {
-  const { id, position } = scenario.platforms.find((platform) => platform.target && platform.position) ?? {}
-  if (!position) return undefined
-  return findField(scenario, `${id}.position.${Math.abs(position[1]) > Math.abs(position[0]) ? 1 : 0}`)
+/** "Airliner: position x", for an axis or a column. */
+export function fieldTitle(scenario: Scenario, { steps, title }: Field): string {
+  const path = steps.map(({ key }) => key)
+  const words = /^[A-Z]{2}/.test(title) ? title : title[0].toLowerCase() + title.slice(1)
+  return path[0] === 'timing' || path[0] === 'environment'
+    ? title
+    : `${labelOf(scenario, itemAt(scenario, path))}: ${words}`
 }

@@ -1,13 +1,12 @@
-// The views over every frame of a stored run: range against time, and the plan position indicator.
+// Range against time, over every frame of a stored run.
 import { ChartScatter } from 'lucide-react'
 import { type ReactNode, useEffect } from 'react'
 import { frameStart } from '../../../core/scenario/links'
 import type { History } from '../../../core/views/answers'
-import type { HistoryView } from '../../../core/views/requests'
 import type { HistoryRequest } from '../../../main/api/results'
 import { frameAt, setTime, useTime } from '../../document'
 import { CommandButton } from '../../frame'
-import { MapPlot, type Marker, type Point, PolarMap } from '../../plots'
+import { MapPlot, type Marker, type Point } from '../../plots'
 import { counted, EmptyState } from '../../ui'
 import { FrameControls } from '../controls/FrameControls'
 import { useSpan, useZoom } from '../display'
@@ -26,10 +25,6 @@ type Answer = Required<Subject> & { history: History }
 const feed = createFeed(async ([subject, request]: [Required<Subject>, HistoryRequest], signal): Promise<Answer> => {
   return { ...subject, history: await postForPacket('/results/history', JSON.stringify(request), signal) }
 })
-
-function useLevels({ history, link }: Answer): ReturnType<typeof useMapLevels> {
-  return useMapLevels(history, link.receiver.sensor.noise ? history.noisePowerDbw : undefined)
-}
 
 function TimeMap(answer: Answer): ReactNode {
   const { history, scenario, run } = answer
@@ -56,7 +51,8 @@ function TimeMap(answer: Answer): ReactNode {
       y={{ label: 'Time', unit: 's' }}
       references={[{ y: now }]}
       controls={<FrameControls />}
-      {...useLevels(answer)}
+      unlisted={history.targets - new Set(history.truth.map(({ target }) => target)).size}
+      {...useMapLevels(history, answer.link.receiver.sensor.noise ? history.noisePowerDbw : undefined)}
       {...useZoom('range', 'time')}
       {...marks}
       onPick={pick}
@@ -64,48 +60,16 @@ function TimeMap(answer: Answer): ReactNode {
   )
 }
 
-const COMPASS = { 0: 'E', 90: 'N', 180: 'W', [-90]: 'S' }
-
-function PlanMap(answer: Answer): ReactNode {
-  const { history, scenario, run } = answer
-  const points = history.truth.map((mark) => ({ ...mark, x: mark.azimuth, y: mark.range }))
-  const marks = markProps(
-    answer,
-    markTruth(
-      answer,
-      points,
-      usePicked((state) => state.echo),
-    ),
-  )
-  function pick(marker: Marker | undefined): void {
-    const point = points[marks.markers.findIndex(({ id }) => id === marker?.id)]
-    if (point) setTime(frameStart(scenario.timing, point.frame))
-    marks.onPick(marker)
-  }
-  return (
-    <PolarMap
-      title={`PPI, ${runLabel(run).toLowerCase()}`}
-      angle={{ label: 'Azimuth from east', names: COMPASS }}
-      radius={{ ...rangeAxis(answer.link), span: undefined }}
-      controls={<FrameControls />}
-      {...useLevels(answer)}
-      {...marks}
-      onPick={pick}
-    />
-  )
-}
-
-function OverFrames({ against }: Pick<HistoryView, 'against'>): ReactNode {
+export function RangeTime(): ReactNode {
   const shown = useSubject()
   const subject = useRunSubject(useSource(({ run, latest }) => run ?? latest))
   const processing = useProcessing(subject?.link)
-  const zoomed = useSpan('range')
-  const range = against === 'time' ? zoomed : undefined
+  const range = useSpan('range')
   const state = feed.useState()
   useEffect(() => {
-    const view = { against, width: MAP_WIDTH, range }
+    const view = { against: 'time', width: MAP_WIDTH, range } as const
     if (subject) feed.ask([subject, { run: subject.run.id, link: subject.link.id, processing, view }])
-  }, [subject, processing, against, range])
+  }, [subject, processing, range])
   useEffect(() => feed.clear, [])
 
   if (shown && !subject) {
@@ -121,22 +85,13 @@ function OverFrames({ against }: Pick<HistoryView, 'against'>): ReactNode {
       </EmptyState>
     )
   }
-  const View = against === 'time' ? TimeMap : PlanMap
   return (
     <Status
       subject={subject}
       feed={state}
       waiting={`Processing ${counted(subject?.link.layout.frames ?? 0, 'frame')}…`}
     >
-      {state.answer && <View {...state.answer} />}
+      {state.answer && <TimeMap {...state.answer} />}
     </Status>
   )
-}
-
-export function RangeTime(): ReactNode {
-  return <OverFrames against="time" />
-}
-
-export function Ppi(): ReactNode {
-  return <OverFrames against="azimuth" />
 }

@@ -1,0 +1,124 @@
+// The passes of a stored run about the clock's time. The PPI's tab and its layer in the scene both draw from here.
+import type { Processing } from '../../../core/processing/settings'
+import { frameAt } from '../../../core/scenario/links'
+import type { History } from '../../../core/views/answers'
+import { type Pass, type ScanningBeam, scanningBeamOf } from '../../../core/views/scanning'
+import type { HistoryRequest } from '../../../main/api/results'
+import type { RunDetail } from '../../../main/api/runs'
+import { getLink, memoLast, useClock, useDocument } from '../../document'
+import { extent, type Span, sectorOf } from '../../plots'
+import { createFeed } from '../feed'
+import { postForPacket } from '../post'
+import { processingFor, useSettings } from '../processing'
+import { useSource } from '../source'
+import { linkIn, type Subject } from '../subject'
+import { ppiScaleOf } from '../views/levels'
+import { type Paint, type Picture, paintOf, pictureAt } from './picture'
+
+/** Range cells asked for. Each is the strongest of those that it covers. */
+const WIDTH = 1024
+
+export type PpiSubject = Required<Subject> & { beam: ScanningBeam; processing: Processing }
+
+/** `passes` is keyed by the first frame of each. The scale and the sector only grow, so the picture stands still. */
+type Answer = { subject: PpiSubject; passes: ReadonlyMap<number, Paint>; peak: number; sector?: Span }
+
+export type Ppi = Picture &
+  Pick<Answer, 'subject' | 'sector'> & { scale: ReturnType<typeof ppiScaleOf>; unlisted: number }
+
+const subjectOf = memoLast((run: RunDetail | undefined, id: string | undefined, settings: Processing) => {
+  const link = run && linkIn(run, id)
+  const beam = link && scanningBeamOf(link)
+  return beam && { run, scenario: run.scenario, link, beam, processing: processingFor(settings, link.layout.channels) }
+})
+
+/** The run that is shown, or else the latest. Undefined if there is none, or if its link does not scan. */
+export function ppiSubject(): PpiSubject | undefined {
+  const { run, latest } = useSource.getState()
+  return subjectOf(run ?? latest, getLink()?.id, useSettings.getState())
+}
+
+/** The pass at a frame, the one before it and the one after it, where the run has them. */
+function passesAbout({ beam, scenario: { timing } }: PpiSubject, frame: number): (Pass | undefined)[] {
+  const pass = beam.passOf(timing, frame)
+  const beside = [pass.firstFrame - 1, pass.firstFrame + pass.frames]
+  return [
+    pass,
+    ...beside.map((other) => (other >= 0 && other < timing.frames ? beam.passOf(timing, other) : undefined)),
+  ]
+}
+
+function bearingsOf({ grid, rowFrames, truth }: Paint): number[] {
+  const painted = [...rowFrames].flatMap((frame, row) => (Number.isNaN(frame) ? [] : row * grid.y.step))
+  return [...painted, ...truth.map(({ bearing }) => bearing)]
+}
+
+type Question = { subject: PpiSubject; pass: Pass; kept: readonly number[] }
+
+export const ppiFeed = createFeed(async ({ subject, pass, kept }: Question, signal): Promise<Answer> => {
+  const { run, link, processing, beam } = subject
+  const view = { against: 'azimuth', width: WIDTH, ...pass } as const
+  const request: HistoryRequest = { run: run.id, link: link.id, processing, view }
+  const history = await postForPacket<History>('/results/history', JSON.stringify(request), signal)
+  const paint = paintOf(history, link.receiver.sensor.noise)
+  const { answer } = ppiFeed.useState.getState()
+  const held = answer?.subject === subject ? answer : undefined
+  const passes = new Map([...(held?.passes ?? [])].filter(([first]) => kept.includes(first))).set(
+    pass.firstFrame,
+    paint,
+  )
+  return {
+    subject,
+    passes,
+    peak: Math.max(held?.peak ?? -Infinity, extent([paint.grid.values])[1]),
+    sector: beam.turns ? undefined : sectorOf([...passes.values()].flatMap(bearingsOf)),
+  }
+})
+
+let asked: Question | undefined
+
+/** Asks for the first pass about the clock's time that is not here yet. Call it again when the answer changes. */
+export function wantPpi(subject: PpiSubject): void {
+  if (asked && (asked.subject.run.id !== subject.run.id || asked.subject.link.id !== subject.link.id)) forgetPpi()
+  const { answer } = ppiFeed.useState.getState()
+  const wanted = passesAbout(subject, frameAt(subject.scenario.timing, useClock.getState().time)).flatMap(
+    (each) => each ?? [],
+  )
+  const pass = wanted.find(({ firstFrame }) => answer?.subject !== subject || !answer.passes.has(firstFrame))
+  if (!pass || (asked?.subject === subject && asked.pass.firstFrame === pass.firstFrame)) return
+  asked = { subject, pass, kept: wanted.map(({ firstFrame }) => firstFrame) }
+  ppiFeed.ask(asked)
+}
+
+function forgetPpi(): void {
+  asked = undefined
+  ppiFeed.clear()
+}
+
+const compose = memoLast((answer: Answer, frame: number, playing: boolean): Ppi | undefined => {
+  const { subject, passes, peak, sector } = answer
+  const [current, before, after] = passesAbout(subject, frame).map((pass) => pass && passes.get(pass.firstFrame))
+  const paint = current ?? before
+  if (!paint) return undefined
+  // At rest the first pass is shown whole, so that a run's result is there at once. The next fills in what it leaves out.
+  const picture = before || playing ? pictureAt(frame, paint, before) : pictureAt(Infinity, paint, after)
+  return {
+    ...picture,
+    subject,
+    sector,
+    scale: ppiScaleOf(peak, subject.link.receiver.sensor.noise),
+    unlisted: paint.unlisted,
+  }
+})
+
+/** At the clock's time. Undefined until its pass has come. */
+export function currentPpi(subject: PpiSubject): Ppi | undefined {
+  const { answer } = ppiFeed.useState.getState()
+  const { time, playing } = useClock.getState()
+  if (answer?.subject.run.id !== subject.run.id || answer.subject.link.id !== subject.link.id) return undefined
+  return compose(answer, frameAt(subject.scenario.timing, time), playing)
+}
+
+useDocument.subscribe(({ opened }, before) => {
+  if (opened !== before.opened) forgetPpi()
+})
