@@ -41,9 +41,8 @@ test('the antenna workbench measures a beam, an array and an imported table', as
   await pick(page.locator('main'), 'Antenna shown', 'radar, receiving')
   await expect(reading(page, 'Beamwidth')).toHaveText('10° × 180°')
   await expect(reading(page, 'Imported from')).toHaveText('horn.ffe')
-  const notice = page.getByText(/^This table was made for another frequency/)
+  const notice = page.getByRole('region', { name: 'Plots' }).getByText(/holds at 5 GHz.*6\.0 dB more gain/)
   await expect(notice).toBeVisible()
-  await expect(fields(page).getByText(/6\.0 dB more gain/)).toBeVisible()
   await type(fields(page), 'Frequency', '10 GHz')
   await expect(notice).toBeHidden()
 

@@ -19,7 +19,7 @@ import {
   useSelection,
 } from '../../document'
 import { SchemaFields } from '../../inspector'
-import { EmptyState, Notice, type Option, QuantityField, Segmented, Select } from '../../ui'
+import { EmptyState, Notice, type Option, QuantityField, Segmented, Select, sentence } from '../../ui'
 import { AddPreset } from '../AddPreset'
 import { Bench, Labelled, Results } from '../Bench'
 import { anglesText, inDb, si } from '../format'
@@ -81,15 +81,11 @@ function Plots({ subject, view, beam }: { subject: MountedAntenna; view: CutView
 
   const isArray = channelCount(antenna) > 1
   const mismatch = carrier && sourceMismatch(antenna, carrier)
-  const notice =
-    carrier && mismatch ? (
-      <Notice tone="warning">
-        This table was made for another frequency, so it may be far from the pattern at the carrier,{' '}
-        {si(carrier, 'Hz', 4)}.
-      </Notice>
-    ) : (
-      isArray && !carrier && <Notice>It hears no transmitter, so the array is drawn at {si(ANY_CARRIER, 'Hz')}.</Notice>
-    )
+  const notice = mismatch ? (
+    <Notice tone="warning">{sentence(mismatch)}.</Notice>
+  ) : (
+    isArray && !carrier && <Notice>It hears no transmitter, so the array is drawn at {si(ANY_CARRIER, 'Hz')}.</Notice>
+  )
   const seenDbi = sighting && study.gainDbi(sighting.angles)
   const figures = [
     ...patternFigures(study),
