@@ -141,6 +141,12 @@ describe('targets', () => {
     expectOnly({ target: between(20, 30), timing }, /no echo at all/)
   })
 
+  test('a fixed orientation cannot bank, but one that follows the velocity can', () => {
+    const target = { banks: true, waypoints: [0, 1].map((time) => ({ time, position: [10_000, time, 0] })) }
+    expectOnly({ target: { ...target, orientation: [0, 0, 0] } }, /cannot bank/)
+    expect(warningsOf({ target: { ...target, orientation: 'velocity' } })).toEqual([])
+  })
+
   test('a small shape and a wide bistatic angle are outside their models', () => {
     expectOnly({ target: { target: { signature: { type: 'sphere', radius: 0.01 } } } }, /sphere is smaller than/)
     const others = [
