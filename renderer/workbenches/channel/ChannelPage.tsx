@@ -103,6 +103,7 @@ function Plots({ link, path, name, view }: { link: Link; path: PathRecord; name:
             x={{
               label: rangeName === 'Range' ? rangeName : `${rangeName}, half the path`,
               unit: 'm',
+              measure: 'range',
               span: answer.ranges,
             }}
             curves={answer.againstRange}

@@ -120,7 +120,7 @@ export function LobingPlot({
   return (
     <LinePlot
       title="Two-ray gain"
-      x={{ label: isEcho ? 'Height of the target' : 'Height of the receiver', unit: 'm', span }}
+      x={{ label: isEcho ? 'Height of the target' : 'Height of the receiver', unit: 'm', measure: 'altitude', span }}
       y={{ label: 'Over the direct route', unit: 'dB', span: [floor, 15] }}
       series={series}
       references={[{ x: height }]}

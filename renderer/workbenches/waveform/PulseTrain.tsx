@@ -112,7 +112,7 @@ function ResponsePlot({ study, scale, echo }: { study: CancellerStudy; scale: Sc
   return (
     <LinePlot
       title="Canceller response"
-      x={{ label, unit, span: [0, study.reach * perHertz] }}
+      x={{ label, unit, measure: scale.carrier ? 'speed' : undefined, span: [0, study.reach * perHertz] }}
       y={{ label: 'Gain over noise', unit: 'dB', span: GAIN_SPAN }}
       {...{ series, references, markers, zoom }}
       onZoom={setZoom}
