@@ -25,7 +25,7 @@ export function AddMenu(): ReactNode {
           {ids.map((id) => (
             <MenuItem
               key={id}
-              icon={<RoleIcon of={PRESETS[id].role} />}
+              icon={<RoleIcon of={PRESETS[id].role} glyph={PRESETS[id].glyph} />}
               hint={PRESETS[id].summary}
               onSelect={() => runCommand(`add.${id}`)}
             >

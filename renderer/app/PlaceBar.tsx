@@ -70,13 +70,13 @@ export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
     if (event.key === 'Escape') setTool(DEFAULT_TOOL)
     else if (event.key === 'Enter' && event.shiftKey) place(event, true)
   }
-  const { name, role, height } = PRESETS[preset]
+  const { name, role, glyph, height } = PRESETS[preset]
   const example = `${isNautical() ? '5 nmi' : '10 km'} 090${height > 1000 ? ' FL100 250 kt 270' : ''}`
   const forms = `Range and bearing${scenario.origin ? ', or 51.5N 0.4W' : ''}; then altitude, speed and course if you wish. Shift+Enter places several.`
   return (
     <form className="scene-hint place-bar" aria-label={`Place the ${name.toLowerCase()}`} onSubmit={place}>
       <div>
-        <RoleIcon of={role} />
+        <RoleIcon of={role} glyph={glyph} />
         <span className="truncate spacer">Click where the {name.toLowerCase()} goes, or type it</span>
         <Button variant="ghost" onClick={() => setTool(DEFAULT_TOOL)}>
           Cancel <kbd>Esc</kbd>

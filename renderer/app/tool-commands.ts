@@ -15,7 +15,7 @@ import {
 } from '../document'
 import { isSceneShown, SCENE_PAGE, showPage } from '../frame/view'
 import { addWaypoint } from '../inspector/MotionField'
-import { ROLE_ICONS } from '../ui'
+import { GLYPH_ICONS, ROLE_ICONS } from '../ui'
 
 function takeUp(tool: Tool): void {
   showPage(SCENE_PAGE)
@@ -60,12 +60,12 @@ function extendSelectedPath(): void {
 
 export const ADD_COMMANDS: Command[] = [
   ...PRESET_IDS.map((preset): Command => {
-    const { name, role } = PRESETS[preset]
+    const { name, role, glyph } = PRESETS[preset]
     return {
       id: `add.${preset}`,
       label: name,
       group: 'Add',
-      icon: ROLE_ICONS[role],
+      icon: glyph ? GLYPH_ICONS[glyph] : ROLE_ICONS[role],
       run: () => takeUp({ kind: 'place', preset }),
     }
   }),

@@ -30,7 +30,9 @@ export function FileMenu(): ReactNode {
       className="file-menu"
       aria-label={`File: ${title}${unsaved ? ', with unsaved changes' : ''}`}
     >
-      <span className="truncate">{title}</span>
+      <span className="truncate" title={title}>
+        {title}
+      </span>
       {unsaved && <span className="unsaved-mark" title="Unsaved changes" />}
       <ChevronDown className="muted" />
     </Button>

@@ -86,7 +86,7 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
           measure="range"
           min={0}
           digits={5}
-          value={Number(placement.range.toFixed(2))}
+          value={Number(placement.range.toFixed(placement.range < 1000 ? 2 : 0))}
           onCommit={(range) => change({ range })}
         />
         <QuantityField

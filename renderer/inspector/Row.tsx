@@ -18,8 +18,10 @@ function Figure({ scenario, path }: { scenario: Scenario; path: FieldPath }): Re
   useSiteChoice()
   const text = (TIMED_FIGURES[name] ?? FIGURES[name])?.(scenario, path, time)
   if (!text) return null
-  // A line breaks between two figures rather than within one.
-  const figures = text.split(/(?<=; )/).map((figure) => <span key={figure}>{figure}</span>)
+  // A line breaks between two figures rather than within one, and never between a number and its unit.
+  const figures = text
+    .split(/(?<=; )/)
+    .map((figure) => <span key={figure}>{figure.replace(/(?<=\d) /g, '\u00a0')}</span>)
   return <p className="row-figure">{figures}</p>
 }
 

@@ -17,13 +17,13 @@ const GROUPS: Record<string, readonly Group[]> = {
       title: 'Transmit',
       keys: ['frequency', 'peakPower', 'waveform', 'pulses', 'transmitLossDb', 'fillPulses', 'startDelay'],
     },
-    { keys: ['mountingAngles', 'mountingLocation'] },
-    { keys: ['antenna', 'scan'] },
+    { keys: ['mountingAngles', 'antenna', 'scan'] },
     {
       title: 'Receive',
       keys: ['transmitters', 'includeDirectPath', 'noise', 'noiseFigureDb', 'blanking', 'receiveLossDb'],
     },
     { keys: ['window', 'receiveAntenna'] },
+    { title: 'On the platform', keys: ['mountingLocation'] },
     { title: 'Name and type', keys: ['name', 'id', 'type'] },
   ],
   waveform: [{ keys: ['name', 'id', 'type', 'sampleRate', 'prf', 'stagger'] }],
@@ -36,7 +36,6 @@ export const SELDOM_USED: ReadonlySet<string> = new Set([
   'sensor.startDelay',
   'sensor.transmitLossDb',
   'sensor.receiveLossDb',
-  'sensor.mountingLocation',
   'scan.axis',
 ])
 

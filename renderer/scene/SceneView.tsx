@@ -1,18 +1,19 @@
 import { MonitorOff } from 'lucide-react'
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react'
-import { useTool } from '../document'
+import { getSelection, useTool } from '../document'
 import { Slot } from '../frame/Slot'
 import { Button, EmptyState } from '../ui'
 import { addOns } from './add-ons'
 import { orbit, pan } from './camera/camera'
-import { moveCamera } from './camera/store'
+import { getWorld, moveCamera } from './camera/store'
 import { Controls } from './overlay/Controls'
 import { Bearings, Legends, Readouts } from './overlay/Figures'
 import { Handles } from './overlay/Handles'
 import { Labels } from './overlay/Labels'
 import { startStage } from './stage'
-import { usePointer, useStage } from './state'
+import { usePicture, usePointer, useStage } from './state'
 import { hoverView, leaveView, pressView, wheelView } from './tools/pointer'
+import { bodyOf } from './world'
 import './scene.css'
 
 /** The drag, in pixels right and down, that each key stands for. */
@@ -78,6 +79,24 @@ const FAULTS = {
   },
 }
 
+/** Pixels from the top left corner that a card or two would cover. */
+const CARD_ROOM = { x: 220, y: 110 }
+
+/** Read-outs and legends stand at the top left, unless what they describe is there. */
+function Cards(): ReactNode {
+  const isInTheWay = usePicture(({ sketch }) => {
+    const body = bodyOf(getWorld(), getSelection().at(-1))
+    const pixel = body && sketch?.view.pixelOf(body.position)
+    return pixel !== undefined && pixel[0] < CARD_ROOM.x && pixel[1] < CARD_ROOM.y
+  })
+  return (
+    <div className="scene-corner" data-corner={isInTheWay ? 'top-right' : 'top-left'}>
+      <Readouts />
+      <Legends />
+    </div>
+  )
+}
+
 export default function SceneView(): ReactNode {
   const fault = useStage((state) => state.fault)
   const [attempt, setAttempt] = useState(0)
@@ -85,10 +104,7 @@ export default function SceneView(): ReactNode {
     <div className="scene">
       <div className="scene-stage" hidden={fault !== undefined}>
         <Viewport key={attempt} />
-        <div className="scene-corner" data-corner="top-left">
-          <Readouts />
-          <Legends />
-        </div>
+        <Cards />
         <div className="scene-corner" data-corner="bottom-left">
           <Bearings />
         </div>

@@ -27,7 +27,7 @@ export const ROLE_ICONS: Record<Role, LucideIcon> = {
   platform: Box,
 }
 
-const GLYPH_ICONS: Record<Glyph, LucideIcon> = {
+export const GLYPH_ICONS: Record<Glyph, LucideIcon> = {
   aircraft: Plane,
   helicopter: Helicopter,
   drone: Drone,

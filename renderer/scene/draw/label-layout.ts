@@ -7,7 +7,8 @@ import type { Label } from './sketch'
 /** Pixels. */
 export type Box = { x: number; y: number; width: number; height: number }
 
-export type PlacedLabel = Label & Box
+/** A label to the left of its point has its lines set to the right, so that the shorter one stays near. */
+export type PlacedLabel = Label & Box & { isLeft: boolean }
 
 export const LINE_HEIGHT = 14
 export const LABEL_PADDING = 3
@@ -56,17 +57,28 @@ export function layOutLabels(
     !placed.some((other) => overlaps(box, other)) &&
     !taken.some((other) => overlaps(box, other))
   const rankOf = ({ kind, rank = 0 }: Label): number => RANKS[kind] + rank
-  for (const label of labels.toSorted((a, b) => rankOf(b) - rankOf(a))) {
+  const place = (label: Label): PlacedLabel | undefined => {
     const pixel = view.pixelOf(label.at)
-    if (!pixel) continue
+    if (!pixel) return undefined
     const width = Math.ceil(widthOf(label)) + 2 * LABEL_PADDING
     const height = LINE_HEIGHT * (label.detail ? 2 : 1) + 2
     const start = (centre: number, way: number, length: number): number =>
       Math.round(centre + way * (label.gap ?? 6) + ((Math.sign(way) - 1) * length) / 2)
     const box = placesOf(label, view)
-      .map(([right, down]) => ({ x: start(pixel[0], right, width), y: start(pixel[1], down, height), width, height }))
+      .map(([right, down]) => ({
+        x: start(pixel[0], right, width),
+        y: start(pixel[1], down, height),
+        width,
+        height,
+        isLeft: right < 0,
+      }))
       .find(isFree)
-    if (box) placed.push({ ...label, ...box })
+    // The name alone is better than nothing.
+    return box ? { ...label, ...box } : label.detail ? place({ ...label, detail: undefined }) : undefined
+  }
+  for (const label of labels.toSorted((a, b) => rankOf(b) - rankOf(a))) {
+    const found = place(label)
+    if (found) placed.push(found)
   }
   return placed
 }

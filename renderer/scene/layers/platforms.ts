@@ -110,8 +110,8 @@ export const PLACING: Layer = {
   id: 'placing',
   draw(sketch, { world, tool, placing, theme }) {
     if (tool.kind !== 'place' || !placing) return
-    const { role, velocity = [0, 0, 0] } = PRESETS[tool.preset]
-    const shape = shapeOf(undefined, role, velocity)
+    const { role, glyph, velocity = [0, 0, 0] } = PRESETS[tool.preset]
+    const shape = shapeOf(glyph, role, velocity)
     sketch.glyphs.push({
       shape,
       position: placing,

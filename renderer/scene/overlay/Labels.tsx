@@ -3,11 +3,12 @@ import { usePicture } from '../state'
 
 export function Labels(): ReactNode {
   const labels = usePicture((state) => state.labels)
-  return labels.map(({ kind, text, detail, colour, x, y, width }, place) => (
+  return labels.map(({ kind, text, detail, colour, x, y, width, isLeft }, place) => (
     <div
       key={place}
       className="scene-label"
       data-kind={kind}
+      data-left={isLeft}
       style={{ translate: `${x}px ${y}px`, width, color: colour }}
     >
       <div className="truncate">{text}</div>
