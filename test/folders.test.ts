@@ -46,3 +46,9 @@ test('no folders import each other, directly or through others', () => {
   expect(routeTo('core/math', 'core/library')).toBeDefined()
   expect([...uses.keys()].flatMap((folder) => routeTo(folder, folder) ?? [])).toEqual([])
 })
+
+test('processing imports nothing that knows a scenario or its paths', () => {
+  for (const folder of ['core/scenario', 'core/simulation', 'core/scoring', 'core/targets']) {
+    expect(routeTo(folder, 'core/processing')).toBeUndefined()
+  }
+})

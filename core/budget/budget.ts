@@ -1,24 +1,40 @@
 import { magnitude } from '../math/complex'
 import { amplitudeToDb, dbToAmplitude, powerToDb } from '../math/decibels'
 import { clamp } from '../math/scalar'
-import { beamsApart, type Steering, shareOf, steeringVector } from '../processing/beams'
+import { shareOf } from '../math/subspace'
+import { beamsApart, type Steering, steeringVector } from '../processing/beams'
 import type { Chain } from '../processing/chain'
 import { wrapCycles } from '../processing/doppler-filter'
 import type { Peak } from '../processing/peaks'
+import { foldedFrequency } from '../processing/stagger'
 import { fixedThreshold } from '../processing/threshold'
 import type { Fluctuation } from '../schema'
 import type { FrameAnalysis } from '../scoring/frame-analysis'
 import { couplingDelay, type Landing } from '../scoring/landings'
 import type { Budget, BudgetTerm } from '../scoring/results'
-import type { Route } from '../simulation/path-id'
+import { byRank, type Route } from '../simulation/path-id'
+import { changesEachPulse } from '../targets/fluctuation'
+import { sinceLatestPulse } from '../waveforms/folding'
 import { causeOfMiss } from './causes'
-import { detectionCurve, snrFor } from './detection-probability'
+import { detectionCurve, inAnyBin, snrFor } from './detection-probability'
 import { EchoModel } from './echo-model'
 import { gainTerms, pathTerms, placeTerms, sumOf, term } from './terms'
 
-/** The probability of detection against the mean SNR in a cell, behind this chain's own threshold. */
-export function curveOf({ cfar, doppler }: Chain, fluctuation: Fluctuation): (snrDb: number) => number {
-  return detectionCurve(cfar.threshold, fluctuation, 1 / doppler.noiseGain)
+const MOST_BINS = 256
+
+/** Whether an echo has a new phase in each of a frame's pulses, so that it spreads over every Doppler bin. */
+function spreads({ doppler }: Chain, fluctuation: Fluctuation): boolean {
+  return changesEachPulse(fluctuation) && doppler.bins > 1
+}
+
+/** The probability of detection behind this chain's own threshold, against the SNR in a cell of a steady echo of the mean power. */
+export function curveOf(chain: Chain, fluctuation: Fluctuation): (snrDb: number) => number {
+  const { cfar, doppler } = chain
+  if (!spreads(chain, fluctuation)) return detectionCurve(cfar.threshold, fluctuation)
+  // The sum of pulses with random phases is circular Gaussian, as one draw of Swerling 1 is, and has no coherent gain.
+  const inOneBin = detectionCurve(cfar.threshold, 'swerling1')
+  const correlation = doppler.noiseCorrelation(1)
+  return (snrDb) => inAnyBin(inOneBin(snrDb + powerToDb(doppler.noiseGain)), doppler.bins, correlation)
 }
 
 /** The beam that an echo's peak is measured in, and the searched one nearest to it. Neither for one channel. */
@@ -31,17 +47,21 @@ function beamsFor(
   return { best: steering, nearest: beams.reduce((nearest, beam) => (off(beam) < off(nearest) ? beam : nearest)) }
 }
 
-/** The route asked for, or else the target's that was detected first, or else its strongest. */
+/** The route asked for, or else that of the target's strongest detection, or else its best. */
 function chooseRoute({ matches }: FrameAnalysis, routes: readonly Landing[], route?: Route): Landing | undefined {
   if (route) return routes.find(({ path }) => path.route === route)
-  const power = ({ path, recorded }: Landing): number => (path.receivedPowerDbw ?? -2000) - (recorded ? 0 : 1000)
-  return matches.find((match) => match && routes.includes(match)) ?? routes.toSorted((a, b) => power(b) - power(a))[0]
+  const ranked = routes.toSorted((a, b) =>
+    byRank({ ...a.path, recorded: a.recorded }, { ...b.path, recorded: b.recorded }),
+  )
+  return matches.find((match) => match && routes.includes(match.landing))?.landing ?? ranked[0]
 }
 
 type Prediction = {
   peak: Peak
   top: { cell: number; bin: number }
-  terms: Record<'otherRoutes' | 'fluctuation' | 'motion' | 'straddling', BudgetTerm>
+  /** √W in that cell, as a root mean square over the fluctuation. */
+  meanAmplitude: number
+  terms: Record<'decorrelation' | 'otherRoutes' | 'fluctuation' | 'motion' | 'straddling', BudgetTerm>
 }
 
 /** Adds one effect at a time to the echo's model, so that each term is what that effect alone changes. */
@@ -50,19 +70,23 @@ function predict(
   landing: Landing,
   routes: readonly Landing[],
   stillDbw: number,
+  incoherent: boolean,
 ): Prediction | undefined {
   const { chain, source } = analysis
   const { best, nearest } = beamsFor(chain, landing)
   const model = new EchoModel(source, chain, landing, routes)
   const everything = { fading: true, otherRoutes: true }
-  const [steady, faded, whole] = [
-    { fading: false, otherRoutes: false },
-    { fading: true, otherRoutes: false },
-    everything,
-  ].map((effects) => model.peak(chain.weightsOf(best), effects))
+  const weights = chain.weightsOf(best)
+  const [faded, whole] = [{ fading: true, otherRoutes: false }, everything].map((effects) =>
+    model.peak(weights, effects, incoherent),
+  )
   const { top } = whole
   const inCell = model.surface(chain.weightsOf(nearest), everything).amplitudeIn(top.cell, top.bin)
-  if (!(inCell > 0 && steady.amplitude > 0)) return undefined
+  const mean = incoherent
+    ? model.incoherentAmplitude(weights, false)(faded.cell)
+    : model.peak(weights, { fading: false, otherRoutes: false }, false).amplitude
+  if (!(inCell > 0 && mean > 0)) return undefined
+  const decorrelationDb = incoherent ? powerToDb(chain.doppler.noiseGain) : 0
   const toMap = dbToAmplitude(-analysis.levelOf(1))
   const { doppler } = chain
   const cells = Math.abs(whole.cell - top.cell).toFixed(2)
@@ -72,11 +96,21 @@ function predict(
     peak: {
       cell: whole.cell,
       frequency: whole.frequency,
+      shift: doppler.cycle > 1 ? landing.frequency : whole.frequency,
       amplitude: whole.amplitude * toMap,
       cellAmplitude: inCell * toMap,
     },
     top,
+    meanAmplitude: incoherent
+      ? model.incoherentAmplitude(chain.weightsOf(nearest), true)(top.cell)
+      : (inCell * mean) / faded.amplitude,
     terms: {
+      decorrelation: term(
+        'decorrelation',
+        'Phase changes',
+        decorrelationDb,
+        'a new phase in each pulse spreads it over every Doppler bin',
+      ),
       otherRoutes: term(
         'otherRoutes',
         'Other routes',
@@ -86,13 +120,13 @@ function predict(
       fluctuation: term(
         'fluctuation',
         'Fluctuation',
-        amplitudeToDb(faded.amplitude / steady.amplitude),
-        'as drawn for this frame',
+        amplitudeToDb(faded.amplitude / mean),
+        incoherent ? 'as drawn for this frame, in its strongest bin' : 'as drawn for this frame',
       ),
       motion: term(
         'motion',
         'Motion',
-        amplitudeToDb(steady.amplitude) - stillDbw,
+        amplitudeToDb(mean) - decorrelationDb - stillDbw,
         'Doppler within the pulse, range walk and a moving beam',
       ),
       straddling: term('straddling', 'Straddling', amplitudeToDb(inCell / whole.amplitude), between),
@@ -108,7 +142,25 @@ function measureAt(
 ): Peak | undefined {
   const { best, nearest } = beamsFor(chain, landing)
   const cellAmplitude = map.surface(chain.weightsOf(nearest)).amplitudeIn(cell, bin)
-  return cellAmplitude > 0 ? { ...map.surface(chain.weightsOf(best)).summit(cell, bin), cellAmplitude } : undefined
+  if (!(cellAmplitude > 0)) return undefined
+  const surface = map.surface(chain.weightsOf(best))
+  const peak = surface.estimate(cell, bin)
+  return {
+    ...peak,
+    cellAmplitude,
+    shift: foldedFrequency(chain.doppler, surface.read(cell), peak.frequency, map.noise),
+  }
+}
+
+/** dB over the noise: the mean of a cell's Doppler bins, or of enough of them. */
+function meanOverBins(analysis: FrameAnalysis, landing: Landing, cell: number): number {
+  const { map, chain, noise } = analysis
+  const surface = map.surface(chain.weightsOf(beamsFor(chain, landing).nearest))
+  const { bins } = chain.doppler
+  const count = Math.min(bins, MOST_BINS)
+  let sum = 0
+  for (let i = 0; i < count; i++) sum += surface.amplitudeIn(cell, Math.floor((i * bins) / count)) ** 2
+  return analysis.levelOf(sum / count) - noise.powerDbw
 }
 
 /** Why the echo of `target` (null for the direct path) is what it is. Null if the frame has no such path. */
@@ -122,12 +174,13 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
   const fluctuation = source.scenario.platforms.find(({ id }) => id === target)?.target?.fluctuation ?? 'none'
 
   const arriving = pathTerms(source, path)
-  const placed = placeTerms(chain, landing)
+  const incoherent = spreads(chain, fluctuation)
+  const placed = placeTerms(chain, landing, !incoherent)
   const beamGain = magnitude(
     shareOf(chain.weightsOf(beamsFor(chain, landing).best), steeringVector(recording.array, landing.steering)),
   )
   const stillDbw = sumOf([...arriving, ...placed, term('array', '', amplitudeToDb(beamGain))])
-  const prediction = stillDbw === null ? undefined : predict(analysis, landing, routes, stillDbw)
+  const prediction = stillDbw === null ? undefined : predict(analysis, landing, routes, stillDbw, incoherent)
   const noiseDbw = recording.noisePower ? powerToDb(recording.noisePower * chain.noiseGain) : analysis.noise.powerDbw
   const noiseDetail = recording.noisePower
     ? 'k·290 K·F·sample rate'
@@ -138,16 +191,23 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
     fluctuation !== 'none' && prediction?.terms.fluctuation,
     term('noise', 'Noise', powerToDb(chain.noiseGain) - noiseDbw, noiseDetail),
     ...gainTerms(chain, beamGain),
+    incoherent && prediction?.terms.decorrelation,
     ...placed,
     prediction?.terms.motion,
     prediction?.terms.straddling,
   ].filter((entry) => !!entry)
 
-  const found = finder.peaks[matches.indexOf(landing)]
+  const found = finder.peaks[matches.findIndex((match) => match?.landing === landing)]
   const measured = found ?? (prediction && measureAt(analysis, landing, prediction.top))
   const predicted = prediction ? analysis.readingOf(prediction.peak, noiseDbw) : null
   const top = prediction && { cell: clamp(prediction.top.cell, 0, range.count - 1), bin: prediction.top.bin }
-  const meanSnrDb = predicted && predicted.cellSnrDb - (prediction?.terms.fluctuation.db ?? 0)
+  const reading = measured ? analysis.readingOf(measured) : null
+  const meanSnrDb = prediction && {
+    predicted: amplitudeToDb(prediction.meanAmplitude) - noiseDbw,
+    measured: incoherent ? meanOverBins(analysis, landing, prediction.top.cell) : (reading?.cellSnrDb ?? null),
+  }
+  const steadySnrDb = meanSnrDb && meanSnrDb.predicted - (prediction?.terms.decorrelation.db ?? 0)
+  const { schedule } = recording
   const budget: Budget = {
     target,
     route: path.route,
@@ -155,13 +215,14 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
     trueDelay: path.delay,
     trueDopplerShift: path.dopplerShift,
     couplingDelay: couplingDelay(source.link.waveform, path.dopplerShift),
-    rangeFolds: recording.pulses > 1 ? Math.floor(path.delay * recording.prf) : 0,
-    dopplerFolds: recording.pulses > 1 ? Math.round(path.dopplerShift / recording.prf) + 0 : 0,
+    rangeFolds: Math.max(Math.round((path.delay - sinceLatestPulse(schedule, landing.fold.delay)) * schedule.prf), 0),
+    dopplerFolds: schedule.pulses > 1 ? schedule.dopplerFolds(path.dopplerShift) : 0,
     predicted,
     cell: top ? { range: top.cell, doppler: top.bin } : null,
-    measured: measured ? analysis.readingOf(measured) : null,
+    measured: reading,
+    meanSnrDb: meanSnrDb ?? null,
     thresholdDb: top ? analysis.levelOf(map.thresholdAt(top.cell, top.bin)) - analysis.noise.powerDbw : null,
-    detectionProbability: meanSnrDb === null ? 0 : curveOf(chain, fluctuation)(meanSnrDb),
+    detectionProbability: steadySnrDb === undefined ? 0 : curveOf(chain, fluctuation)(steadySnrDb),
     cfarLossDb: snrFor(curveOf(chain, 'none'), 0.5) - snrFor(detectionCurve(fixedThreshold(chain.pfa)), 0.5),
     detected: Boolean(found),
     cause: null,

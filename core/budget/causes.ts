@@ -20,7 +20,7 @@ const NOTHING_LEFT: Partial<Record<BudgetTermId, string>> = {
   receiveGain: 'The receiving antenna hears nothing from its direction.',
   array: 'It lies in a null of the receiving beam.',
   folding: "It is so far that its first echo returns after the frame's last window.",
-  canceller: 'The pulse canceller removes it, as its Doppler shift is zero or a multiple of the PRF.',
+  canceller: 'The pulse canceller removes it, as its Doppler shift is zero or that of a blind speed.',
 }
 
 const LOSSES: Partial<Record<BudgetTermId, string>> = {
@@ -33,6 +33,8 @@ const LOSSES: Partial<Record<BudgetTermId, string>> = {
   ground: 'the ground reflects it weakly',
   polarization: "its polarization does not match the receiving antenna's",
   otherRoutes: 'its routes by the ground cancel it',
+  decorrelation: 'its phase changes from pulse to pulse, so the pulses do not add up',
+  stagger: 'the stagger splits so fast an echo into several lines',
   fluctuation: 'it has faded in this frame',
   eclipsing: 'only part of its pulse is recorded',
   folding: 'it is so far that many of its echoes miss the frame',
@@ -63,16 +65,16 @@ function masking(analysis: FrameAnalysis, landing: Landing, { cell, predicted }:
   const { finder, matches, chain } = analysis
   if (!cell || !predicted) return undefined
   const amplitude = dbToAmplitude(analysis.noise.powerDbw + predicted.cellSnrDb - analysis.levelOf(1))
-  const mask = finder.maskOf(cell.range, cell.doppler, amplitude)
+  const beam = chain.searches ? landing.steering : chain.beams[0]
+  const mask = finder.maskOf({ cell: cell.range, bin: cell.doppler, beam, power: amplitude ** 2 })
   if (!mask) return undefined
-  const index = (finder.peaks as unknown[]).indexOf(mask)
-  const other = matches[index]?.path
+  const other = matches[finder.peaks.indexOf(mask)]?.landing.path
   const name =
     other?.target === landing.path.target
       ? `its own ${other.route} route`
       : other?.target
         ? `"${other.target}"`
-        : other || (index < 0 && analysis.cancelsDirectPath)
+        : other
           ? 'the direct path'
           : 'a stronger echo'
   const cells = Math.abs(chain.range.distance(mask.cell, landing.peakCell))
@@ -108,16 +110,18 @@ export function causeOfMiss(analysis: FrameAnalysis, landing: Landing, budget: B
   const { chain, cancelsDirectPath } = analysis
   const { predicted, measured, thresholdDb } = budget
   const empty = budget.terms.find(({ db }) => db === null)
-  if (cancelsDirectPath && budget.target === null) return 'The direct path is cancelled before detection.'
+  if (cancelsDirectPath && budget.target === null)
+    return 'The ideal canceller takes off the direct path before detection.'
   if (empty?.id === 'transmitGain' && analysis.source.link.transmitter.sensor.scan) {
     return 'The scanning beam points away from it in this frame.'
   }
+  if (empty?.id === 'folding' && landing.share === 0) return unrecorded(analysis, landing)
   if (!predicted || thresholdDb === null) return (empty && NOTHING_LEFT[empty.id]) ?? unrecorded(analysis, landing)
 
   const inNoiseDb = Math.min(powerToDb(-Math.log(chain.pfa)) + budget.cfarLossDb, thresholdDb + NOTABLE)
   if (predicted.cellSnrDb < inNoiseDb) return weakness(analysis, budget, inNoiseDb - predicted.cellSnrDb)
   if (landing.share < LEAST_SHARE * chain.range.bestShare) {
-    return `Only ${Math.round(100 * landing.share)} % of its pulse is recorded, which is too little to place it in range.`
+    return `Only ${(100 * landing.share).toFixed(1)} % of its pulse is recorded, which is too little to place it in range.`
   }
   const masked = masking(analysis, landing, budget)
   if (masked) return masked

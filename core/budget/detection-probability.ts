@@ -2,6 +2,7 @@
 // when K ≥ I, for I Poisson about T. Fluctuation and a CFAR's estimate only mix those means, so that
 // Pd = Σ P(I = i)·P(K ≥ i) holds exactly for all of them.
 import { dbToPower } from '../math/decibels'
+import { clamp } from '../math/scalar'
 import { bisect } from '../math/search'
 import type { Threshold } from '../processing/threshold'
 import type { Fluctuation } from '../schema'
@@ -45,7 +46,7 @@ function thresholdLaw({ factor, rates }: Threshold): Float64Array {
 
 /**
  * The probability of detection against the mean SNR (dB) in a cell, after `pulses` of equal weight are
- * summed coherently. For Swerling 2 and 4 over several pulses, the sum's law is a gamma fit.
+ * summed coherently. Over several pulses, Swerling 2 and 4 change in amplitude only, and the sum's law is a gamma fit.
  */
 export function detectionCurve(
   threshold: Threshold,
@@ -64,6 +65,26 @@ export function detectionCurve(
       probability += needed[i] * atLeast
     return Math.min(probability, 1)
   }
+}
+
+/**
+ * The chance that any of `bins` exponential powers crosses, when each does with `probability` and neighbours have this
+ * squared `correlation`. Each bin is taken to depend on the one before it alone, by the bivariate exponential law.
+ */
+export function inAnyBin(probability: number, bins: number, correlation: number): number {
+  if (!(probability > 0 && probability < 1 && correlation < 1 - 1e-3)) return probability
+  const terms = countLaw(
+    -Math.log(probability) / (1 - correlation),
+    Number.POSITIVE_INFINITY,
+    Math.ceil(40 / (1 - correlation)),
+  )
+  let [both, atMost] = [0, 0]
+  for (const [k, term] of terms.entries()) {
+    atMost += term
+    both += (1 - correlation) * correlation ** k * atMost ** 2
+  }
+  const newCrossing = clamp((probability - both) / (1 - probability), 0, 1)
+  return 1 - (1 - probability) * (1 - newCrossing) ** (bins - 1)
 }
 
 /** The SNR (dB) at which a curve reaches `probability`. */

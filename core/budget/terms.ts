@@ -1,14 +1,14 @@
 // The terms of a budget, from the transmitter to a cell of the map.
 
 import type { AzEl } from '../geometry/angles'
-import { magnitude } from '../math/complex'
+import { complex, magnitude, multiply, multiplyAdd, phasor } from '../math/complex'
 import { amplitudeToDb, powerToDb } from '../math/decibels'
 import type { Chain } from '../processing/chain'
-import { transformAt } from '../processing/doppler-filter'
+import { wrapCycles } from '../processing/doppler-filter'
 import { interpolate, valuesOf } from '../processing/refine'
 import { WINDOW_TITLES } from '../processing/windows'
 import type { Frame } from '../scoring/frame-analysis'
-import type { Landing } from '../scoring/landings'
+import { foldedShare, type Landing } from '../scoring/landings'
 import type { BudgetTerm, BudgetTermId } from '../scoring/results'
 import { touchesGround } from '../simulation/path-id'
 import type { PathRecord } from '../simulation/path-record'
@@ -59,7 +59,7 @@ export function gainTerms(
   { range, doppler, recording, elements, rangeWindow, settings }: Chain,
   beamGain: number,
 ): BudgetTerm[] {
-  const { pulses } = recording
+  const { pulses } = recording.schedule
   return [
     term('compression', 'Pulse compression', powerToDb(range.pulseEnergy), `${range.pulseLength} samples`),
     term('integration', 'Coherent integration', powerToDb(pulses), pulses > 1 ? `${pulses} pulses` : '1 pulse'),
@@ -75,13 +75,33 @@ export function gainTerms(
   ].filter((entry) => !!entry)
 }
 
-/** What the window's ends, folding and the canceller take from a steady echo. */
-export function placeTerms({ range, doppler, response, recording, settings }: Chain, landing: Landing): BudgetTerm[] {
-  const { cell, share, folds, frequency } = landing
-  const { pulses } = recording
+/** The share of a steady echo's amplitude in its strongest line. A stagger splits one beyond ±prf/2 into several. */
+function strongestLine({ doppler, recording }: Chain, dopplerShift: number, cancelled: boolean): number {
+  const shift = dopplerShift / recording.schedule.prf
+  const gains = cancelled ? doppler.cancelledTone(shift) : doppler.times.map(() => complex(1))
+  const shares = doppler.partsOf(0)
+  const lines = linesOf(doppler.cycle, shift).map((line) => {
+    const sum = gains.reduce(
+      (total, gain, m) => multiplyAdd(multiply(gain, shares[m]), phasor((shift - line) * doppler.times[m]), total),
+      complex(),
+    )
+    return magnitude(sum) * (cancelled ? doppler.scaleAt(line) : 1)
+  })
+  return Math.max(...lines)
+}
+
+/** The frequencies on the map, in cycles a pulse, at which an echo can have a line under a stagger of `cycle` intervals. */
+export function linesOf(cycle: number, shift: number): number[] {
+  return Array.from({ length: cycle }, (_, line) => wrapCycles(shift + line / cycle))
+}
+
+/** What the window's ends, folding, a stagger and the canceller take from an echo. The last two need it `coherent`. */
+export function placeTerms(chain: Chain, { cell, share, fold, path }: Landing, coherent: boolean): BudgetTerm[] {
+  const { range, doppler, response, recording, settings } = chain
+  const { pulses } = recording.schedule
   const heard = share > 1 - 1e-9 ? 1 : share > 0 ? magnitude(interpolate(valuesOf(response.ofEcho(cell, 0)), cell)) : 0
-  const missed = Math.min(Math.abs(folds), pulses)
-  const passed = magnitude(transformAt(doppler.taps, frequency)) * doppler.scaleAt(frequency)
+  const missed = Math.max(pulses - fold.windows, 0)
+  const [focused, passed] = [false, true].map((cancelled) => strongestLine(chain, path.dopplerShift, cancelled))
   return [
     term(
       'eclipsing',
@@ -90,9 +110,13 @@ export function placeTerms({ range, doppler, response, recording, settings }: Ch
       `${Math.round(100 * share)} % of the pulse is recorded`,
     ),
     pulses > 1 &&
-      term('folding', 'Pulses missed by folding', amplitudeToDb(doppler.foldedShare(folds)), `${missed} of ${pulses}`),
-    doppler.taps.length > 1 &&
-      term('canceller', 'Pulse canceller', passed < 1e-9 ? null : amplitudeToDb(passed), settings.canceller),
+      term('folding', 'Pulses missed by folding', amplitudeToDb(foldedShare(chain, fold)), `${missed} of ${pulses}`),
+    coherent &&
+      doppler.cycle > 1 &&
+      term('stagger', 'Stagger', amplitudeToDb(focused), 'a shift beyond ±PRF/2 splits into several lines'),
+    coherent &&
+      doppler.cancels &&
+      term('canceller', 'Pulse canceller', passed < 1e-9 ? null : amplitudeToDb(passed / focused), settings.canceller),
   ].filter((entry) => !!entry)
 }
 

@@ -3,10 +3,10 @@ import * as z from 'zod'
 import { detectionCurve, snrFor } from '../budget/detection-probability'
 import { withArena } from '../kernels/arena'
 import { interleave } from '../math/complex'
-import { powerToDb } from '../math/decibels'
 import { Chain } from '../processing/chain'
-import { PeakFinder } from '../processing/peaks'
-import { RangeDoppler, ROUNDING } from '../processing/range-doppler'
+import { detect as detectPeaks, measurementOf } from '../processing/detect'
+import { RangeDoppler } from '../processing/range-doppler'
+import { plainRecording } from '../processing/recording'
 import {
   CFAR_METHODS,
   type CfarMethod,
@@ -23,7 +23,7 @@ import { detectFrame } from '../scoring/frame-analysis'
 import { checkFrameSize } from '../scoring/link-chain'
 import type { Detection } from '../scoring/results'
 import { renderFrame } from '../simulation/render-frame'
-import { pulseOf } from '../waveforms/pulse'
+import { PulseSchedule } from '../waveforms/schedule'
 import { checked, refuse } from './arguments'
 import { parseScenario, type ScenarioSource } from './scenario'
 import { readSignals, type SignalInput } from './signals'
@@ -49,21 +49,23 @@ export type DetectorOptions = {
   /** 1e-6 if not given. */
   pfa?: number
   fluctuation?: Fluctuation
-  /** Summed coherently; 1 if not given. Only Swerling 2 and 4 depend on it. */
+  /** Summed coherently; 1 if not given. Only Swerling 2 and 4 depend on it: they change in amplitude, as `BackscatterTarget` does. */
   pulses?: number
   /** With none, the noise is known. */
   cfar?: { method: CfarMethod; trainingCells: number }
 }
 
-const { rangeWindow, dopplerWindow, canceller, cfar, pfa } = processingSchema.shape
+const { rangeWindow, dopplerWindow, canceller, cfar, pfa, rejectSidelobes } = processingSchema.shape
 const pulseOptions = z.strictObject({
   waveform: z.unknown(),
   windowStart: seconds.default(0),
   rangeWindow,
   dopplerWindow,
   canceller,
+  skipPulses: z.int().min(0).default(0),
   cfar,
   pfa,
+  rejectSidelobes,
 })
 
 const detectorSchema = z.strictObject({
@@ -77,34 +79,12 @@ function withMap<T>(pulses: unknown, options: unknown, read: (map: RangeDoppler)
   const rows = readSignals('pulses', pulses)
   const { waveform: given, windowStart, ...settings } = checked('options', pulseOptions, options)
   const waveform = readWaveform('options.waveform', given)
-  const { sampleRate, prf } = waveform
   const samples = rows[0]?.re.length || refuse('pulses', 'no samples', 'a signal for each pulse')
   const iq = new Float32Array(2 * samples * rows.length)
   for (const [m, row] of rows.entries()) iq.set(interleave(row), 2 * samples * m)
-  const chain = new Chain(
-    {
-      pulse: pulseOf(waveform),
-      sweeps: waveform.type === 'lfm',
-      sampleRate,
-      prf,
-      pulses: rows.length,
-      samples,
-      windowStart,
-      blanked: [],
-      array: { columns: 1, rows: 1, spacing: [0.5, 0.5] },
-      noisePower: undefined,
-      expected: {
-        largestDoppler: prf,
-        longestDelay: 0,
-        rangeWalk: 0,
-        fluctuatesEachPulse: false,
-        scans: false,
-        multipath: false,
-      },
-    },
-    { ...settings, cancelDirectPath: false },
-  )
-  return withArena((arena) => read(new RangeDoppler(arena, chain, iq)))
+  const recording = plainRecording(waveform, new PulseSchedule(waveform, { pulses: rows.length }), samples, windowStart)
+  const chain = new Chain(recording, { ...settings, cancelDirectPath: false })
+  return withArena((arena) => read(new RangeDoppler(arena, chain, { iq })))
 }
 
 /** Compression, an optional canceller and a DFT across `pulses`, on the SIMD FFT. */
@@ -114,7 +94,7 @@ export function rangeDopplerMap(pulses: readonly SignalInput[], options: PulsePr
       new Float64Array(range.count).map((_, cell) => value(cell))
     return {
       delay: along((cell) => range.delayOf(cell)),
-      dopplerShift: new Float64Array(doppler.bins).map((_, bin) => doppler.frequencyOf(bin) * recording.prf),
+      dopplerShift: new Float64Array(doppler.bins).map((_, bin) => doppler.frequencyOf(bin) * recording.schedule.prf),
       power: Array.from({ length: doppler.bins }, (_, bin) =>
         along((cell) => powers[cell * doppler.bins + bin] * frame.unit),
       ),
@@ -125,14 +105,11 @@ export function rangeDopplerMap(pulses: readonly SignalInput[], options: PulsePr
 /** The same map through the CFAR, with one echo for each peak, strongest first. The noise is measured from the map. */
 export function findEchoes(pulses: readonly SignalInput[], options: PulseProcessingOptions): Echo[] {
   return withMap(pulses, options, (map) => {
-    const finder = new PeakFinder(map)
-    const noise = Math.max(finder.measureNoise() ?? map.noise, ROUNDING)
-    return finder.peaks.map(({ cell, frequency, amplitude }) => ({
-      delay: map.chain.range.foldedDelayOf(cell),
-      dopplerShift: frequency * map.chain.recording.prf,
-      snrDb: powerToDb(amplitude ** 2 / noise),
-      powerDbw: powerToDb(amplitude ** 2 * map.frame.unit),
-    }))
+    const { finder, noise } = detectPeaks(map)
+    return finder.peaks.map((peak) => {
+      const { delay, dopplerShift, snrDb, powerDbw } = measurementOf(map, peak, noise.powerDbw)
+      return { delay, dopplerShift, snrDb, powerDbw }
+    })
   })
 }
 

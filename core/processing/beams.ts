@@ -1,10 +1,10 @@
 import type { AzEl } from '../geometry/angles'
-import { type Complex, complex, phaseSignal, type Signal } from '../math/complex'
+import { phaseSignal, type Signal } from '../math/complex'
 import { DEGREE } from '../math/constants'
 import { clamp } from '../math/scalar'
 import type { Vec3 } from '../math/vector'
 import { wrapCycles } from './doppler-filter'
-import type { ArrayShape } from './recording'
+import type { ArrayShape, Recording } from './recording'
 
 /** A direction as an array sees it: the cycles of phase from one column to the next, and one row to the next. */
 export type Steering = readonly [y: number, z: number]
@@ -13,10 +13,31 @@ export function steeringOf({ spacing }: ArrayShape, direction: Vec3): Steering {
   return [spacing[0] * direction[1], spacing[1] * direction[2]]
 }
 
-/** Of the directions with this steering, the one in front that is nearest the boresight. */
-export function anglesOfSteering({ spacing }: ArrayShape, [y, z]: Steering): AzEl {
-  const elevation = Math.asin(clamp(wrapCycles(z) / spacing[1], -1, 1))
-  return [Math.asin(clamp(wrapCycles(y) / spacing[0] / Math.cos(elevation), -1, 1)) / DEGREE, elevation / DEGREE]
+/** The sines, along y and z, of the direction with this steering that is nearest the way the radar looks. */
+function sinesOf({ array, look }: Recording, steering: Steering): number[] {
+  const counts = [array.columns, array.rows]
+  return steering.map((cycles, axis) => {
+    const spacing = array.spacing[axis]
+    if (counts[axis] === 1) return 0
+    // Grating lobes are a whole cycle apart. One past the end of the visible sines is no direction at all.
+    const nearest = look[axis + 1] + wrapCycles(cycles - look[axis + 1] * spacing) / spacing
+    const inward = nearest - Math.sign(nearest) / spacing
+    return Math.abs(nearest) > 1 && Math.abs(inward) < Math.abs(nearest) ? inward : nearest
+  })
+}
+
+/** Of the directions with this steering, the one in front that is nearest the way the radar looks. */
+export function anglesOfSteering(recording: Recording, steering: Steering): AzEl {
+  const [y, z] = sinesOf(recording, steering)
+  const elevation = Math.asin(clamp(z, -1, 1))
+  return [Math.asin(clamp(y / Math.cos(elevation), -1, 1)) / DEGREE, elevation / DEGREE]
+}
+
+/** Samples that a wave from this direction takes to cross the array. */
+export function apertureDelay(recording: Recording, steering: Steering): number {
+  const { array, carrier, sampleRate } = recording
+  const [y, z] = sinesOf(recording, steering).map((sine, axis) => Math.abs(sine) * array.spacing[axis])
+  return (((array.columns - 1) * y + (array.rows - 1) * z) * sampleRate) / carrier
 }
 
 /** What each channel receives of a unit wave. */
@@ -25,19 +46,6 @@ export function steeringVector({ columns, rows }: ArrayShape, [y, z]: Steering):
     columns * rows,
     (channel) => y * ((channel % columns) - (columns - 1) / 2) + z * (Math.floor(channel / columns) - (rows - 1) / 2),
   )
-}
-
-/** Σ conj(a)·b / Σ|a|²: how much of `a` there is in `b`. With `a` a steering vector, it forms a beam. */
-export function shareOf(a: Signal, b: Signal): Complex {
-  let re = 0
-  let im = 0
-  let energy = 0
-  for (let n = 0; n < a.re.length; n++) {
-    re += a.re[n] * b.re[n] + a.im[n] * b.im[n]
-    im += a.re[n] * b.im[n] - a.im[n] * b.re[n]
-    energy += a.re[n] ** 2 + a.im[n] ** 2
-  }
-  return complex(re / energy, im / energy)
 }
 
 /** In widths of the main beam, from its peak to its first null. */

@@ -1,41 +1,29 @@
 // The directions of the echoes that share one range-Doppler peak.
-import { complex, magnitude, type Signal, scaleComplex } from '../math/complex'
+import { magnitude, type Signal } from '../math/complex'
 import { maximize } from '../math/search'
-import { addSignal, energyOf, scaleSignal } from '../math/signals'
-import { beamsApart, type Steering, shareOf, steeringVector } from './beams'
-import type { ArrayShape } from './recording'
+import { energyOf } from '../math/signals'
+import { shareOf, withoutAny } from '../math/subspace'
+import { apertureDelay, beamsApart, type Steering, steeringVector } from './beams'
+import type { Recording } from './recording'
 
 const MOST_ECHOES = 4
 /** A further echo must be at least this share of the first one's amplitude, and this many beams from the others. */
 const WEAKEST = 0.1
 const NEAREST = 0.7
 const PASSES = 4
-/** A vector with less than this share of its energy outside the others' span adds nothing to it. */
-const DEPENDENT = 1e-20
-
-/** `signal` less its projection on the span of `vectors`. */
-export function withoutAny(signal: Signal, vectors: readonly Signal[]): Signal {
-  const remove = (from: Signal, vector: Signal): Signal =>
-    addSignal(scaleSignal(from, complex(1)), vector, scaleComplex(shareOf(vector, from), -1))
-  const basis: Signal[] = []
-  for (const vector of vectors) {
-    const rest = basis.reduce(remove, vector)
-    if (energyOf(rest) > DEPENDENT * energyOf(vector)) basis.push(rest)
-  }
-  return basis.reduce(remove, scaleSignal(signal, complex(1)))
-}
 
 /**
  * Fits plane waves to the channels' values, one at a time, refitting each with the others projected out.
  * It starts from the beam `first`, and stops when what is left is under `threshold` in all of `beams`.
  */
 export function resolveBearings(
-  array: ArrayShape,
+  recording: Recording,
   snapshot: Signal,
   first: Steering,
   beams: readonly Steering[],
   threshold: number,
 ): Steering[] {
+  const { array, bandwidth, sampleRate } = recording
   const channels = array.columns * array.rows
   const vectorsOf = (steerings: readonly Steering[]): Signal[] =>
     steerings.map((steering) => steeringVector(array, steering))
@@ -52,6 +40,8 @@ export function resolveBearings(
 
   let found = [tune(first, [])]
   const least = Math.max(threshold, WEAKEST * fit(found[0], []))
+  // The beams are narrowband, so one wave squints over a beam for each resolution cell that it takes to cross the array.
+  const nearest = NEAREST + (apertureDelay(recording, found[0]) * bandwidth) / sampleRate
   while (found.length < Math.min(MOST_ECHOES, channels / 2)) {
     const rest = withoutAny(snapshot, vectorsOf(found))
     if (energyOf(rest) / channels < least ** 2) break
@@ -63,7 +53,7 @@ export function resolveBearings(
     }
     const isClear = (steering: Steering, i: number): boolean =>
       fit(steering, othersOf(i)) >= least &&
-      trial.every((other, k) => k === i || beamsApart(array, steering, other) >= NEAREST)
+      trial.every((other, k) => k === i || beamsApart(array, steering, other) >= nearest)
     if (!trial.every(isClear)) break
     found = trial
   }

@@ -1,4 +1,4 @@
-import { clamp } from '../math/scalar'
+import { clamp, modulo } from '../math/scalar'
 import { select } from '../math/search'
 import type { CfarMethod } from './settings'
 import { cfarThreshold, fixedThreshold, rankOf, type Threshold } from './threshold'
@@ -10,7 +10,7 @@ export type CfarShape = {
   rangeStride: number
   dopplerStride: number
   /** The cells that may train, in rising order. */
-  trainers: Int32Array
+  usableCells: Int32Array
 }
 
 const WANTED_CELLS = 128
@@ -20,6 +20,8 @@ const MOST_COLUMNS = 64
 const FEWEST_CELLS = 48
 /** Strides in range from the cell under test to its nearest training cell. */
 const GUARD = 2
+/** Only a peak this many times over the threshold for noise alone is tried with a wider guard, so noise never is. */
+const RAISED = 2
 
 /**
  * CA and OS CFAR. Windows and oversampling make neighbouring cells alike, which would raise the
@@ -33,39 +35,43 @@ export class Cfar {
   private readonly rows: Int32Array
   private readonly columns: Int32Array
   private readonly values: Float32Array
-  /** For each cell, how many trainers come before it. */
+  /** For each cell, how many usable cells come before it. */
   private readonly ranks: Int32Array
+
+  /** The factor on the noise, where it is known and not estimated. */
+  private readonly fixedFactor: number
 
   constructor(
     private readonly shape: CfarShape,
     readonly method: CfarMethod,
     pfa: number,
   ) {
-    const { cells, bins, rangeStride, dopplerStride, trainers } = shape
+    const { cells, bins, rangeStride, dopplerStride, usableCells } = shape
     const allRows = Math.max(Math.floor(bins / dopplerStride), 1)
-    const allColumns = Math.floor(trainers.length / rangeStride) - 2 * GUARD
+    const allColumns = Math.floor(usableCells.length / rangeStride) - 2 * GUARD
     const columns = clamp(Math.ceil(WANTED_CELLS / Math.min(allRows, MOST_ROWS)), 0, clamp(allColumns, 0, MOST_COLUMNS))
     const rows = Math.min(allRows, Math.ceil(WANTED_CELLS / columns))
     this.trainingCells = rows * columns < FEWEST_CELLS ? 0 : rows * columns
     this.threshold = this.trainingCells ? cfarThreshold(pfa, method, this.trainingCells) : fixedThreshold(pfa)
+    this.fixedFactor = fixedThreshold(pfa).factor
     this.rows = Int32Array.from({ length: rows }, (_, row) => (bins + (row - (rows >> 1)) * dopplerStride) % bins)
     this.columns = new Int32Array(columns)
     this.values = new Float32Array(this.trainingCells)
     this.ranks = new Int32Array(cells)
     for (let cell = 0, rank = 0; cell < cells; cell++) {
       this.ranks[cell] = rank
-      if (trainers[rank] === cell) rank++
+      if (usableCells[rank] === cell) rank++
     }
   }
 
-  /** The power that a cell must exceed. `noise` is used only with no training cells. */
-  level(powers: Float32Array, cell: number, bin: number, noise: number): number {
+  /** The power that a cell must exceed. `noise` is used only where there is no room for the training cells. */
+  level(powers: Float32Array, cell: number, bin: number, noise: number, guard = GUARD): number {
     const { values, rows, trainingCells } = this
     const { bins } = this.shape
-    if (trainingCells === 0) return this.threshold.factor * noise
+    const columns = trainingCells > 0 && this.columnsOf(cell, guard)
+    if (!columns) return this.fixedFactor * noise
     let count = 0
-    for (const column of this.columnsOf(cell))
-      for (const row of rows) values[count++] = powers[column + ((bin + row) % bins)]
+    for (const column of columns) for (const row of rows) values[count++] = powers[column + ((bin + row) % bins)]
     const estimate =
       this.method === 'ca' ? values.reduce((sum, value) => sum + value) / count : select(values, rankOf(count) - 1)
     return this.threshold.factor * estimate
@@ -76,8 +82,8 @@ export class Cfar {
     const { rows, trainingCells } = this
     const { bins } = this.shape
     const allowed = powers[cell * bins + bin] / this.threshold.factor
-    if (trainingCells === 0) return allowed > noise
-    const columns = this.columnsOf(cell)
+    const columns = trainingCells > 0 && this.columnsOf(cell, GUARD)
+    if (!columns) return powers[cell * bins + bin] > this.fixedFactor * noise
     const averages = this.method === 'ca'
     let left = averages ? allowed * trainingCells : trainingCells - rankOf(trainingCells) + 1
     for (let r = 0; r < rows.length && left > 0; r++) {
@@ -88,16 +94,47 @@ export class Cfar {
     return left > 0
   }
 
-  /** Where each training column starts in the map. */
-  private columnsOf(cell: number): Int32Array {
+  /**
+   * The level for a peak that may be masking itself: a smeared echo fills its own training cells. The guard is doubled
+   * for as long as the peak is under its level, and is the strongest cell within the guard. Infinite if it is not such a peak.
+   */
+  extendedLevel(powers: Float32Array, cell: number, bin: number, noise: number): number {
+    const power = powers[cell * this.shape.bins + bin]
+    let level = Number.POSITIVE_INFINITY
+    if (power < RAISED * this.fixedFactor * noise) return level
+    for (let guard = 2 * GUARD; power <= level && this.isStrongest(powers, cell, bin, guard); guard *= 2) {
+      level = Math.min(level, this.level(powers, cell, bin, noise, guard))
+    }
+    return level
+  }
+
+  /** Among the cells within `guard` strides in range, and within the lattice's span in Doppler. */
+  private isStrongest(powers: Float32Array, cell: number, bin: number, guard: number): boolean {
+    const { cells, bins, rangeStride, dopplerStride } = this.shape
+    const power = powers[cell * bins + bin]
+    const span = Math.min((this.rows.length >> 1) * dopplerStride, bins >> 1)
+    for (
+      let at = Math.max(cell - guard * rangeStride, 0);
+      at <= Math.min(cell + guard * rangeStride, cells - 1);
+      at++
+    ) {
+      for (let across = bin - span; across <= bin + span; across++)
+        if (powers[at * bins + modulo(across, bins)] > power) return false
+    }
+    return true
+  }
+
+  /** Where each training column starts in the map. Undefined if they do not fit outside the guard. */
+  private columnsOf(cell: number, guard: number): Int32Array | undefined {
     const { columns } = this
-    const { trainers, rangeStride, bins } = this.shape
+    const { usableCells, rangeStride, bins } = this.shape
     const rank = this.ranks[cell]
-    const within = (room: number): number => Math.max(Math.floor(room / rangeStride) - GUARD + 1, 0)
-    const before = clamp(columns.length >> 1, columns.length - within(trainers.length - 1 - rank), within(rank))
+    const within = (room: number): number => Math.max(Math.floor(room / rangeStride) - guard + 1, 0)
+    if (within(rank) + within(usableCells.length - 1 - rank) < columns.length) return undefined
+    const before = clamp(columns.length >> 1, columns.length - within(usableCells.length - 1 - rank), within(rank))
     for (let c = 0; c < columns.length; c++) {
-      const strides = c < before ? -GUARD - c : GUARD + c - before
-      columns[c] = trainers[rank + strides * rangeStride] * bins
+      const strides = c < before ? -guard - c : guard + c - before
+      columns[c] = usableCells[rank + strides * rangeStride] * bins
     }
     return columns
   }

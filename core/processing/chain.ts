@@ -11,7 +11,7 @@ import type { Processing } from './settings'
 import type { WindowName } from './windows'
 
 /** Noise in cells that hear less of the pulse than this is alike over too many of them to train on. */
-const TRAINER_SHARE = 0.5
+const TRAINING_SHARE = 0.5
 
 /** The steps that a recording goes through, with all that can be known of them before its samples are. */
 export class Chain {
@@ -33,7 +33,7 @@ export class Chain {
     readonly recording: Recording,
     readonly settings: Processing,
   ) {
-    const { array, pulses, sweeps } = recording
+    const { array, schedule, sweeps } = recording
     const { channel, beam } = settings
     const channels = array.columns * array.rows
     if (channel !== undefined && channel >= channels) {
@@ -44,9 +44,7 @@ export class Chain {
     if (beam && channels === 1) throw new InputError('beam: found one channel, wanted a receiving array to steer')
     this.rangeWindow = settings.rangeWindow ?? (sweeps ? 'taylor' : 'none')
     const range = new RangeCells(recording, this.rangeWindow)
-    const latest = range.place(recording.expected.longestDelay + range.pulseLength / recording.sampleRate).folds
-    const fill = [Math.max(latest, 0), range.wraps || recording.windowStart > 0 ? 1 : 0] as const
-    const doppler = new DopplerFilter(pulses, settings.dopplerWindow, settings.canceller, fill)
+    const doppler = new DopplerFilter(schedule, settings, range.wraps || recording.windowStart > 0)
     this.range = range
     this.doppler = doppler
     this.response = new PointResponse(recording.pulse, range)
@@ -54,11 +52,11 @@ export class Chain {
     this.beams = this.elements === 1 ? [] : beam ? [steeringOf(array, directionOf(beam))] : searchBeams(array)
     this.pfa = settings.pfa / Math.max(this.beams.length, 1)
     this.noiseGain = (range.noiseGain * doppler.noiseGain) / this.elements
-    const trainers = new Int32Array(range.count)
+    const usableCells = new Int32Array(range.count)
       .map((_, cell) => cell)
-      .filter((cell) => range.scales[cell] > 0 && range.shares[cell] >= TRAINER_SHARE * range.bestShare)
+      .filter((cell) => range.scales[cell] > 0 && range.shares[cell] >= TRAINING_SHARE * range.bestShare)
     const strides = { rangeStride: range.stride, dopplerStride: doppler.stride }
-    this.cfar = new Cfar({ cells: range.count, bins: doppler.bins, ...strides, trainers }, settings.cfar, this.pfa)
+    this.cfar = new Cfar({ cells: range.count, bins: doppler.bins, ...strides, usableCells }, settings.cfar, this.pfa)
   }
 
   /** Whether a peak's direction is measured. */

@@ -15,6 +15,12 @@ export const MOST_FRAME_BYTES = 2 ** 29
 /** √W that stands for the largest sample of a frame with nothing in it. */
 const SILENCE = 1e-15
 
+/**
+ * A frame laid out (channel, pulse, sample). If something has been taken off it, `largest` is the greatest |I| or |Q| of
+ * that, since its rounding errors remain.
+ */
+export type Samples = { iq: Float32Array; largest?: number }
+
 export function checkFrameBytes(bytes: number): void {
   if (bytes <= MOST_FRAME_BYTES) return
   const found = `found ${formatBytes(bytes)}, wanted at most ${formatBytes(MOST_FRAME_BYTES)}`
@@ -33,18 +39,17 @@ export class CompressedFrame {
   constructor(
     arena: Arena,
     readonly chain: Chain,
-    iq: Float32Array,
+    { iq, largest: largestBefore = 0 }: Samples,
   ) {
     const { range, doppler, recording, elements } = chain
-    const { kernels } = wasm()
     const size = fftSize(Math.max(range.rowLength - range.firstLag, range.firstLag + range.count + range.pulseLength))
     this.firstChannel = chain.settings.channel ?? 0
     this.rowBytes = size * BYTES_PER_SAMPLE
-    this.planeBytes = recording.pulses * this.rowBytes
+    this.planeBytes = recording.schedule.pulses * this.rowBytes
     checkFrameBytes(Math.max(elements * this.planeBytes, doppler.bins * range.count * Float32Array.BYTES_PER_ELEMENT))
     this.planes = arena.allocate(elements * this.planeBytes)
-    const rows = elements * recording.pulses
-    const largest = this.load(iq, size) || SILENCE
+    const rows = elements * recording.schedule.pulses
+    const largest = Math.max(this.load(iq, size), largestBefore) || SILENCE
     this.unit = largest ** 2
 
     const fft = new Fft(arena, size)
@@ -57,10 +62,18 @@ export class CompressedFrame {
       fft.inverseUnordered(row, row)
     }
 
-    if (doppler.taps.length === 1) return
-    const taps = arena.hold(Float32Array.from(doppler.taps.flatMap((tap) => [tap, 0])))
-    for (let plane = this.planes; plane < this.planes + elements * this.planeBytes; plane += this.planeBytes) {
-      kernels.weightedSum(plane, plane, this.rowBytes, taps, doppler.taps.length, doppler.weights.length * size)
+    if (doppler.cancels) this.cancel(arena, size)
+  }
+
+  /** Each row of `size` samples becomes the canceller's output for it and the rows after it. */
+  private cancel(arena: Arena, size: number): void {
+    const { doppler, elements } = this.chain
+    const taps = doppler.taps.map((weights) => arena.hold(Float32Array.from(weights.flatMap((tap) => [tap, 0]))))
+    for (let element = 0; element < elements; element++) {
+      for (let m = 0; m < doppler.weights.length; m++) {
+        const row = this.planes + element * this.planeBytes + m * this.rowBytes
+        wasm().kernels.weightedSum(row, row, this.rowBytes, taps[m % doppler.cycle], doppler.taps[0].length, size)
+      }
     }
   }
 
@@ -97,7 +110,8 @@ export class CompressedFrame {
   /** Copies each window into its row, and gives the largest |I| or |Q|. */
   private load(iq: Float32Array, size: number): number {
     const { range, recording, elements } = this.chain
-    const { pulses, samples } = recording
+    const { samples } = recording
+    const { pulses } = recording.schedule
     const windowAt = (row: number): Float32Array =>
       iq.subarray(2 * samples * (this.firstChannel * pulses + row)).subarray(0, 2 * samples)
     const whole = Math.floor(range.interval)

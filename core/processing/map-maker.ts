@@ -22,7 +22,11 @@ export class MapMaker {
   private readonly map: Address
   private readonly tile: Address
   private readonly spectrum: Address
-  private readonly weights: Address
+  /** One set for each place in the stagger's cycle, with zeros at the others. */
+  private readonly weights: Address[]
+  /** Under a stagger: what turns each place's spectrum to its real times, and the sums of them for a tile. */
+  private readonly turns: Float32Array[]
+  private readonly sums: Address = 0
   private readonly levels: Address
   private readonly columnBytes: number
   private readonly beamPlane: Address = 0
@@ -49,7 +53,14 @@ export class MapMaker {
     this.tile = arena.allocate(TILE * this.columnBytes)
     this.spectrum = arena.allocate(this.columnBytes)
     // Alternating signs move 0 Hz to the middle bin.
-    this.weights = arena.hold(Float32Array.from(doppler.weights, (weight, m) => (m % 2 ? -weight : weight)))
+    const signed = doppler.weights.map((weight, m) => (m % 2 ? -weight : weight))
+    this.weights = doppler.times.map((_, place) =>
+      arena.hold(Float32Array.from(signed, (weight, m) => (m % doppler.cycle === place ? weight : 0))),
+    )
+    this.turns = (doppler.cycle > 1 ? doppler.times : []).map((time, place) =>
+      interleave(phaseSignal(bins, (bin) => doppler.frequencyOf(bin) * (place - time))),
+    )
+    if (doppler.cycle > 1) this.sums = arena.allocate(TILE * this.columnBytes)
     this.levels = arena.hold(
       Float32Array.from({ length: bins }, (_, bin) => doppler.scaleAt(doppler.frequencyOf(bin)) ** 2),
     )
@@ -63,7 +74,7 @@ export class MapMaker {
 
   /** Of one beam, or of the one channel in use. A view of the heap, which lasts until the next call or allocation. */
   make(beam?: Steering): Float32Array {
-    const { fft, frame, tile, spectrum, columnBytes } = this
+    const { fft, frame, tile, spectrum, columnBytes, sums } = this
     const { range, doppler } = frame.chain
     const { bins } = doppler
     const { kernels } = wasm()
@@ -79,14 +90,36 @@ export class MapMaker {
     }
     for (let first = 0; first < range.count; first += TILE) {
       const from = plane + first * BYTES_PER_SAMPLE
-      kernels.weightedTranspose(tile, columnBytes, from, frame.rowBytes, this.weights, doppler.weights.length, TILE)
-      for (let cell = first; cell < Math.min(first + TILE, range.count); cell++) {
-        fft.forward(tile + (cell - first) * columnBytes, spectrum)
-        const to = this.map + cell * bins * Float32Array.BYTES_PER_ELEMENT
-        kernels.scaledPowers(to, spectrum, this.levels, range.scales[cell] ** 2, bins)
+      const cells = Math.min(TILE, range.count - first)
+      for (const [place, weights] of this.weights.entries()) {
+        kernels.weightedTranspose(tile, columnBytes, from, frame.rowBytes, weights, doppler.weights.length, TILE)
+        for (let i = 0; i < cells; i++) {
+          fft.forward(tile + i * columnBytes, spectrum)
+          if (sums) this.addPart(sums + i * columnBytes, place)
+          if (place < doppler.cycle - 1) continue
+          const to = this.map + (first + i) * bins * Float32Array.BYTES_PER_ELEMENT
+          kernels.scaledPowers(
+            to,
+            sums ? sums + i * columnBytes : spectrum,
+            this.levels,
+            range.scales[first + i] ** 2,
+            bins,
+          )
+        }
       }
     }
     return map
+  }
+
+  /** Adds the spectrum of the pulses at one place in the stagger, turned from even times to their real ones. */
+  private addPart(to: Address, place: number): void {
+    const turns = this.turns[place]
+    const [sum, part] = [singles(to, turns.length), singles(this.spectrum, turns.length)]
+    if (place === 0) sum.fill(0)
+    for (let at = 0; at < turns.length; at += 2) {
+      sum[at] += part[at] * turns[at] - part[at + 1] * turns[at + 1]
+      sum[at + 1] += part[at] * turns[at + 1] + part[at + 1] * turns[at]
+    }
   }
 
   /** Sums down the rows and then along the columns, so that beams of one z share the first sum. */

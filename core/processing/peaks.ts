@@ -1,17 +1,24 @@
 import { InputError } from '../errors'
 import { type Signal, zeroSignal } from '../math/complex'
+import { withoutAny } from '../math/subspace'
 import { type Steering, steeringVector } from './beams'
-import { resolveBearings, withoutAny } from './bearings'
-import { transformAt } from './doppler-filter'
-import type { Crossing, RangeDoppler } from './range-doppler'
-import { interpolate, type Summit } from './refine'
-import { Sidelobes, type Source } from './sidelobes'
+import { resolveBearings } from './bearings'
+import type { Cell, Crossing, RangeDoppler } from './range-doppler'
+import { interpolate, type PeakEstimate, type Surface } from './refine'
+import { Sidelobes } from './sidelobes'
+import { foldedFrequency } from './stagger'
 
-/** `cellAmplitude` is that of its strongest cell. `steering` is measured only when beams are searched. */
-export type Peak = Summit & { cellAmplitude: number; steering?: Steering }
+export type Peak = PeakEstimate & {
+  /** That of its strongest cell. */
+  cellAmplitude: number
+  /** Cycles a pulse: the echo's folded Doppler shift. It is the peak's own frequency, but under a stagger. */
+  shift: number
+  /** Measured only when beams are searched. */
+  steering?: Steering
+}
 
 /** An echo cut to less than this share of the best cell's has no delay that can be measured. */
-export const LEAST_SHARE = 0.15
+export const LEAST_SHARE = 0.02
 /** Peaks this far over the noise, in amplitude, have sidelobes that would be taken for more noise. */
 const LOUD = 10
 const MOST_PEAKS = 50_000
@@ -20,28 +27,18 @@ const MOST_PEAKS = 50_000
 export class PeakFinder {
   /** Strongest first. */
   readonly peaks: Peak[] = []
-  private readonly sidelobes: Sidelobes
-  /** Noise alone stays under this amplitude, but for the false-alarm rate. */
-  private readonly noiseLimit: number
+  private readonly sidelobes: Sidelobes<Peak>
   private readonly loud: Uint8Array
 
-  /** `residues` are what cancelling may have left behind. They mask their surroundings, and are not reported. */
-  constructor(
-    private readonly map: RangeDoppler,
-    residues: readonly Source[] = [],
-  ) {
-    const { chain, powers, noise } = map
-    const { range } = chain
-    this.sidelobes = new Sidelobes(chain, powers, Math.sqrt(noise))
-    this.noiseLimit = Math.sqrt(-Math.log(chain.pfa) * noise)
+  constructor(private readonly map: RangeDoppler) {
+    const { range, settings } = map.chain
+    this.sidelobes = new Sidelobes(map)
     this.loud = new Uint8Array(range.count)
-    for (const residue of residues) this.accept(residue)
     for (const crossing of map.crossings()) {
-      if (this.maskOf(crossing.cell, crossing.bin, Math.sqrt(crossing.power))) continue
-      for (const peak of this.measure(crossing)) {
-        this.accept(peak)
-        if (range.shareAt(peak.cell) >= LEAST_SHARE * range.bestShare) this.peaks.push(peak)
-      }
+      // A peak on the wrap may be highest just past it, and is then found on both sides until one masks the other.
+      if (range.pastWrap(crossing.cell) > (settings.rejectSidelobes ? 2 : 0)) continue
+      if (settings.rejectSidelobes && this.sidelobes.sourceOf(crossing)) continue
+      this.measure(crossing)
       if (this.peaks.length > MOST_PEAKS) {
         throw new InputError(`found over ${MOST_PEAKS} peaks in one frame, wanted a lower false-alarm rate`)
       }
@@ -54,53 +51,56 @@ export class PeakFinder {
     return this.map.measureNoise((cell) => !this.loud[cell])
   }
 
-  /** The echo whose peak or sidelobes, with noise, could make up this amplitude in a cell. */
-  maskOf(cell: number, bin: number, amplitude: number): Summit | undefined {
-    // A leak well under the noise leaves the CFAR's word as it is.
-    const enough = Math.max(amplitude - this.noiseLimit, Math.sqrt(this.map.noise) / 4)
-    const leak = this.sidelobes.at(cell, bin, enough)
-    return leak.amplitude > enough ? leak.from : undefined
+  /** The echo whose peak or sidelobes, with noise, could make up this power in a cell. */
+  maskOf(crossing: Crossing): Peak | undefined {
+    return this.sidelobes.sourceOf(crossing)
   }
 
-  private accept(peak: Source): void {
-    const { range, response } = this.map.chain
-    this.sidelobes.add(peak)
-    if (peak.amplitude < LOUD * Math.sqrt(this.map.noise)) return
+  private measure(crossing: Crossing): void {
+    const { map } = this
+    const { chain } = map
+    const { cell, bin, beam, power } = crossing
+    const surface = map.surface(chain.weightsOf(beam))
+    const estimate = surface.estimate(cell, bin)
+    if (!beam || !chain.searches) {
+      this.accept(surface, { ...estimate, cellAmplitude: Math.sqrt(power) }, crossing)
+      return
+    }
+
+    const least = this.sidelobes.leakAt(crossing) + this.sidelobes.noiseLimit
+    const bearings = resolveBearings(chain.recording, this.snapshot(estimate), beam, chain.beams, least)
+    const vectors = bearings.map((steering) => steeringVector(chain.recording.array, steering))
+    // Each is measured again in a beam of its own, with nulls on the others.
+    const waves = bearings.flatMap((steering, i) => {
+      const own = map.surface(withoutAny(vectors[i], vectors.toSpliced(i, 1)))
+      const top = own.climb(cell, bin, i > 0 ? 2 * chain.range.stride : 0)
+      const cellAmplitude = bearings.length > 1 ? own.amplitudeIn(top.cell, top.bin) : Math.sqrt(power)
+      const isMasked =
+        i > 0 && chain.settings.rejectSidelobes && this.maskOf({ ...top, beam: steering, power: cellAmplitude ** 2 })
+      return isMasked ? [] : [{ own, top, peak: { ...own.estimate(top.cell, top.bin), cellAmplitude, steering } }]
+    })
+    for (const { own, top, peak } of waves) this.accept(own, peak, top)
+  }
+
+  private accept(surface: Surface, measured: Omit<Peak, 'shift'>, at: Cell): void {
+    const { chain, noise } = this.map
+    const { range, response, doppler } = chain
+    const peak = { ...measured, shift: foldedFrequency(doppler, surface.read(at.cell), measured.frequency, noise) }
+    this.sidelobes.add(peak, at, surface)
+    if (range.shareAt(peak.cell) >= LEAST_SHARE * range.bestShare && range.hasDelay(peak.cell)) this.peaks.push(peak)
+    if (peak.amplitude < LOUD * Math.sqrt(noise)) return
     for (const copy of range.copiesOf(peak.cell).map(Math.round)) {
       this.loud.fill(1, Math.max(copy - response.reach, 0), Math.max(copy + response.reach, 0))
     }
   }
 
-  private measure({ cell, bin, beam, power }: Crossing): Peak[] {
-    const { map } = this
-    const { chain } = map
-    const summit = map.surface(chain.weightsOf(beam)).summit(cell, bin)
-    if (!beam || !chain.searches) return [{ ...summit, cellAmplitude: Math.sqrt(power) }]
-
-    const { array } = chain.recording
-    const least = this.sidelobes.at(cell, bin).amplitude + this.noiseLimit
-    const bearings = resolveBearings(array, this.snapshot(summit), beam, chain.beams, least)
-    const vectors = bearings.map((steering) => steeringVector(array, steering))
-    return bearings.flatMap((steering, i) => {
-      // Each is measured again in a beam of its own, with nulls on the others.
-      const surface = map.surface(withoutAny(vectors[i], vectors.toSpliced(i, 1)))
-      const top = surface.climb(cell, bin, i > 0 ? 2 * chain.range.stride : 0)
-      const own = surface.summit(top.cell, top.bin)
-      const cellAmplitude = bearings.length > 1 ? surface.amplitudeIn(top.cell, top.bin) : Math.sqrt(power)
-      return i > 0 && this.maskOf(top.cell, top.bin, cellAmplitude) ? [] : [{ ...own, cellAmplitude, steering }]
-    })
-  }
-
   /** Each channel's value at a peak. */
-  private snapshot({ cell, frequency }: Summit): Signal {
+  private snapshot({ cell, frequency }: PeakEstimate): Signal {
     const { frame, chain } = this.map
     const values = zeroSignal(chain.elements)
     const scale = chain.doppler.scaleAt(frequency)
     for (let channel = 0; channel < chain.elements; channel++) {
-      const value = interpolate(
-        (at) => transformAt(chain.doppler.weights, frequency, frame.channelAt(at, channel)),
-        cell,
-      )
+      const value = interpolate((at) => chain.doppler.transform(frequency, frame.channelAt(at, channel)), cell)
       values.re[channel] = scale * value.re
       values.im[channel] = scale * value.im
     }

@@ -3,6 +3,7 @@ import type { Signal } from '../math/complex'
 import { Correlator } from '../math/correlator'
 import { clamp, modulo } from '../math/scalar'
 import type { SampleRange } from '../math/signals'
+import { intervalInSamples, joinsWindows, sinceLatestPulse } from '../waveforms/folding'
 import type { Recording } from './recording'
 import { type WindowName, windowWeights } from './windows'
 
@@ -77,17 +78,16 @@ export class RangeCells {
     private readonly recording: Recording,
     window: WindowName,
   ) {
-    const { pulse, samples, pulses, sampleRate, prf, windowStart, blanked } = recording
+    const { pulse, samples, sampleRate, schedule, windowStart, blanked } = recording
     const { length } = pulse.re
     this.filter = compressionFilter(pulse, window)
     this.stride = correlationLength(this.filter)
 
-    const interval = sampleRate / prf
-    this.interval = Math.abs(interval - Math.round(interval)) < 1e-6 ? Math.round(interval) : interval
+    this.interval = intervalInSamples(schedule, sampleRate)
     const next = Math.ceil(this.interval)
-    this.wraps = pulses > 1 && samples + length - 1 > this.interval
+    this.wraps = joinsWindows(schedule, { ...recording, pulseLength: length })
     // A lone pulse has no echo from before it left.
-    const earliest = pulses > 1 ? 1 - length : Math.floor(-windowStart * sampleRate) - MARGIN
+    const earliest = schedule.pulses > 1 ? 1 - length : Math.floor(-windowStart * sampleRate) - MARGIN
     this.firstLag = this.wraps ? -MARGIN : clamp(earliest, 1 - length, 0)
     this.count = (this.wraps ? next + MARGIN : samples) - this.firstLag
     this.rowLength = this.wraps ? next + MARGIN + length - 1 : samples
@@ -126,17 +126,33 @@ export class RangeCells {
 
   /** Seconds from the latest pulse. */
   foldedDelayOf(cell: number): number {
-    return this.recording.pulses > 1 ? modulo(this.delayOf(cell), 1 / this.recording.prf) : this.delayOf(cell)
+    return sinceLatestPulse(this.recording.schedule, this.delayOf(cell))
   }
 
-  /** Where an echo with this true delay lands, and how many windows after its own pulse's. */
-  place(delay: number): { cell: number; folds: number } {
-    const { windowStart, sampleRate, pulses, samples } = this.recording
-    const lag = (delay - windowStart) * sampleRate
-    // With a gap between windows, an echo that misses them is counted to the nearer.
-    const earliest = this.wraps ? 0 : (samples - this.pulseLength - this.interval) / 2
-    const folds = pulses > 1 ? Math.floor((lag - earliest) / this.interval) : 0
-    return { cell: lag - folds * this.interval - this.firstLag, folds }
+  /** The inverse of `delayOf`. */
+  cellOf(delay: number): number {
+    return (delay - this.recording.windowStart) * this.recording.sampleRate - this.firstLag
+  }
+
+  /** Under a stagger, what starts before a window's own pulse is the end of an earlier echo, from no one delay. */
+  hasDelay(cell: number): boolean {
+    return !this.recording.schedule.isStaggered || this.delayOf(cell) >= 0
+  }
+
+  /** Where the cells wrap, the copy of `cell` that lies within one interval of the window's start, and not in a margin. */
+  firstCopy(cell: number): number {
+    return this.wraps ? modulo(cell + this.firstLag, this.interval) - this.firstLag : cell
+  }
+
+  /** Cells by which a whole cell lies in a margin, where it repeats another. 0 or less for the rest. */
+  pastWrap(cell: number): number {
+    const lag = cell + this.firstLag
+    return this.wraps ? Math.max(-lag, lag + 1 - Math.round(this.interval)) : 0
+  }
+
+  /** A whole cell, or where that is off an end of cells that wrap, the nearest with its delay. */
+  onMap(cell: number): number {
+    return cell >= 0 && cell < this.count ? cell : Math.round(this.firstCopy(cell))
   }
 
   /** `cell`, and where the cells wrap, the same delay in the rows before and after. */

@@ -1,9 +1,10 @@
 import type { Arena } from '../kernels/arena'
 import type { Signal } from '../math/complex'
+import { powerToDb } from '../math/decibels'
 import { select } from '../math/search'
 import type { Steering } from './beams'
 import type { Chain } from './chain'
-import { CompressedFrame } from './compressed-frame'
+import { CompressedFrame, type Samples } from './compressed-frame'
 import { MapMaker } from './map-maker'
 import { Surface } from './refine'
 
@@ -13,8 +14,11 @@ export const ROUNDING = 1e-13
 const FEWEST_NOISE_CELLS = 2000
 const MOST_NOISE_CELLS = 2 ** 15
 
+/** A place on the map: a whole range cell and a Doppler bin. */
+export type Cell = { cell: number; bin: number }
+
 /** A cell that is over the CFAR's threshold, and stronger than those around it. */
-export type Crossing = { cell: number; bin: number; beam: Steering | undefined; power: number }
+export type Crossing = Cell & { beam: Steering | undefined; power: number }
 
 /** A frame's range-Doppler map, with the cells that cross the threshold. Powers are in `frame.unit`. */
 export class RangeDoppler {
@@ -30,10 +34,10 @@ export class RangeDoppler {
   constructor(
     arena: Arena,
     readonly chain: Chain,
-    iq: Float32Array,
+    samples: Samples,
   ) {
     const { beams, recording } = chain
-    this.frame = new CompressedFrame(arena, chain, iq)
+    this.frame = new CompressedFrame(arena, chain, samples)
     this.maker = new MapMaker(arena, this.frame)
     this.firstBeam = this.maker.make(beams[0]).slice()
     this.powers = chain.searches ? this.firstBeam.slice() : this.firstBeam
@@ -46,6 +50,16 @@ export class RangeDoppler {
       for (let at = 0; at < map.length; at++) if (map[at] > powers[at]) powers[at] = map[at]
       this.scan(map, beam, this.beamCrossings)
     }
+  }
+
+  /** The usual power of noise in `powers`: the greatest of several beams is more than the noise of one. */
+  get background(): number {
+    return this.noise * (1 + Math.log(this.chain.beams.length || 1))
+  }
+
+  /** dBW, for a power on the map. */
+  levelOf(power: number): number {
+    return powerToDb(power * this.frame.unit)
   }
 
   /** Strongest first. */
@@ -62,7 +76,11 @@ export class RangeDoppler {
 
   /** The power that a cell must exceed. With several beams, that of the first stands for all. */
   thresholdAt(cell: number, bin: number): number {
-    return Math.max(this.chain.cfar.level(this.firstBeam, cell, bin, this.noise), this.lowestThreshold)
+    const { firstBeam, noise } = this
+    const { cfar, doppler } = this.chain
+    const level = cfar.level(firstBeam, cell, bin, noise)
+    const wider = firstBeam[cell * doppler.bins + bin] > level ? level : cfar.extendedLevel(firstBeam, cell, bin, noise)
+    return Math.max(Math.min(level, wider), this.lowestThreshold)
   }
 
   /** The map with the channels summed by `weights`, between its cells. */
@@ -96,7 +114,8 @@ export class RangeDoppler {
     for (let cell = 0; cell < range.count; cell++) {
       for (let bin = 0; bin < bins; bin++) {
         const power = map[cell * bins + bin]
-        if (power > least && this.isPeak(map, cell, bin) && cfar.crosses(map, cell, bin, this.noise)) {
+        if (!(power > least && this.isPeak(map, cell, bin))) continue
+        if (cfar.crosses(map, cell, bin, this.noise) || power > cfar.extendedLevel(map, cell, bin, this.noise)) {
           found.push({ cell, bin, beam, power })
         }
       }

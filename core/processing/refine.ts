@@ -1,14 +1,17 @@
 import { type Complex, complex, magnitude, type Signal, zeroSignal } from '../math/complex'
 import { delayTaps } from '../math/fractional-delay'
+import { remembered } from '../math/memo'
 import { maximize } from '../math/search'
-import { type DopplerFilter, transformAt, wrapCycles } from './doppler-filter'
+import { addSignal, setSample } from '../math/signals'
+import { shareOf, withoutAny } from '../math/subspace'
+import { type DopplerFilter, wrapCycles } from './doppler-filter'
 import type { CellSpan } from './point-response'
 
 /** A whole cell's pulses after compression and the canceller, measured or predicted. */
 export type SlowTime = (cell: number) => Signal
 
 /** A peak between cells: `frequency` in cycles a pulse, and `amplitude` in the map's unit. */
-export type Summit = { cell: number; frequency: number; amplitude: number }
+export type PeakEstimate = { cell: number; frequency: number; amplitude: number }
 
 /** Enough for about −50 dB inside the accurate band. */
 const TAPS = 16
@@ -39,21 +42,15 @@ export function interpolate(valueAt: (cell: number) => Complex, cell: number): C
   return sum
 }
 
-export function remembered<T>(compute: (key: number) => T): (key: number) => T {
-  const known = new Map<number, T>()
-  return (key) => {
-    let value = known.get(key)
-    if (value === undefined) {
-      value = compute(key)
-      known.set(key, value)
-    }
-    return value
-  }
+/** The pulses of a cell that is not whole. */
+export function pulsesBetween(read: SlowTime, cell: number): Signal {
+  const { first, taps } = interpolation(cell)
+  return taps.reduce((sum, tap, k) => addSignal(sum, read(first + k), complex(tap)), zeroSignal(read(first).re.length))
 }
 
 /** A map about one peak, at any cell and frequency. */
 export class Surface {
-  private readonly read: SlowTime
+  readonly read: SlowTime
 
   constructor(
     read: SlowTime,
@@ -65,7 +62,7 @@ export class Surface {
   /** As on the map, in a whole cell. */
   amplitudeIn(cell: number, bin: number): number {
     const frequency = this.doppler.frequencyOf(bin)
-    return magnitude(transformAt(this.doppler.weights, frequency, this.read(cell))) * this.doppler.scaleAt(frequency)
+    return magnitude(this.doppler.transform(frequency, this.read(cell))) * this.doppler.scaleAt(frequency)
   }
 
   /** Goes uphill over whole cells and bins, by at most `steps`. */
@@ -87,36 +84,67 @@ export class Surface {
     return best
   }
 
-  /** The peak within one cell and one bin of these. */
-  summit(cell: number, bin: number): Summit {
+  /** The frequency of the peak that a whole cell and bin stand on. */
+  frequencyIn(cell: number, bin: number): number {
+    return this.tune(this.read(cell), bin)
+  }
+
+  /** The peak that this cell and bin stand on, within one cell of it. */
+  estimate(cell: number, bin: number): PeakEstimate {
     const { doppler } = this
-    const { weights, bins } = doppler
-    const tune = (pulses: Signal): number =>
-      bins > 1 ? maximize((at) => magnitude(transformAt(weights, at, pulses)), doppler.frequencyOf(bin), 1 / bins) : 0
-    const rough = tune(this.read(cell))
-    const line = remembered((at) => transformAt(weights, rough, this.read(at)))
+    const rough = this.frequencyIn(cell, bin)
+    const line = remembered((at) => doppler.transform(rough, this.read(at)))
     const between = maximize((at) => magnitude(interpolate(line, at)), cell, 1)
-    const pulses = this.pulsesAt(between)
-    const frequency = tune(pulses)
-    const amplitude = magnitude(transformAt(weights, frequency, pulses)) * doppler.scaleAt(frequency)
+    const pulses = pulsesBetween(this.read, between)
+    const frequency = this.tune(pulses, bin)
+    const amplitude = magnitude(doppler.transform(frequency, pulses)) * doppler.scaleAt(frequency)
     // Beside a canceller's notch or a blind cell, the cell itself can be the higher.
     return {
       cell: between,
-      frequency: wrapCycles(frequency),
+      // A stagger's spectrum does not repeat at the PRF.
+      frequency: doppler.cycle > 1 ? frequency : wrapCycles(frequency),
       amplitude: Math.max(amplitude, this.amplitudeIn(cell, bin)),
     }
   }
 
-  private pulsesAt(cell: number): Signal {
-    const { first, taps } = interpolation(cell)
-    const sum = zeroSignal(this.doppler.weights.length)
-    for (const [k, tap] of taps.entries()) {
-      const { re, im } = this.read(first + k)
-      for (let m = 0; m < re.length; m++) {
-        sum.re[m] += tap * re[m]
-        sum.im[m] += tap * im[m]
+  /**
+   * Cells by which a peak moves from the first pulse to the last, if that is a cell or two. A moving response is
+   * χ(c) − t·v·χ′(c), so its first moment in time is fitted by the slope of the peak.
+   */
+  walkOf({ cell, frequency }: PeakEstimate, reach: number): number {
+    const { doppler } = this
+    const { weights } = doppler
+    const times = weights.map((_, m) => (m + 0.5) / weights.length - 0.5)
+    const spread = weights.reduce((sum, weight, m) => sum + weight * times[m] ** 2, 0)
+    const line = remembered((at) => doppler.transform(frequency, this.read(at)))
+    const [peak, slope, moment, timed] = [2 * reach + 1, 2 * reach + 1, 2 * reach + 1, weights.length].map(zeroSignal)
+    for (let n = 0, at = Math.round(cell) - reach; n <= 2 * reach; n++, at++) {
+      const [before, after] = [interpolate(line, at - 0.25), interpolate(line, at + 0.25)]
+      const { re, im } = this.read(at)
+      for (let m = 0; m < times.length; m++) {
+        timed.re[m] = times[m] * re[m]
+        timed.im[m] = times[m] * im[m]
       }
+      setSample(peak, n, line(at))
+      setSample(slope, n, complex(2 * (after.re - before.re), 2 * (after.im - before.im)))
+      setSample(moment, n, doppler.transform(frequency, timed))
     }
-    return sum
+    return -shareOf(withoutAny(slope, [peak]), moment).re / spread || 0
+  }
+
+  /**
+   * Maximizes the DFT, without the levelling that follows a canceller. Levelling draws the map's peak towards the notch,
+   * by more than a bin at times, so the search first goes uphill.
+   */
+  private tune(pulses: Signal, bin: number): number {
+    const { doppler } = this
+    const { bins } = doppler
+    if (bins === 1) return 0
+    const height = (frequency: number): number => magnitude(doppler.transform(frequency, pulses))
+    let centre = doppler.frequencyOf(bin)
+    const step = doppler.cancels ? Math.sign(height(centre + 0.5 / bins) - height(centre - 0.5 / bins)) / bins : 0
+    for (let taken = 0; step !== 0 && taken < 2 * doppler.stride && height(centre + step) > height(centre); taken++)
+      centre += step
+    return maximize(height, centre, 1 / bins)
   }
 }

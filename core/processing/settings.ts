@@ -19,13 +19,23 @@ export const processingSchema = z
     ),
     dopplerWindow: field(z.enum(WINDOWS).default('hann'), 'Doppler window', 'Tapers the pulses of a frame.'),
     canceller: field(z.enum(CANCELLERS).default('none'), 'Pulse canceller', 'Removes echoes with no Doppler shift.'),
+    skipPulses: field(
+      z.int().min(0).optional(),
+      'Pulses to skip',
+      "At a frame's start, where far echoes have not yet arrived. If not given, 1 behind a canceller with no fill pulses, and otherwise 0.",
+    ),
     cancelDirectPath: field(
       z.boolean().default(true),
-      'Cancel the direct path',
-      'On a bistatic link, subtracts what comes straight from the transmitter.',
+      'Ideal direct-path canceller',
+      'On a bistatic link, subtracts exactly what comes straight from the transmitter. A real canceller leaves more.',
     ),
     cfar: field(z.enum(CFAR_METHODS).default('os'), 'CFAR', 'Ordered statistic or cell averaging.'),
     pfa: field(falseAlarmRate.default(1e-6), 'False-alarm rate', 'For each range-Doppler cell.'),
+    rejectSidelobes: field(
+      z.boolean().default(true),
+      'Reject sidelobes',
+      'Drops the peaks that a stronger echo could have made. Without it, every peak over the CFAR threshold is a detection.',
+    ),
     channel: field(z.int().min(0).optional(), 'Channel', 'One element of an array alone, counted from 0.'),
     beam: field(
       z.tuple([azimuth, elevation]).readonly().optional(),

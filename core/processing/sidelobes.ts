@@ -1,169 +1,153 @@
-import { clamp, modulo } from '../math/scalar'
-import { select } from '../math/search'
-import type { Chain } from './chain'
-import { dopplerEnvelope, RangeEnvelopes } from './envelopes'
-import type { Summit } from './refine'
+// Sidelobe blanking: whether stronger echoes could have made a peak (processing.md, "Sidelobe rejection").
+// Levels are amplitudes, as on the map.
+import { Clusters } from './clusters'
+import { wrapCycles } from './doppler-filter'
+import { DopplerLines, separatePeaks } from './doppler-lines'
+import { dopplerEnvelope } from './doppler-sidelobes'
+import { Footprint, type Source } from './footprint'
+import type { Cell, Crossing, RangeDoppler } from './range-doppler'
+import { RangeSidelobes } from './range-sidelobes'
+import type { Surface } from './refine'
 
-/** Sidelobes may stand this many times higher than their envelope: those of several echoes can add. */
+/** Sidelobes may stand 6 dB over their bound: two routes by the ground, too close to resolve, add theirs. */
 const MARGIN = 2
-const MULTIPATH_MARGIN = 4
-/** The I/Q itself is true to about this share of an echo's amplitude. */
+/** The I/Q itself is true to about −90 dB of an echo. */
 const IMPURITY = 3e-5
-/** Of a Rayleigh amplitude, the variance over the square of the mean. */
-const RAYLEIGH_SPREAD = 4 / Math.PI - 1
-/** A ridge of fluctuation stays under this many of its deviations, and of its medians. */
-const RIDGE_DEVIATIONS = 4
-const RIDGE_MEDIANS = 8
-/** How far a peak must rise above the skirt that it stands on in Doppler, and the sidelobes beside it in range. */
-const OVER_SKIRT = 1.4
-const OVER_FIELD = 4
-/** Independent cells on each side that show these. */
-const SKIRT_CELLS = 3
-const FIELD_CELLS = 7
-/** What stands higher than this share of the strongest echo near it is no field of sidelobes. */
-const HIGHEST_FIELD = 0.15
+/** A leak under a quarter of the noise's amplitude about doubles the false-alarm rate at most, and is passed over. */
+const NEGLIGIBLE = 1 / 4
+/** The upper quartile of six bins of noise passes this many times its mean power one time in five. */
+const NOISE_QUARTILE = 2
+/** A steady line stands 18 dB over what the fit leaves beside it, unless that is noise. */
+const OVER_SKIRT = 8
 
-/** An echo that is to be allowed for. `ridge` is the amplitude that it has in every Doppler bin. */
-export type Source = Summit & { ridge?: number }
-
-type Leak = { amplitude: number; from?: Source }
-
-type Entry = { source: Source; ridge: number; envelope?: (cell: number) => number }
-
-/**
- * What the stronger echoes leave in a cell: their sidelobes by the filters' own responses, and what the map
- * shows of the rest (missed pulses, a passing beam, acceleration, an echo that they hide). All are amplitudes.
- */
-export class Sidelobes {
-  /** In each bucket of `reach` cells, the echoes that reach it, in the order that they were added. */
-  private readonly buckets = new Map<number, Entry[]>()
+export class Sidelobes<T extends Source> {
+  /** Noise alone stays under this, but for the false-alarm rate. */
+  readonly noiseLimit: number
+  private readonly noise: number
   /** An echo can hide another within a pulse's length, whose sidelobes then reach as far again. */
   private readonly reach: number
-  private readonly rangeEnvelopes: RangeEnvelopes
-  private readonly dopplerEnvelope: (difference: number) => number
-  private readonly margin: number
+  /** For each stretch of `reach` cells, the echoes whose sidelobes get there. */
+  private readonly buckets = new Map<number, Footprint<T>[]>()
+  private readonly alongRange: RangeSidelobes
+  private readonly alongDoppler: (difference: number) => number
+  private readonly lines: DopplerLines
+  private readonly clusters: Clusters
 
-  constructor(
-    private readonly chain: Chain,
-    private readonly map: Float32Array,
-    /** In a cell. */
-    private readonly noiseAmplitude: number,
-  ) {
-    const { expected } = chain.recording
-    this.reach = 2 * chain.response.reach + Math.ceil(expected.rangeWalk)
-    this.rangeEnvelopes = new RangeEnvelopes(chain)
-    this.dopplerEnvelope = dopplerEnvelope(chain)
-    this.margin = expected.multipath ? MULTIPATH_MARGIN : MARGIN
+  constructor(private readonly map: RangeDoppler) {
+    const { chain } = map
+    this.noise = Math.sqrt(map.noise)
+    this.noiseLimit = Math.sqrt(-Math.log(chain.pfa)) * this.noise
+    this.reach = 2 * chain.response.reach
+    this.alongRange = new RangeSidelobes(chain)
+    this.alongDoppler = dopplerEnvelope(chain.doppler)
+    this.lines = new DopplerLines(chain)
+    this.clusters = new Clusters(chain, map.powers, map.background)
   }
 
-  add(source: Source): void {
-    const entry = { source, ridge: source.ridge ?? this.ridgeOf(source) }
-    const keys = this.chain.range
-      .copiesOf(source.cell)
-      .flatMap((cell) => [-1, 0, 1].map((side) => Math.floor(cell / this.reach) + side))
-    for (const key of new Set(keys)) {
-      if (!this.buckets.get(key)?.push(entry)) this.buckets.set(key, [entry])
+  /** `top` is the peak's strongest cell, on `surface`. */
+  add(peak: T, top: Cell, surface: Surface): void {
+    const { map } = this
+    const echo = new Footprint(peak, top, this.clusters.around(top.cell, top.bin), {
+      map,
+      surface,
+      sidelobes: this.alongRange,
+    })
+    const reach = this.reach + echo.greatestWalk
+    const keys = new Set<number>()
+    for (const cell of map.chain.range.copiesOf(peak.cell)) {
+      for (let key = Math.floor((cell - reach) / this.reach); key * this.reach <= cell + reach; key++) keys.add(key)
     }
+    for (const key of keys) if (!this.buckets.get(key)?.push(echo)) this.buckets.set(key, [echo])
   }
 
-  /**
-   * The most that the echoes added so far could have put in a cell, and the one that puts most there.
-   * It looks no further once that is `enough`.
-   */
-  at(cell: number, bin: number, enough = Number.POSITIVE_INFINITY): Leak {
-    const { range } = this.chain
-    const near = (this.buckets.get(Math.floor(cell / this.reach)) ?? []).filter(
-      ({ source }) => Math.abs(range.distance(source.cell, cell)) <= this.reach,
+  /** The most that the echoes added so far, if steady, could have put in a cell. */
+  leakAt(at: Cell): number {
+    return sumOf(this.near(at.cell), (echo) => this.steadyLeak(echo, at)).total
+  }
+
+  /** The stronger echo that could, with noise, have made this peak. Undefined if it is an echo of its own. */
+  sourceOf(crossing: Crossing): T | undefined {
+    const { cell, bin } = crossing
+    const amplitude = Math.sqrt(crossing.power)
+    const near = this.near(cell)
+    const enough = Math.max(amplitude - this.noiseLimit, NEGLIGIBLE * this.noise)
+    const over = (echoes: Footprint<T>[], leakOf: (echo: Footprint<T>) => number): Footprint<T> | undefined => {
+      const { total, from } = sumOf(echoes, leakOf)
+      return total > enough ? from : undefined
+    }
+    const floor = NOISE_QUARTILE * Math.sqrt(this.map.background)
+    const leakBy = (share: 'stillShare' | 'shiftedShare') => (echo: Footprint<T>) => {
+      const level = echo.reaches(cell, share) ? echo.levelIn(bin, floor) : 0
+      // No shift raises a sidelobe over the echo's own level.
+      return level > 0 ? MARGIN * level * echo[level > enough ? share : 'stillShare'](cell) : 0
+    }
+    // The cheaper tests come first. In an echo's own cells, the level on the map may be this very peak.
+    const apart = near.filter((echo) => !echo.isBeside(cell))
+    const source =
+      near.find((echo) => echo.covers(crossing)) ??
+      over(near, (echo) => this.steadyLeak(echo, crossing)) ??
+      over(apart, leakBy('stillShare')) ??
+      over(apart, leakBy('shiftedShare'))
+    if (source) return source.peak
+    const isFaintEnd = (echo: Footprint<T>): boolean =>
+      echo.mayEndIn(cell) && OVER_SKIRT * amplitude < echo.peak.amplitude
+    const suspect = near.find(isFaintEnd) ?? over(near, leakBy('shiftedShare'))
+    return suspect && !this.isOwnLine(crossing, near) ? suspect.peak : undefined
+  }
+
+  private near(cell: number): Footprint<T>[] {
+    return (this.buckets.get(Math.floor(cell / this.reach)) ?? []).filter(
+      (echo) => echo.distanceTo(cell) <= this.reach + echo.greatestWalk,
     )
-    if (near.length === 0) return { amplitude: 0 }
-    const { source: strongest } = near.reduce((a, b) => (b.source.amplitude > a.source.amplitude ? b : a))
-    const { amplitude, from = strongest } = this.modelled(near, cell, bin)
-    if (amplitude > enough) return { amplitude, from }
-    const known = Math.max(amplitude, this.fromOwnRange(cell, bin)) + OVER_SKIRT * this.skirtUnder(cell, bin)
-    const field = Math.min(OVER_FIELD * this.fieldBeside(cell, bin), HIGHEST_FIELD * strongest.amplitude)
-    return { amplitude: Math.max(known, field), from }
   }
 
-  private modelled(entries: readonly Entry[], cell: number, bin: number): Leak {
-    let power = 0
-    let most = 0
-    let from: Source | undefined
-    for (const entry of entries) {
-      const { source, ridge } = entry
-      const across = this.dopplerSidelobe(source, bin) + ridge
-      if (across < this.noiseAmplitude / 20) continue
-      entry.envelope ??= this.rangeEnvelopes.of(source.cell)
-      const along = entry.envelope(cell)
-      const leak = along > 0 ? across * along + source.amplitude * IMPURITY : 0
-      power += leak ** 2
-      if (leak > most) [most, from] = [leak, source]
-    }
-    return { amplitude: Math.sqrt(power), from }
-  }
-
-  private dopplerSidelobe({ amplitude, frequency }: Source, bin: number): number {
-    const { doppler } = this.chain
+  /** By the two filters' own sidelobes, as if the echo were a steady point. */
+  private steadyLeak(echo: Footprint<T>, { cell, bin }: Cell): number {
+    if (!echo.reaches(cell, 'stillShare')) return 0
+    const { doppler } = this.map.chain
+    const { amplitude, frequency } = echo.peak
     const at = doppler.frequencyOf(bin)
     // Levelling a canceller's notch raises the sidelobes in it.
-    const raised = doppler.taps.length > 1 ? Math.max(doppler.scaleAt(at) / doppler.scaleAt(frequency), 1) : 1
-    return this.margin * raised * amplitude * this.dopplerEnvelope(at - frequency)
+    const raised = doppler.cancels ? Math.max(doppler.scaleAt(at) / doppler.scaleAt(frequency), 1) : 1
+    const across = MARGIN * raised * amplitude * this.alongDoppler(at - frequency)
+    const along = across > NEGLIGIBLE ** 2 * this.noise ? echo.stillShare(cell) : 0
+    const ridge = MARGIN * amplitude * echo.lastWindowShare(cell)
+    return ridge + (along > 0 ? across * along + amplitude * IMPURITY : 0)
   }
 
-  /** From the strongest bin at the same range, which may be an echo that is itself hidden. */
-  private fromOwnRange(cell: number, bin: number): number {
-    const { doppler } = this.chain
-    const powers = this.map.subarray(cell * doppler.bins, (cell + 1) * doppler.bins)
-    const top = powers.reduce((best, power, at) => (power > powers[best] ? at : best), bin)
-    if (top === bin) return 0
-    const source = { cell, frequency: doppler.frequencyOf(top), amplitude: Math.sqrt(powers[top]) }
-    return this.dopplerSidelobe(source, bin) + this.ridgeOf(source)
+  /** Whether a peak is a steady line that stands out along Doppler, once the other lines in its cell are taken off. */
+  private isOwnLine({ cell, bin, beam }: Crossing, near: readonly Footprint<T>[]): boolean {
+    const { map, noise, noiseLimit, lines } = this
+    const { doppler } = map.chain
+    const powers = map.powers.subarray(cell * doppler.bins, (cell + 1) * doppler.bins)
+    if (lines.isOnRidge(powers, bin)) return false
+    const peaks = separatePeaks(powers, Math.max(noiseLimit ** 2, powers[bin] / OVER_SKIRT ** 2))
+    // The budget asks about cells that are not the very top of a peak.
+    const own = peaks.find((other) => Math.abs(wrapCycles((other - bin) / doppler.bins)) * doppler.bins <= 1)
+    if (own === undefined) return false
+    const surface = map.surface(map.chain.weightsOf(beam))
+    // Echoes beside it that put nothing in this cell would only use up the pulses.
+    const stronger = near
+      .filter((echo) => echo.isBeside(cell) && powers[doppler.nearestBin(echo.peak.frequency)] > (noiseLimit / 2) ** 2)
+      .map(({ peak }) => peak.frequency)
+    const isNew = (other: number): boolean =>
+      other !== own && stronger.every((line) => this.alongDoppler(doppler.frequencyOf(other) - line) < 1 / 2)
+    const others = peaks.filter(isNew).slice(0, Math.max(lines.room - stronger.length - 1, 0))
+    const frequencyOf = (at: number): number => surface.frequencyIn(cell, at)
+    const { line, skirt, crosses } = lines.test(surface.read(cell), frequencyOf(own), stronger, others.map(frequencyOf))
+    const leak = MARGIN * Math.sqrt(Math.max(skirt ** 2 - NOISE_QUARTILE * noise ** 2, 0))
+    return crosses && line > Math.max(leak + noiseLimit, skirt > NOISE_QUARTILE * noise ? OVER_SKIRT * skirt : 0)
   }
+}
 
-  /** An echo that changes at random from pulse to pulse lies across every Doppler bin. */
-  private ridgeOf({ cell, amplitude }: Source): number {
-    const { doppler, recording, range } = this.chain
-    const { bins } = doppler
-    if (!recording.expected.fluctuatesEachPulse) return 0
-    // A canceller may have left nothing but the ridge.
-    const deviation = doppler.taps.length > 1 ? 1 : Math.sqrt(RAYLEIGH_SPREAD * doppler.noiseGain)
-    const expected = RIDGE_DEVIATIONS * amplitude * deviation
-    const first = clamp(Math.round(cell), 0, range.count - 1) * bins
-    return Math.min(expected, RIDGE_MEDIANS * Math.sqrt(select(this.map.slice(first, first + bins), bins >> 1)))
+/** Leaks from different echoes add in power. `from` is the echo that leaks most. */
+function sumOf<T>(echoes: readonly T[], leakOf: (echo: T) => number): { total: number; from?: T } {
+  let [power, most] = [0, 0]
+  let from: T | undefined
+  for (const echo of echoes) {
+    const leak = leakOf(echo)
+    power += leak ** 2
+    if (leak > most) [most, from] = [leak, echo]
   }
-
-  /** The level from which a peak rises in Doppler: that of its neighbours, unless a valley parts it from them. */
-  private skirtUnder(cell: number, bin: number): number {
-    const { bins, stride } = this.chain.doppler
-    if (bins === 1) return 0
-    const powerAt = (offset: number): number => this.map[cell * bins + modulo(bin + offset, bins)]
-    const valleys = [-1, 1].map((side) => {
-      let lowest = powerAt(0)
-      for (let step = 1; step < bins && powerAt(side * step) <= powerAt(0); step++) {
-        lowest = Math.min(lowest, powerAt(side * step))
-      }
-      return Math.sqrt(lowest)
-    })
-    const neighbours = this.medianOf(2 * SKIRT_CELLS, (i) => powerAt((i % 2 ? -1 : 1) * (1 + (i >> 1)) * stride))
-    return Math.min(neighbours, Math.max(...valleys) + 2.5 * this.noiseAmplitude)
-  }
-
-  /** The level in the same Doppler bin, on whichever side in range it is the higher. */
-  private fieldBeside(cell: number, bin: number): number {
-    const { range, doppler } = this.chain
-    // A plain pulse is all main lobe.
-    if (range.pulseLength < 2 * range.stride) return 0
-    const step = clamp(Math.floor(range.pulseLength / FIELD_CELLS), 1, range.stride)
-    const powerAt = (lag: number): number =>
-      this.map[(Math.floor(range.wraps ? modulo(lag, range.interval) : lag) - range.firstLag) * doppler.bins + bin] ?? 0
-    const beside = (side: number): number =>
-      this.medianOf(FIELD_CELLS, (i) => powerAt(cell + range.firstLag + side * (2 * range.stride + i * step)))
-    return Math.max(beside(-1), beside(1))
-  }
-
-  /** The median amplitude of `count` cells, less what noise would explain. */
-  private medianOf(count: number, powerOf: (index: number) => number): number {
-    const powers = new Float32Array(count).map((_, index) => powerOf(index))
-    const noise = this.noiseAmplitude ** 2 * (2 + Math.log(Math.max(this.chain.beams.length, 1)))
-    return Math.sqrt(Math.max(select(powers, (count - 1) >> 1) - noise, 0))
-  }
+  return { total: Math.sqrt(power), from }
 }

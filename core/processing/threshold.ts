@@ -17,11 +17,27 @@ export function fixedThreshold(pfa: number): Threshold {
   return { factor: -Math.log(pfa), rates: [] }
 }
 
-/** Solves pfa = Π ratesᵢ/(ratesᵢ + factor), for independent training cells. */
+/** For independent training cells (processing.md, "CFAR"). */
 export function cfarThreshold(pfa: number, method: CfarMethod, trainingCells: number): Threshold {
-  const rates = Array.from({ length: method === 'ca' ? trainingCells : rankOf(trainingCells) }, (_, i) =>
-    method === 'ca' ? trainingCells : trainingCells - i,
+  if (method === 'os') return orderedThreshold(pfa, trainingCells, rankOf(trainingCells))
+  return { factor: averagingFactor(pfa, trainingCells), rates: Array(trainingCells).fill(trainingCells) }
+}
+
+/** The factor of a cell-averaging CFAR in closed form, for a number of cells that need not be whole. */
+export function averagingFactor(pfa: number, trainingCells: number): number {
+  return trainingCells * (pfa ** (-1 / trainingCells) - 1)
+}
+
+/** For an estimate that is the `rank`th smallest of the training cells. */
+export function orderedThreshold(pfa: number, trainingCells: number, rank: number): Threshold {
+  return solve(
+    pfa,
+    Array.from({ length: rank }, (_, i) => trainingCells - i),
   )
+}
+
+/** Solves pfa = Π ratesᵢ/(ratesᵢ + factor). */
+function solve(pfa: number, rates: readonly number[]): Threshold {
   const isEnough = (logFactor: number): boolean =>
     rates.reduce((sum, rate) => sum + Math.log1p(Math.exp(logFactor) / rate), 0) >= -Math.log(pfa)
   return { factor: Math.exp(bisect(isEnough, -50, 100)), rates }

@@ -1,29 +1,24 @@
+// One frame of a link, from its samples to scored detections.
 import { type Arena, withArena } from '../kernels/arena'
-import { amplitudeToDb, dbToAmplitude, powerToDb } from '../math/decibels'
-import { anglesOfSteering } from '../processing/beams'
 import type { Chain } from '../processing/chain'
+import { detect, measurementOf, type NoiseLevel } from '../processing/detect'
 import { wrapCycles } from '../processing/doppler-filter'
-import { type Peak, PeakFinder } from '../processing/peaks'
-import { RangeDoppler, ROUNDING } from '../processing/range-doppler'
+import type { Peak, PeakFinder } from '../processing/peaks'
+import { RangeDoppler } from '../processing/range-doppler'
 import type { Processing } from '../processing/settings'
-import type { Source } from '../processing/sidelobes'
 import { linkFigures } from '../scenario/figures'
 import { type Link, pulseTime } from '../scenario/links'
 import type { Scenario } from '../schema'
 import { type Landing, landingOf, pathsOfFrame } from './landings'
 import { chainOf, withoutDirectPath } from './link-chain'
-import { matchPeaks } from './matching'
-import type { Detection, FrameInfo, NoiseLevel, Reading } from './results'
+import type { Detection, FrameInfo, Reading } from './results'
+import { type Match, score } from './score'
 
 /** One frame of a link. `iq` is laid out (channel, pulse, sample), and is not changed. */
 export type Frame = { scenario: Scenario; link: Link; frame: number; iq: Float32Array }
 
-/** What cancelling may leave of the direct path's amplitude: at its peak, and by rounding in any Doppler bin. */
-const DIRECT_RESIDUE = 1e-4
-const DIRECT_ROUNDING = 1e-5
-
 export function frameInfo({ scenario, link, frame }: Omit<Frame, 'iq'>, { range, doppler }: Chain): FrameInfo {
-  const { sampleRate, prf } = link.waveform
+  const { prf, dwell } = link.schedule
   const { channels, pulses, samples } = link.layout
   const halfSpeed = scenario.environment.propagationSpeed / 2
   return {
@@ -34,10 +29,10 @@ export function frameInfo({ scenario, link, frame }: Omit<Frame, 'iq'>, { range,
     channels,
     pulses,
     samples,
-    range: { first: halfSpeed * range.delayOf(0), step: halfSpeed / sampleRate, count: range.count },
+    range: { first: halfSpeed * range.delayOf(0), step: halfSpeed / link.waveform.sampleRate, count: range.count },
     doppler: { first: prf * doppler.frequencyOf(0), step: prf / doppler.bins, count: doppler.bins },
     rangeResolution: linkFigures(link).rangeResolution,
-    dopplerResolution: prf / pulses,
+    dopplerResolution: 1 / dwell,
     wavelength: link.wavelength,
   }
 }
@@ -55,19 +50,21 @@ export class MappedFrame {
     readonly source: Frame,
     processing: Processing,
   ) {
-    const { scenario, link, frame } = source
-    const paths = pathsOfFrame(scenario, link, frame)
-    this.chain = chainOf(scenario, link, processing, paths)
+    const { scenario, link, frame, iq } = source
+    this.chain = chainOf(scenario, link, processing)
     this.info = frameInfo(source, this.chain)
-    this.landings = paths.map((path) => landingOf(this.chain, link, path))
     this.cancelsDirectPath = processing.cancelDirectPath && link.hasDirectPath
-    const iq = this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, source.iq) : source.iq
-    this.map = new RangeDoppler(arena, this.chain, iq)
+    this.map = new RangeDoppler(
+      arena,
+      this.chain,
+      this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, iq) : { iq },
+    )
+    this.landings = pathsOfFrame(scenario, link, frame).map((path) => landingOf(this.chain, link, frame, path))
   }
 
   /** dBW, for a power on the map. */
   levelOf(power: number): number {
-    return powerToDb(power * this.map.frame.unit)
+    return this.map.levelOf(power)
   }
 
   /** m, on the maps' axis. */
@@ -76,74 +73,52 @@ export class MappedFrame {
   }
 }
 
-/** A mapped frame's detections, each matched to the truth. */
+/** A mapped frame's detections, each scored against the truth. */
 export class FrameAnalysis extends MappedFrame {
   readonly finder: PeakFinder
   readonly noise: NoiseLevel
   /** For each of `finder.peaks`. */
-  readonly matches: (Landing | undefined)[]
+  readonly matches: (Match | undefined)[]
 
   constructor(arena: Arena, source: Frame, processing: Processing) {
     super(arena, source, processing)
-    const { map, chain, info } = this
-    const isCancelled = ({ path }: Landing): boolean => this.cancelsDirectPath && path.target === null
-    const residues = this.landings
-      .filter((landing) => landing.recorded && isCancelled(landing))
-      .map(({ path, peakCell, frequency }): Source => {
-        const amplitude = dbToAmplitude((path.receivedPowerDbw ?? 0) - this.levelOf(1))
-        return { cell: peakCell, frequency, amplitude: DIRECT_RESIDUE * amplitude, ridge: DIRECT_ROUNDING * amplitude }
-      })
-    this.finder = new PeakFinder(map, residues)
-    this.noise = this.noiseLevel()
-    const candidates = this.landings.filter((landing) => !isCancelled(landing))
-    this.matches = matchPeaks(
-      chain,
-      this.finder.peaks,
-      candidates,
-      info.rangeResolution / info.range.step,
-      map.frame.unit,
-    )
+    const { map, chain } = this
+    const { finder, noise } = detect(map)
+    this.finder = finder
+    this.noise = noise
+    const candidates = this.landings.filter(({ path }) => path.target !== null || !this.cancelsDirectPath)
+    this.matches = score(source, chain, { peaks: finder.peaks, unit: map.frame.unit }, candidates)
   }
 
-  private noiseLevel(): NoiseLevel {
-    const { chain, map, finder } = this
-    const { noisePower } = chain.recording
-    if (!noisePower) return { powerDbw: this.levelOf(map.noise), source: 'rounding' }
-    const measured = map.noise > ROUNDING && finder.measureNoise()
-    if (measured) return { powerDbw: this.levelOf(measured), source: 'measured' }
-    return { powerDbw: powerToDb(noisePower * chain.noiseGain), source: 'thermal' }
+  /** The true paths that have a detection. */
+  detectedLandings(): Set<Landing | undefined> {
+    return new Set(this.matches.map((match) => match?.landing))
   }
 
   /** `noiseDbw` is the noise in a cell. */
-  readingOf({ cell, frequency, amplitude, cellAmplitude }: Peak, noiseDbw = this.noise.powerDbw): Reading {
-    const powerDbw = this.levelOf(amplitude ** 2)
-    return {
-      delay: this.chain.range.foldedDelayOf(cell),
-      dopplerShift: frequency * this.chain.recording.prf,
-      snrDb: powerDbw - noiseDbw,
-      cellSnrDb: powerDbw - noiseDbw + amplitudeToDb(cellAmplitude / amplitude),
-      range: this.rangeOf(cell),
-      powerDbw,
-    }
+  readingOf(peak: Peak, noiseDbw = this.noise.powerDbw): Reading {
+    const { delay, mapDelay, dopplerShift, snrDb, cellSnrDb, powerDbw } = measurementOf(this.map, peak, noiseDbw)
+    const range = (mapDelay * this.source.scenario.environment.propagationSpeed) / 2
+    return { delay, dopplerShift, snrDb, cellSnrDb, range, powerDbw }
   }
 
   /** Strongest first. */
   detections(): Detection[] {
-    const { chain, info } = this
-    const { sampleRate, prf, array } = chain.recording
+    const { chain, info, map, noise } = this
+    const { sampleRate, schedule } = chain.recording
     return this.finder.peaks.map((peak, i) => {
-      const truth = this.matches[i]
-      const cells = truth ? chain.range.distance(truth.cell, peak.cell) : 0
+      const { landing, place } = this.matches[i] ?? {}
+      const cells = place ? chain.range.distance(place.cell, peak.cell) : 0
       return {
         link: info.link,
         frame: info.frame,
         ...this.readingOf(peak),
-        target: truth?.path.target ?? null,
-        route: truth?.path.route ?? null,
-        angleOfArrival: peak.steering ? anglesOfSteering(array, peak.steering) : null,
-        delayError: truth ? cells / sampleRate : null,
-        rangeError: truth ? cells * info.range.step : null,
-        dopplerError: truth ? wrapCycles(peak.frequency - truth.frequency) * prf : null,
+        target: landing?.path.target ?? null,
+        route: landing?.path.route ?? null,
+        angleOfArrival: measurementOf(map, peak, noise.powerDbw).angleOfArrival,
+        delayError: landing ? cells / sampleRate : null,
+        rangeError: landing ? cells * info.range.step : null,
+        dopplerError: landing ? wrapCycles(peak.shift - landing.frequency) * schedule.prf : null,
       }
     })
   }

@@ -1,16 +1,17 @@
-// From a scenario's link to what processing takes.
+// From a link's own settings to what processing takes.
 import { spacingOf } from '../antennas/array'
+import { directionOf } from '../geometry/angles'
+import type { SampleRange } from '../math/signals'
 import { Chain } from '../processing/chain'
-import { checkFrameBytes } from '../processing/compressed-frame'
-import type { ArrayShape } from '../processing/recording'
+import { checkFrameBytes, type Samples } from '../processing/compressed-frame'
+import { type ArrayShape, plainRecording, type Recording } from '../processing/recording'
 import type { Processing } from '../processing/settings'
-import { cubeBytes, type Link, noisePowerOf, waveformOf } from '../scenario/links'
+import { cubeBytes, type Link, noisePowerOf } from '../scenario/links'
 import type { Scenario } from '../schema'
 import { blankedRanges, blankingOf } from '../simulation/blanking'
-import type { PathRecord } from '../simulation/path-record'
+import { blankingStage } from '../simulation/receiver-stages'
+import { directPathOf, receptionOf } from '../simulation/reception'
 import { renderFrame } from '../simulation/render-frame'
-import { changesEachPulse } from '../targets/fluctuation'
-import { pulseOf } from '../waveforms/pulse'
 
 export function frameBytes({ shape }: Link): number {
   return cubeBytes(shape.slice(1))
@@ -27,55 +28,53 @@ function arrayShapeOf({ receiveAntenna, wavelength }: Link): ArrayShape {
   return { columns, rows, spacing: [y / wavelength, z / wavelength] }
 }
 
-/** The farthest and the fastest of `paths` set what the radar is built to meet. */
-export function chainOf(
-  scenario: Scenario,
-  link: Link,
-  processing: Processing,
-  paths: readonly PathRecord[] = [],
-): Chain {
-  const { waveform, transmitter, receiver } = link
-  const { sampleRate, prf } = waveform
-  const { pulses, samples } = link.layout
-  const { sensor } = receiver
-  // A radar that hears another's pulses, at another PRF, blanks a different part of each window.
-  const blanksUnevenly = sensor.type === 'radar' && sensor.blanking && waveformOf(scenario, sensor)?.prf !== prf
+/** What is blanked alike in every window. A stagger, or hearing another's pulses at another PRF, moves the rest about. */
+function steadyBlanking(scenario: Scenario, link: Link): SampleRange[] {
   const blanking = blankingOf(scenario, link)
-  const fluctuates = scenario.platforms.some(({ target }) => target && changesEachPulse(target.fluctuation))
-  const largestDoppler = paths.reduce((most, { dopplerShift }) => Math.max(most, Math.abs(dopplerShift)), 0)
-  const expected = {
-    largestDoppler,
-    longestDelay: paths.reduce((most, { delay }) => Math.max(most, delay), 0),
-    rangeWalk: (largestDoppler / transmitter.sensor.frequency) * ((pulses - 1) / prf) * sampleRate,
-    fluctuatesEachPulse: pulses > 1 && (fluctuates || blanksUnevenly),
-    scans: Boolean(transmitter.sensor.scan || sensor.scan),
-    multipath: Boolean(scenario.environment.ground),
-  }
-  return new Chain(
-    {
-      pulse: pulseOf(waveform),
-      sweeps: waveform.type === 'lfm',
-      sampleRate,
-      prf,
-      pulses,
-      samples,
-      windowStart: sensor.window.start,
-      blanked: blanking && !blanksUnevenly ? blankedRanges(blanking, link, 0, 0) : [],
-      array: arrayShapeOf(link),
-      noisePower: noisePowerOf(link),
-      expected,
-    },
-    processing,
+  if (!blanking) return []
+  const { pulses, cycle, prf } = link.schedule
+  const first = blankedRanges(blanking, link, 0, 0)
+  if (blanking.schedule.prf === prf && cycle === 1 && !blanking.schedule.isStaggered) return first
+  const others = Array.from({ length: Math.min(pulses - 1, cycle * blanking.schedule.cycle) }, (_, pulse) =>
+    blankedRanges(blanking, link, 0, pulse + 1).map(String),
   )
+  return first.filter((range) => others.every((ranges) => ranges.includes(String(range))))
+}
+
+export function recordingOf(scenario: Scenario, link: Link): Recording {
+  const { waveform, transmitter, receiver } = link
+  const steered = (link.monostatic && transmitter.sensor.antenna.array) || link.receiveAntenna.array
+  return {
+    ...plainRecording(waveform, link.schedule, link.layout.samples, receiver.sensor.window.start),
+    carrier: transmitter.sensor.frequency,
+    blanked: steadyBlanking(scenario, link),
+    array: arrayShapeOf(link),
+    look: directionOf(steered?.steer ?? [0, 0]),
+    scans: Boolean(transmitter.sensor.scan || receiver.sensor.scan),
+    noisePower: noisePowerOf(link),
+  }
+}
+
+export function chainOf(scenario: Scenario, link: Link, processing: Processing): Chain {
+  return new Chain(recordingOf(scenario, link), processing)
 }
 
 /**
- * A frame less its direct path, as by a canceller with a perfect reference channel. The reference is the same
- * link with no targets and no noise, so it follows moving platforms, scans and the bounce from the ground.
+ * The ideal canceller: a frame less its direct path, as if a reference channel were perfect. It takes off what the link
+ * would record with no targets and no noise, so it follows moving platforms, scans and the bounce from the ground.
  */
-export function withoutDirectPath(scenario: Scenario, link: Link, frame: number, iq: Float32Array): Float32Array {
-  const receiver = { ...link.receiver, sensor: { ...link.receiver.sensor, noise: false } }
-  const rest = renderFrame({ ...scenario, platforms: [receiver.platform] }, { ...link, receiver }, frame)
-  for (let at = 0; at < iq.length; at++) rest[at] = iq[at] - rest[at]
-  return rest
+export function withoutDirectPath(scenario: Scenario, link: Link, frame: number, iq: Float32Array): Samples {
+  const empty = { ...scenario, platforms: [] }
+  const stages = [blankingStage(scenario, link)].filter((stage) => stage !== undefined)
+  const rest = renderFrame(empty, link, frame, {
+    ...receptionOf(empty, link),
+    emissions: [directPathOf(empty, link)],
+    stages,
+  })
+  let largest = 0
+  for (let at = 0; at < iq.length; at++) {
+    largest = Math.max(largest, Math.abs(rest[at]))
+    rest[at] = iq[at] - rest[at]
+  }
+  return { iq: rest, largest }
 }

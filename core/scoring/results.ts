@@ -73,6 +73,7 @@ export type BudgetTermId =
   | 'receiveGain'
   | 'receiveLoss'
   | 'otherRoutes'
+  | 'decorrelation'
   | 'fluctuation'
   | 'noise'
   | 'compression'
@@ -82,6 +83,7 @@ export type BudgetTermId =
   | 'dopplerWindow'
   | 'eclipsing'
   | 'folding'
+  | 'stagger'
   | 'canceller'
   | 'motion'
   | 'straddling'
@@ -115,6 +117,11 @@ export type Budget = {
   cell: { range: number; doppler: number } | null
   /** In the I/Q where it should land, whether or not it crosses the threshold. */
   measured: Reading | null
+  /**
+   * The mean SNR in that cell, over the target's fluctuation, and the same from the I/Q. An echo that changes from pulse to
+   * pulse is in every Doppler bin, so it is measured over them all. Null when nothing of the echo is recorded.
+   */
+  meanSnrDb: { predicted: number; measured: number | null } | null
   /** The SNR that the CFAR asks for in that cell, in this frame. */
   thresholdDb: number | null
   /** In noise alone, over the target's fluctuation, and with the CFAR's loss. */
@@ -155,9 +162,4 @@ export type FrameInfo = {
   wavelength: number
 }
 
-/** The noise in one cell of the maps, to which each SNR refers. */
-export type NoiseLevel = {
-  powerDbw: number
-  /** `thermal`: too few cells are free of echoes to measure it. `rounding`: the receiver has no noise. */
-  source: 'measured' | 'thermal' | 'rounding'
-}
+export type { NoiseLevel } from '../processing/detect'

@@ -23,14 +23,17 @@ export type PulseEcho = { frame: number; pulse: number; start: number; delay: nu
 export function foldedPlaceOf(link: Link, frame: number, { delay, dopplerShift }: Motion): FoldedPlace {
   const { schedule } = link
   const listening = listeningOf(link)
-  const folded = foldsOf(schedule, listening, frame, delay).map((fold) => fold.delay)
+  const folds = foldsOf(schedule, listening, frame, delay)
+  const [main] = folds
+  // Under a stagger, the intervals about the window decide which pulse is the latest.
+  const opens = main && schedule.isStaggered ? schedule.between(0, main.trains[0].first) : 0
   // Where windows overlap, the echo is in several: its own pulse's comes first.
-  const cell = [delay, ...folded]
+  const cell = [delay, ...folds.map((fold) => fold.delay)]
     .map((heard) => Math.floor((heard - listening.windowStart) * listening.sampleRate + 0.5))
     .find((sample) => sample >= 0 && sample < listening.samples)
   const { pulses, prf } = schedule
   return {
-    foldedDelay: sinceLatestPulse(schedule, folded[0] ?? delay),
+    foldedDelay: sinceLatestPulse(schedule, main ? main.delay + opens : delay),
     foldedDopplerShift: schedule.foldDoppler(dopplerShift),
     rangeCell: cell ?? null,
     dopplerCell: modulo(Math.round((dopplerShift * pulses) / prf) + Math.floor(pulses / 2), pulses),

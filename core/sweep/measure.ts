@@ -4,6 +4,7 @@ import { dbToPower } from '../math/decibels'
 import type { Link } from '../scenario/links'
 import type { Budget } from '../scoring/results'
 import type { FrameResults } from '../views/answers'
+import type { PulseSchedule } from '../waveforms/schedule'
 
 const NOTHING = {
   frames: 0,
@@ -43,30 +44,39 @@ function cramerRao(width: number, snr: number): number {
   return 6 / ((2 * Math.PI * width) ** 2 * snr)
 }
 
+/** s: the length of an even train whose times have the same variance as the pulses'. */
+function spreadOfTimes(schedule: PulseSchedule): number {
+  const times = Array.from({ length: schedule.pulses }, (_, pulse) => schedule.between(0, pulse))
+  const mean = times.reduce((sum, time) => sum + time) / times.length
+  return Math.sqrt((12 * times.reduce((sum, time) => sum + (time - mean) ** 2, 0)) / times.length)
+}
+
 /** `results` holds the frame's detections and the target's budget. */
 export function measureFrame(link: Link, { budget, detections = [] }: FrameResults): Measure {
-  if (!budget?.predicted) return { ...NOTHING, frames: 1 }
-  const { predicted, measured, target } = budget
+  if (!budget?.predicted || !budget.meanSnrDb) return { ...NOTHING, frames: 1 }
+  const { predicted, meanSnrDb, target } = budget
   const seen = {
     ...NOTHING,
     frames: 1,
     probability: budget.detectionProbability,
     recorded: 1,
     // The cell holds the noise's own power as well.
-    snr: measured ? dbToPower(measured.cellSnrDb) - 1 : 0,
-    budgetSnr: dbToPower(predicted.cellSnrDb - termsDb(budget, 'fluctuation')),
+    snr: meanSnrDb.measured === null ? 0 : dbToPower(meanSnrDb.measured) - 1,
+    budgetSnr: dbToPower(meanSnrDb.predicted),
   }
   const found = detections.find((each) => each.target === target && each.route === budget.route)
   if (!found) return seen
-  const { waveform, wavelength, transmitter, shape } = link
+  const { waveform, wavelength, transmitter, schedule } = link
   const matchedSnr = dbToPower(predicted.snrDb - termsDb(budget, 'rangeWindow', 'dopplerWindow'))
+  const isCoherent = !budget.terms.some(({ id }) => id === 'decorrelation')
   const halfSpeed = (wavelength * transmitter.sensor.frequency) / 2
   return {
     ...seen,
     detections: 1,
-    rangeError: (found.rangeError ?? 0) ** 2,
+    // A chirp's coupling of range to Doppler is a known bias, and the bound is on what noise does.
+    rangeError: ((found.rangeError ?? 0) - halfSpeed * budget.couplingDelay) ** 2,
     dopplerError: (found.dopplerError ?? 0) ** 2,
     rangeBound: waveform.type === 'lfm' ? halfSpeed ** 2 * cramerRao(waveform.bandwidth, matchedSnr) : 0,
-    dopplerBound: shape[2] > 1 ? cramerRao(Math.sqrt(shape[2] ** 2 - 1) / waveform.prf, matchedSnr) : 0,
+    dopplerBound: schedule.pulses > 1 && isCoherent ? cramerRao(spreadOfTimes(schedule), matchedSnr) : 0,
   }
 }

@@ -1,4 +1,5 @@
 // What a link would make of a target at each point of a slice. The paths come from the same tracer as a run's.
+
 import { receivePattern, transmitPattern } from '../antennas/beam'
 import { curveOf } from '../budget/budget'
 import { snrFor } from '../budget/detection-probability'
@@ -9,14 +10,17 @@ import { isBelowGround } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
 import { type Complex, complex, multiply, phasor, squaredMagnitude } from '../math/complex'
 import { dbToPower, powerToDb } from '../math/decibels'
+import { remembered } from '../math/memo'
 import { clamp } from '../math/scalar'
+import { shareOf } from '../math/subspace'
 import { add, dot, type MutableVec3, scale, set, subtract, type Vec3, vec3, ZERO } from '../math/vector'
-import { shareOf, steeringOf, steeringVector } from '../processing/beams'
+import { steeringOf, steeringVector } from '../processing/beams'
 import type { Chain } from '../processing/chain'
-import { interpolate, remembered, valuesOf } from '../processing/refine'
+import { interpolate, valuesOf } from '../processing/refine'
 import type { Processing } from '../processing/settings'
-import { type Link, thermalNoiseOf } from '../scenario/links'
+import { frameAt, type Link, thermalNoiseOf } from '../scenario/links'
 import type { Scenario } from '../schema'
+import { foldedShare, placesOf } from '../scoring/landings'
 import { chainOf } from '../scoring/link-chain'
 import type { Axis } from '../scoring/results'
 import { type EndModel, linkModelOf } from '../simulation/link-model'
@@ -198,8 +202,8 @@ class Probe {
   }
 
   private recordedShare(delay: number): number {
-    const { cell, folds } = this.chain.range.place(delay)
-    return this.chain.range.shareAt(cell) * (folds === 0 ? 1 : this.chain.doppler.foldedShare(folds) ** 2)
+    const [{ share, fold }] = placesOf(this.chain, this.link, frameAt(this.scenario.timing, this.view.time), delay)
+    return share * foldedShare(this.chain, fold) ** 2
   }
 }
 

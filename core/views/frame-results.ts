@@ -26,14 +26,14 @@ export function previewAt(scenario: Scenario, time: number): { scenario: Scenari
 }
 
 function truthMarks(analysis: FrameAnalysis): TruthMark[] {
-  const detected = new Set(analysis.matches)
+  const detected = analysis.detectedLandings()
   const marks = analysis.landings.map((landing): TruthMark => {
     const { target, route, angleOfArrival, receivedPowerDbw } = landing.path
     return {
       target,
       route,
       range: analysis.rangeOf(landing.peakCell),
-      dopplerShift: landing.frequency * analysis.chain.recording.prf,
+      dopplerShift: landing.frequency * analysis.chain.recording.schedule.prf,
       angleOfArrival,
       receivedPowerDbw,
       recorded: landing.recorded,

@@ -2,17 +2,24 @@ import { InputError } from '../../core/errors'
 import { type Processing, processingSchema } from '../../core/processing/settings'
 import { checkAgainst } from '../../core/scenario/parse'
 
-const SETTINGS = ['pfa', 'cfar', 'rangeWindow', 'dopplerWindow', 'canceller', 'channel', 'beam'] as const
+const SETTINGS = ['pfa', 'cfar', 'rangeWindow', 'dopplerWindow', 'canceller', 'skipPulses', 'channel', 'beam'] as const
 
-export type ProcessingFlags = Partial<Record<(typeof SETTINGS)[number], unknown>> & { keepDirectPath?: boolean }
+export type ProcessingFlags = Partial<Record<(typeof SETTINGS)[number], unknown>> & {
+  keepDirectPath?: boolean
+  keepSidelobes?: boolean
+}
 
 export function hasProcessing(flags: ProcessingFlags): boolean {
-  return flags.keepDirectPath || SETTINGS.some((name) => flags[name] !== undefined)
+  return flags.keepDirectPath || flags.keepSidelobes || SETTINGS.some((name) => flags[name] !== undefined)
 }
 
 export function processingOf(flags: ProcessingFlags): Processing {
   const settings = Object.fromEntries(SETTINGS.map((name) => [name, flags[name]]))
-  const { value, problems } = checkAgainst(processingSchema, { ...settings, cancelDirectPath: !flags.keepDirectPath })
+  const { value, problems } = checkAgainst(processingSchema, {
+    ...settings,
+    cancelDirectPath: !flags.keepDirectPath,
+    rejectSidelobes: !flags.keepSidelobes,
+  })
   if (value) return value
   const flagOf = (key: string | number): string =>
     `--${String(key).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}: `

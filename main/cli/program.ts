@@ -44,7 +44,13 @@ function processing(added: Command): Command {
     .option('--range-window <name>', `${WINDOWS.join(', ')} (default: taylor for an LFM, otherwise none)`)
     .option('--doppler-window <name>', 'the same choices (default: hann)')
     .option('--canceller <kind>', 'none (the default), two-pulse or three-pulse')
-    .option('--keep-direct-path', "do not cancel a bistatic link's direct path")
+    .option(
+      '--skip-pulses <n>',
+      "leave out a frame's first pulses (default: 1 behind a canceller with no fill pulses)",
+      wholeNumber(0, 2 ** 20),
+    )
+    .option('--keep-direct-path', "do not take off a bistatic link's direct path with the ideal canceller")
+    .option('--keep-sidelobes', 'report every peak over the CFAR threshold, sidelobes too')
     .option('--channel <n>', 'one element of an array, from 0 (default: search every direction)', wholeNumber(0, 4095))
     .option('--beam <az,el>', 'one beam of an array, in degrees', (text) => text.split(',').map(finiteNumber))
 }

@@ -20,7 +20,7 @@ const LONGEST_EDIT_MS = 100
 async function rangeDoppler(): Promise<Row> {
   const { scenario, link, iq } = rendered(monostatic({ radar: { pulses: 256, noise: true } }))
   const settings = processingSchema.parse({})
-  const map = () => withArena((arena) => new RangeDoppler(arena, chainOf(scenario, link, settings), iq).powers)
+  const map = () => withArena((arena) => new RangeDoppler(arena, chainOf(scenario, link, settings), { iq }).powers)
   for (let i = 0; i < WARM_UPS; i++) map()
   const [ours, scipy] = await bestOf([() => secondsOf(map), scipyRangeDopplerTrial])
   return fasterThan('Range-Doppler map of 256 × 4,000, one thread', ours, 'SciPy', scipy, 1)

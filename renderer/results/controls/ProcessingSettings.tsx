@@ -54,9 +54,15 @@ function commitRate(text: string): void {
   set({ pfa })
 }
 
+function commitSkipped(text: string): void {
+  if (!/^\d*$/.test(text.trim())) throw new InputError(`found “${text}”, wanted a whole number of pulses, or nothing`)
+  set({ skipPulses: text.trim() === '' ? undefined : Number(text) })
+}
+
 function Form({ changed }: { changed: boolean }): ReactNode {
   const link = useSubject()?.link
-  const { rangeWindow, dopplerWindow, canceller, cancelDirectPath, cfar, pfa, beam } = useProcessing(link)
+  const { rangeWindow, dopplerWindow, canceller, skipPulses, cancelDirectPath, cfar, pfa, rejectSidelobes, beam } =
+    useProcessing(link)
   const tooFewPulses = (value: Canceller): boolean =>
     CANCELLERS.findIndex((each) => each.value === value) >= (link?.layout.pulses ?? 1)
   return (
@@ -95,6 +101,18 @@ function Form({ changed }: { changed: boolean }): ReactNode {
           />
         )}
       </Setting>
+      {(canceller !== 'none' || skipPulses !== undefined) && (
+        <Setting name="skipPulses">
+          {(label) => (
+            <TextField
+              label={label}
+              value={String(skipPulses ?? '')}
+              placeholder="Automatic"
+              onCommit={commitSkipped}
+            />
+          )}
+        </Setting>
+      )}
       {link?.monostatic === false && (
         <Setting name="cancelDirectPath">
           {(label) => (
@@ -138,6 +156,11 @@ function Form({ changed }: { changed: boolean }): ReactNode {
             onCommit={commitRate}
             onStep={(steps) => commitRate((pfa * 10 ** Math.sign(steps)).toPrecision(6))}
           />
+        )}
+      </Setting>
+      <Setting name="rejectSidelobes">
+        {(label) => (
+          <Switch label={label} checked={rejectSidelobes} onChange={(value) => set({ rejectSidelobes: value })} />
         )}
       </Setting>
     </div>

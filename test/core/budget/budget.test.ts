@@ -160,7 +160,11 @@ it.each([
     scene([7000, 0, 0], { radar: { window: { duration: 2e-5 } } }),
   ],
   [/while the radar is transmitting/, scene([onSample(4000), 0, 0], { radar: { blanking: true } })],
-  [/Only 5 % of its pulse/, scene([onSample(10), 0, 0], { rcsDbsm: -60, radar: { blanking: true } })],
+  [
+    /Only 0\.5 % of its pulse/,
+    scene([onSample(1), 0, 0], { rcsDbsm: -95, radar: { blanking: true } }),
+    { rangeWindow: 'none' },
+  ],
   [/after the frame's last window/, scene([500_000, 0, 0], { rcsDbsm: 60 })],
   [/shares one peak with "b"/, scene([7000, 0, 0], { others: [target('b', [7004, 0, 0], [0, 0, 0], 10)] })],
   [

@@ -82,10 +82,10 @@ it('the quick test and the level agree, at the ends of the map too', () => {
   })
   fc.assert(
     fc.property(size, fc.constantFrom('ca', 'os'), (shape, method) => {
-      const trainers = Int32Array.from({ length: shape.cells }, (_, cell) => cell).filter(
+      const usableCells = Int32Array.from({ length: shape.cells }, (_, cell) => cell).filter(
         (cell) => cell > 3 && cell % 17,
       )
-      const cfar = new Cfar({ ...shape, trainers }, method, 0.2)
+      const cfar = new Cfar({ ...shape, usableCells }, method, 0.2)
       const powers = Float32Array.from({ length: shape.cells * shape.bins }, (_, n) => Math.tan(n * n) ** 2)
       const wrong = Array.from({ length: shape.cells }, (_, cell) => cell).filter((cell) => {
         const level = cfar.level(powers, cell, cell % shape.bins, 1)
@@ -96,3 +96,18 @@ it('the quick test and the level agree, at the ends of the map too', () => {
     }),
   )
 })
+
+it('the nearest training cells are two strides from the cell under test', () => {
+  const shape = { cells: 600, bins: 1, rangeStride: 3, dopplerStride: 1 }
+  const cfar = new Cfar({ ...shape, usableCells: Int32Array.from({ length: 600 }, (_, cell) => cell) }, 'ca', 1e-6)
+  const counts = (offset) => cfar.level(new Float32Array(600).fill(1, 300 + offset, 301 + offset), 300, 0, 1) > 0
+  expect([-9, -6, -3, 0, 3, 6, 9].map(counts)).toEqual([true, true, false, false, false, true, true])
+})
+
+it.each([true, false])(
+  'on noise alone, detections keep to the rate too, with rejectSidelobes %s',
+  (rejectSidelobes) => {
+    const found = [0, 1, 2].flatMap((seed) => detectionsOf({ ...noiseAlone(), seed }, { pfa: 1e-4, rejectSidelobes }))
+    expectWithinTwofold(found.length / (3 * 1e-4 * 64 * 4000))
+  },
+)

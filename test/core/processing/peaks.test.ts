@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { WINDOWS } from '../../../core/processing/windows'
-import { bistatic, detectionsOf, idealSnrDb, WINDOW_LOSS_DB } from '../../support/processing'
+import { bistatic, detectionsOf, idealSnrDb, rendered, viewsOf, WINDOW_LOSS_DB } from '../../support/processing'
 import { monostatic, target } from '../../support/scenarios'
 
 const STRONG = { pulses: 16, noise: true, antenna: { gainDbi: 50 } }
@@ -175,4 +175,36 @@ describe('an array', () => {
     expect(targetsOf(input, { beam: [0, 0] })).toEqual([])
     expect(() => detectionsOf(input, { channel: 8 })).toThrow('channel: found 8, wanted 0 to 7')
   })
+})
+
+it('with sidelobe rejection off, the plain CFAR reports sidelobes as false alarms', () => {
+  const input = monostatic({ radar: STRONG, targets: [target('a', [10_000, 0, 0], [-10, 0, 0], 10)] })
+  const [strongest, ...others] = detectionsOf(input, { rejectSidelobes: false, pfa: 1e-10 })
+  const { delay, dopplerShift, powerDbw } = strongest
+  expect(detectionsOf(input, { pfa: 1e-10 })).toMatchObject([{ target: 'a', delay, dopplerShift, powerDbw }])
+  expect(others.length).toBeGreaterThan(5)
+  // They lie within the pulse's 1.5 km, and the filter's few cells.
+  expect(others.filter(({ target, range }) => target !== null || Math.abs(range - 10_000) > 1650)).toEqual([])
+})
+
+it.each([16, 32, 128])('four targets at one range are told apart by their speeds, over %i pulses', (pulses) => {
+  const targets = [-28, -9.5, 9.5, 28].map((speed, i) => target(`t${i}`, [10_000, 0, 0], [speed, 0, 0], -2 * i))
+  expect(targetsOf(monostatic({ radar: { ...STRONG, pulses }, targets }))).toEqual(['t0', 't1', 't2', 't3'])
+})
+
+it('two targets that change from pulse to pulse are told apart within one pulse length', () => {
+  const targets = [10_000, 10_300].map((range, i) => ({
+    ...target(`t${i}`, [range, 0, 0]),
+    target: { fluctuation: 'swerling2' },
+  }))
+  expect(targetsOf(monostatic({ radar: { ...STRONG, pulses: 32 }, targets })).sort()).toEqual(['t0', 't1'])
+})
+
+it("a detection's errors are measured less true", () => {
+  const told = monostatic({ radar: STRONG, targets: [target('a', [10_000, 0, 0], [-10, 0, 0])] })
+  const heard = monostatic({ radar: STRONG, targets: [target('a', [10_006, 0, 0], [-11, 0, 0])] })
+  const [found] = viewsOf({ ...rendered(told), iq: rendered(heard).iq }, { detections: true }).detections
+  expect(found.dopplerError).toBeCloseTo((2 * 1 * 10e9) / 299_792_458, 0)
+  // The chirp's coupling takes c·f·T/2B = 0.11 m off.
+  expect(found.rangeError).toBeCloseTo(6 - 0.11, 1)
 })

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest'
-import { linksOf, listeningOf } from '../../../core/scenario/links'
+import { linksOf } from '../../../core/scenario/links'
 import { parseScenario } from '../../../core/scenario/parse'
 import { foldedPlaceOf } from '../../../core/simulation/folding'
 import { formatSi } from '../../../core/text/si'
-import { foldsOf } from '../../../core/waveforms/folding'
 import { oddScenario } from '../../support/odd-scenarios'
 import { linesOf, sceneOf } from '../../support/warnings'
 
@@ -37,8 +36,6 @@ test('an echo is said to fold wherever the truth folds it, and to the same range
       target: { position: [(C * delay) / 2, 0, 0] },
     })
     const [link] = linksOf(scenario)
-    // A warning gives only the places where an echo starts, and not those that hear just its tail.
-    if (stagger && foldsOf(link.schedule, listeningOf(link), 0, delay)[0]?.delay < 0) continue
     const { foldedDelay } = foldedPlaceOf(link, 0, { delay, dopplerShift: 0 })
     const said = linesOf(scenario).find((line) => /is as far as/.test(line))
     const context = JSON.stringify({ pulses, fillPulses, stagger, duration, delay, foldedDelay })
