@@ -34,6 +34,8 @@ const KEY_TURNS: Record<string, AzEl> = {
 const FINENESS = 2
 /** Pixels, for the axes' names. */
 const MARGIN = 14
+/** An axis's name stands at this many times its length. */
+const NAME_REACH = 1.06
 const AXIS_NAMES = ['x', 'y', 'z']
 
 /** Each axis runs from the surface to a little past all of it. `points` are all that must be in view. */
@@ -51,7 +53,7 @@ function framingOf({ positions }: Mesh, { beam }: AntennaStudy): { centre: Vec3;
   })
   const middle = (axis: number): number => (tips[axis] - extreme(axis, -1)) / 2
   const centre: Vec3 = [middle(0), middle(1), middle(2)]
-  return { centre, points: [ZERO, ...points, ...axes.flat()], axes }
+  return { centre, points: [ZERO, ...points, ...axes.map(([, tip]) => scale(tip, NAME_REACH))], axes }
 }
 
 /** The pattern as a surface whose distance from its centre is the gain in decibels. Drag it to turn it. */
@@ -103,7 +105,7 @@ export function SolidPattern({ study }: { study: AntennaStudy }): ReactNode {
         />
       )}
       {framing.axes.map(([start, tip], axis) => {
-        const [[x1, y1, near], [x2, y2, nearer], [x, y]] = [start, tip, scale(tip, 1.08)].map(project)
+        const [[x1, y1, near], [x2, y2, nearer], [x, y]] = [start, tip, scale(tip, NAME_REACH)].map(project)
         return (
           nearer >= near === inFront && (
             <g key={AXIS_NAMES[axis]} data-axis-name={AXIS_NAMES[axis]}>

@@ -135,7 +135,7 @@ function TimesPlot({ schedule, pulseWidth }: { schedule: PulseSchedule; pulseWid
     <LinePlot
       title="Pulse times"
       x={{ label: 'Time from the first pulse', unit: 's', span: [-0.01 * end, 1.01 * end] }}
-      y={{ label: 'Sending', span: [0, 1.4] }}
+      y={{ label: 'Sending (1) or not (0)', span: [0, 1.4] }}
       {...{ series, references }}
     />
   )
