@@ -78,7 +78,14 @@ function likeliest(files: readonly NamedBytes[], wanted: ImportKind | undefined)
     }
   }
   const kinds = files.length > 1 ? files.slice(0, TRIALS.files).map(kindIn) : []
-  const places = [wanted ? kinds.indexOf(wanted) : -1, wanted ? kinds.indexOf('any') : -1, kinds.findIndex(Boolean), 0]
+  // A shapefile comes with several others, and is the one to be refused by name.
+  const shapefile = files.findIndex(({ name }) => /\.shp$/i.test(name))
+  const places = [
+    wanted ? kinds.indexOf(wanted) : -1,
+    wanted ? kinds.indexOf('any') : -1,
+    kinds.findIndex(Boolean),
+    shapefile,
+  ]
   return files[places.find((place) => place >= 0) ?? 0]
 }
 

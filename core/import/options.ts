@@ -15,6 +15,8 @@ export type OptionInfo = {
 export const AXES = ['+x', '-x', '+y', '-y', '+z', '-z'] as const
 
 export const IMPORT_OPTIONS = {
+  member: { title: 'File in archive', description: 'Takes one file of an archive, by name or by number from 1' },
+  sheet: { title: 'Sheet', description: 'Takes one sheet of a workbook, by name or by number from 1' },
   boresight: { title: 'Forward axis', description: "The file's axis along the boresight or the nose", choices: AXES },
   up: { title: 'Up axis', description: "The file's axis that points up", choices: AXES },
   azimuth: {
@@ -99,8 +101,6 @@ export const IMPORT_OPTIONS = {
     choices: ['Hz', 'kHz', 'MHz', 'GHz'],
   },
   decimal: { title: 'Decimal mark', description: 'How to read 1,234 and 1.234', choices: ['point', 'comma'] },
-  member: { title: 'File in archive', description: 'Takes one file of an archive, by name or by number from 1' },
-  sheet: { title: 'Sheet', description: 'Takes one sheet of a workbook, by name or by number from 1' },
   encoding: { title: 'Encoding', description: 'The code page of text that is not Unicode, such as windows-1251' },
   columns: { title: 'Columns', description: "Names for all the columns, in place of the file's: time,lat,lon,alt_ft" },
 } satisfies Record<string, OptionInfo>

@@ -43,7 +43,7 @@ function Refusal({ report: { refusal }, action }: { report: ImportReport; action
         title={option ? `Set “${option}” to go on` : 'This file cannot be imported'}
         action={action}
       >
-        {sentence(refusal?.message ?? '')}.
+        {sentence(refusal?.message ?? '').replace(/(?<!\?)$/, '.')}
       </EmptyState>
     </div>
   )

@@ -1,7 +1,13 @@
 // A field for each thing that this file leaves unsaid.
 import type { ReactNode } from 'react'
 import type { ImportReport } from '../../core/import'
-import { IMPORT_OPTIONS, type ImportOptions, OPTION_KEYS, type OptionInfo } from '../../core/import/options'
+import {
+  IMPORT_OPTIONS,
+  type ImportOptions,
+  OPTION_KEYS,
+  type OptionInfo,
+  type OptionKey,
+} from '../../core/import/options'
 import type { Setting } from '../../core/import/reading'
 import { parseQuantity } from '../../core/text/quantity'
 import { Select, TextField, Tooltip } from '../ui'
@@ -27,6 +33,13 @@ export function Labelled({ label, help, isNeeded, children }: LabelledProps): Re
   )
 }
 
+/** "ci16" is shown as "ci16: I/Q, integer". */
+function labelOf(option: OptionKey, choice: string): string {
+  if (option !== 'datatype') return choice === 'm2' ? 'm²' : choice
+  const numbers = { f: 'float', i: 'integer', u: 'unsigned' }[choice[1]]
+  return `${choice}: ${choice[0] === 'c' ? 'I/Q' : 'real'}, ${numbers}`
+}
+
 function Control({
   setting,
   value,
@@ -48,7 +61,7 @@ function Control({
   const usual = choices.find((choice) => choice.toLowerCase() === assumed?.toLowerCase())
   const options = [
     ...(assumed && !usual ? [{ value: UNSET, label: assumed }] : []),
-    ...choices.map((choice) => ({ value: choice, label: choice === 'm2' ? 'm²' : choice })),
+    ...choices.map((choice) => ({ value: choice, label: labelOf(option, choice) })),
   ]
   return (
     <Select
@@ -77,7 +90,8 @@ export function Settings({ report, options, onChange }: Props): ReactNode {
           <Control
             setting={setting}
             value={options[option]}
-            onChange={(value) => onChange({ ...options, [option]: value })}
+            // What was set for one file of an archive does not hold for the next.
+            onChange={(value) => onChange({ ...(option !== 'member' && options), [option]: value })}
           />
         </Labelled>
       )

@@ -167,7 +167,7 @@ test('raw samples ask for their type and their rate', async ({ page, studio }) =
   const samples = steps(0, 63, 1).flatMap((n) => [2 ** 14 * Math.cos(n * n * 0.02), 2 ** 14 * Math.sin(n * n * 0.02)])
   await pick(page, button(page, 'Import'), { 'pulse.iq': new Uint8Array(Int16Array.from(samples).buffer) })
   await expect(dialog(page).getByRole('alert')).toContainText('Set “Sample type” to go on')
-  await choose(page, 'Sample type', /^ci16$/)
+  await choose(page, 'Sample type', 'ci16: I/Q, integer')
   await expect(dialog(page).getByRole('alert')).toContainText('Set “Sample rate” to go on')
   await set(page, 'Sample rate', '8 MHz')
   await expect(page.locator('[data-fact="Pulse"]')).toHaveText('64 samples at 8 MHz, 8 µs')

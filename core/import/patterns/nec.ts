@@ -7,10 +7,11 @@ import { FLOOR_DB } from '../units'
 import { refuseLine, wordsOf } from './lines'
 import type { PatternSamples, Sample } from './samples'
 
-const TABLE = /-[- ]*RADIATION PATTERNS[- ]*-/
+const TABLE = /RADIATION PATTERNS/
 
 export function isNec(text: string): boolean {
-  return text.includes('RADIATION PATTERNS') || /NUMERICAL ELECTROMAGNETICS? CODE/.test(text.slice(0, 5000))
+  const hasTable = text.includes('RADIATION PATTERNS') && /(POWER|DIRECTIVE) GAINS|THETA +PHI +(VERT|MAJOR)/.test(text)
+  return hasTable || /NUMERICAL ELECTROMAGNETICS? CODE/.test(text.slice(0, 5000))
 }
 
 export function readNec(text: string, reading: Reading): PatternSamples {
@@ -45,6 +46,6 @@ export function readNec(text: string, reading: Reading): PatternSamples {
       "found NEC's scattering of a plane wave, in dB over λ²; save it as a table of theta, phi and rcs_dbsm",
     )
   reading.fact('Quantity', /DIRECTIVE GAINS/.test(text) ? 'total directive gain' : 'total power gain')
-  reading.listUnused('columns', () => ['the two components', 'polarization', 'E(THETA)', 'E(PHI)'])
+  reading.listUnused('columns', () => ['VERT', 'HOR', 'POLARIZATION', 'E(THETA)', 'E(PHI)'])
   return { samples }
 }

@@ -2,6 +2,7 @@
 import { InputError } from '../../errors'
 import { dbToPower } from '../../math/decibels'
 import { listed, type Reading } from '../reading'
+import { numberIn } from '../table/cells'
 import { angleUnit, carrierUnit, extent, gainUnit, rcsUnit } from '../table/guesses'
 import { hasColumns, type Vocabulary } from '../table/header'
 import { playing, type Role } from '../table/heading'
@@ -103,10 +104,11 @@ function levelColumn(table: Table, kind: PatternKind): Column {
     table.lacks(kind === 'antenna' ? 'a gain, such as gain_dbi' : 'an RCS, such as rcs_dbsm or rcs_m2')
   if (columns.length === 1 && !isUnknown && !table.reading.has('column')) return columns[0]
 
-  // POFACETS does not save the transmitted polarization, but the co-polar return is the stronger.
-  const isEmpty = (column: Column): boolean =>
-    column.key === 'sth' && extent(table.sample(column, table.rows.length).map(Number))[1] < POFACETS_FLOOR
-  const usual = columns.find((column) => !isEmpty(column)) ?? columns[0]
+  // Solvers do not save the transmitted polarization, but the co-polar return is the stronger.
+  const peakIn = (column: Column): number => extent(table.sample(column, table.rows.length).map(numberIn))[1]
+  const isSplit = columns.every(({ key }) => /^rcs(theta|phi)$/.test(key))
+  const ranked = isSplit ? columns.toSorted((a, b) => peakIn(b) - peakIn(a)) : columns
+  const usual = ranked.find((column) => column.key !== 'sth' || !(peakIn(column) < POFACETS_FLOOR)) ?? ranked[0]
   const choices = [...new Set([...columns, ...unused])]
   const others = columns.filter((column) => column !== usual).map(({ title }) => `"${title}"`)
   const assumption = `the levels are those of "${usual.title}"${others.length > 0 ? `, not ${listed(others)}` : ''}`
@@ -253,8 +255,13 @@ export function readPatternTable(source: Sheet, kind: PatternKind, reading: Read
     const column = table.find(role)
     return column && table.series(column, 'angle', angleUnit(reading))
   }
-  const cuts = [HORIZONTAL_CUT, VERTICAL_CUT].flatMap((role) => table.find(role) ?? [])
   const anyAngle = table.find(ANGLE)
+  // Against an azimuth, "Gain H" and "Gain V" are polarizations; against a bare angle, they are planes.
+  const isBare = /^(angles?|deg|degrees?)$/.test(anyAngle?.key ?? '')
+  const planes = [/^(gainh(orizontal)?|h(orizontal)?gain|h)$/, /^(gainv(ertical)?|v(ertical)?gain|v)$/]
+  const cuts = [HORIZONTAL_CUT, VERTICAL_CUT].flatMap(
+    (role, i) => table.find(isBare ? [...role, planes[i]] : role) ?? [],
+  )
   const isOverSphere = table.find(AZIMUTH) && table.find([...THETA, ...ELEVATION])
   if (kind === 'antenna' && cuts.length === 2 && anyAngle && !isOverSphere) return fromCutColumns(table, anyAngle, cuts)
 

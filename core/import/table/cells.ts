@@ -10,6 +10,8 @@ const WRITTEN = /^([-+]?) ?([.,]?\d(?:[\d.,']| (?=\d{3}(?!\d)))*)(?:[ed]([-+]?\d
 const SEXAGESIMAL =
   /^([NSEW-]?) ?(\d+(?:[.,]\d+)?)(?:[°: ] ?(?:(\d+(?:[.,]\d+)?)(?:['′: ] ?(?:(\d+(?:[.,]\d+)?)["'′]*)?)?)?)? ?([NSEW]?)$/i
 const MISSING = /^(|-+|nan|n\/?a|null|none|nil|\?|#.*)$/i
+/** Loggers write −999, or a longer row of nines, for a value that they do not have. */
+export const NOT_AVAILABLE = /^-9{3,}(\.[09]*)?$/
 /** No number is longer, and the patterns here stay quick below it. */
 const LONGEST = 64
 

@@ -94,8 +94,11 @@ export function headingOf(title: string): Heading {
 
 /** Every heading that can play the role, the likeliest first. Those with a prefix count only if there is no other. */
 export function playing<H extends Heading>(role: Role, headings: readonly H[]): H[] {
+  // Of two that differ only by a filler, as "x" and "x_est" do, the one without it comes first.
+  const filling = ({ words, key, unit = '' }: H): number => words.replaceAll(' ', '').length - key.length - unit.length
+  const plainFirst = headings.toSorted((a, b) => Number(filling(a) > 0) - Number(filling(b) > 0))
   const by = (namesOf: (heading: H) => string[]): H[] =>
-    role.flatMap((pattern) => headings.filter((heading) => namesOf(heading).some((name) => pattern.test(name))))
+    role.flatMap((pattern) => plainFirst.filter((heading) => namesOf(heading).some((name) => pattern.test(name))))
   const plain = [...by(({ key }) => [key]), ...by(({ stem }) => [stem])]
   return [...new Set(plain.length > 0 ? plain : by(({ endings }) => endings))]
 }

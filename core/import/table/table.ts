@@ -98,7 +98,7 @@ export class Table {
     return this.rows.map((_, row) => convert(this.cell(row, column), row))
   }
 
-  /** In the scenario's unit for `dimension`. A unit in a cell outranks the header's, which outranks `guess`. */
+  /** In the scenario's unit for `dimension`. A unit on the row outranks the header's, which outranks `guess`. */
   series(column: Column, dimension: Dimension, guess: UnitGuess): Series {
     const mark = this.decimalMark(column)
     const isAngle = dimension === 'angle' || dimension === 'coordinate'
@@ -106,11 +106,13 @@ export class Table {
     // Filled first, the list holds its numbers unboxed.
     const values = new Array<number>(this.rows.length).fill(Number.NaN)
     this.use(column)
+    const units = this.unitColumn(column, dimension)
     for (let row = 0; row < values.length; row++) {
       const cell = this.cell(row, column)
       const number = readNumber(cell, mark)
-      isBare[row] = Number(number !== undefined && !number.unit)
-      const value = number?.unit ? converterOf(dimension, number.unit)?.(number.value) : number?.value
+      const unit = number?.unit ?? (units && spellUnit(this.cell(row, units)))
+      isBare[row] = Number(number !== undefined && !unit)
+      const value = number && unit ? converterOf(dimension, unit)?.(number.value) : number?.value
       values[row] = value ?? (isAngle ? readSexagesimal(cell) : undefined) ?? Number.NaN
     }
     if (!isBare.includes(1)) return { column, values }
@@ -162,6 +164,21 @@ export class Table {
     }
     if (kept.length > 0 && kept.length >= junk) return kept
     throw new InputError(`most rows cannot be read, starting at ${firstJunk}; wanted a value in each`)
+  }
+
+  /** A column such as "alt_unit", or "Units", that gives this one's unit on each row. */
+  private unitColumn(column: Column, dimension: Dimension): Column | undefined {
+    if (column.unit) return undefined
+    const fits = (other: Column): boolean => {
+      const subject = /^(.*?)(units?|uom)$/.exec(other.key)?.[1]
+      const isOwn = subject
+        ? column.key.startsWith(subject.slice(0, 3))
+        : subject === '' && (other.index === column.index + 1 || /^[xyz]$/.test(column.key))
+      return isOwn && this.sample(other, 20).some((cell) => converterOf(dimension, spellUnit(cell)))
+    }
+    const units = this.filled.find(fits)
+    if (units) this.use(units)
+    return units
   }
 
   /** The column's other numbers settle 1,234 and 1.234; failing them, the other columns; failing them, the separator. */

@@ -1,6 +1,6 @@
 // A table's times, in seconds, from numbers, dates or both, in one column or in several.
 import { converterOf } from '../units'
-import { numberIn } from './cells'
+import { isValue, numberIn } from './cells'
 import { DAY, type DateOrder, fromHhmmss, midnight, readInstant, readMinutesAndSeconds, unwrapClock } from './dates'
 import { extent, quantile, unitAbove } from './guesses'
 import { oneOf, type Role } from './heading'
@@ -11,7 +11,7 @@ const OWN_TIME = oneOf('lastposupdate lastposition timeposition (position|receiv
 const CLOCK: Role = [
   OWN_TIME,
   oneOf('timestamp datetime basedatetime isotime'),
-  oneOf('time t zeit uhrzeit temps heure tiempo hora'),
+  oneOf('time t tm zeit uhrzeit temps heure tiempo hora'),
   /^((unix|epoch|posix|gps|sim|elapsed|network|flight|mission)(time|timestamp)?|time(unix|epoch|elapsed|offset|day|since[a-z]+|boot|gps|[a-z]{1,2}t))$/,
   oneOf('(utc|gmt|time)?hhmmss(s+)? utc gmt gpst s secs? seconds ts tst toa tod stamp'),
 ]
@@ -161,7 +161,10 @@ function finestColumn(table: Table): Column | undefined {
   const named = table.all([...CLOCK, ...(counters.length > 0 ? [FRACTION[0]] : [])])
   const isClock = (column: Column): boolean =>
     table.sample(column, 3).every((cell) => /\d:\d\d:\d\d/.test(cell) && instantIn(cell))
-  const columns = [...(named.length > 0 ? named : table.unusedColumns.filter(isClock)), ...table.all(DATE)]
+  const found = [...(named.length > 0 ? named : table.unusedColumns.filter(isClock)), ...table.all(DATE)]
+  const isLegible = (column: Column): boolean =>
+    table.sample(column, 20).some((cell) => isValue(cell) || instantIn(cell))
+  const columns = found.some(isLegible) ? found.filter(isLegible) : found
   const counts = columns.map((column) => new Set(table.sample(column)).size)
   const most = Math.max(...counts)
   // A position's own time rightly repeats, however often.

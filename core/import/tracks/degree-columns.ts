@@ -5,10 +5,10 @@ import { oneOf, type Role } from '../table/heading'
 import type { Column, Series, Table, UnitGuess } from '../table/table'
 
 export const LATITUDE: Role = [
-  /^(gps|position)?(lat|latt?itude|breite|breitengrad|latitud|latitudine|широта|纬度)(n|north|dd|gps|y)?$/,
+  /^(gps|position)?(lat|latt?itude|breite|breitengrad|latitud|latitudine|широта|纬度)(n|north|dd|gps|y)?$|^gpscoord0$/,
 ]
 export const LONGITUDE: Role = [
-  /^(gps|position)?(lon|lng|long|longt?itude|länge|längengrad|longitud|longitudine|долгота|经度)(e|east|dd|gps|x)?$/,
+  /^(gps|position)?(lon|lng|long|longt?itude|länge|längengrad|longitud|longitudine|долгота|经度)(e|east|dd|gps|x)?$|^gpscoord1$/,
 ]
 export const POSITION_PAIR: Role = [oneOf('position gps location coordinates lat(itude)?(lon|lng|long|longitude)')]
 

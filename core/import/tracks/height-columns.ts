@@ -4,11 +4,13 @@ import { quantile, unitDoubt, usualUnit } from '../table/guesses'
 import { oneOf, type Role } from '../table/heading'
 import type { Column, Series, Table, UnitGuess } from '../table/table'
 
+export const MOVER = 'target|tgt|object|obj|aircraft|plane|drone|uav|osd|vehicle|car|ship|vessel|robot'
+
 /** A coordinate, as in "x", "pos_x", "x_center" and "p_e". MATLAB's tables number the parts of a vector: Position_1. */
 export function alongAxis(names: string, letter: string, number: number): RegExp {
   const point = 'pos|position|coord|coordinate|cent(er|re)|loc|location|enu|ned|utm'
   return oneOf(
-    `(${point}|p|t|prsr|target|translation)?(${names})(${point})? (pos|position|p|utm)${letter} pos(itions?)?${number}`,
+    `(${point}|p|t|prsr|translation|world|map|truth|gt|${MOVER})?(${names})(${point})? (pos|position|p|utm)${letter} pos(itions?)?${number}`,
   )
 }
 

@@ -4,7 +4,8 @@ import { childrenOf, childText, descendantsOf, type XmlElement } from '../../for
 import type { Reading } from '../reading'
 import { numberIn } from '../table/cells'
 import { secondsIn } from '../table/dates'
-import { type Fix, spreadOver, type Track } from './fixes'
+import { extent, quantile } from '../table/guesses'
+import { type Fix, legLength, spreadOver, type Track } from './fixes'
 import type { Mark, TrackFile, XmlReader } from './track-file'
 
 type Timed = { times: number[]; fixes: Fix[] }
@@ -27,18 +28,29 @@ function countOf(tracks: readonly Track[]): number {
   return tracks.reduce((sum, { fixes }) => sum + (fixes.length > 1 ? fixes.length : 0), 0)
 }
 
-/** The timed points of one folder are one track, unless their names repeat and so tell several apart. */
-function tracksOfFolder(folder: XmlElement | undefined, fixes: Fix[], names: (string | undefined)[]): Track[] {
-  const distinct = new Set(names.slice(0, 1000))
-  if (
-    distinct.size === 1 ||
-    3 * distinct.size > Math.min(names.length, 1000) + 2 ||
-    [...distinct].some((name) => /^[\d\s.,:-]*$|\d:\d|\d ?(k|m|ft)/i.test(name ?? ''))
+/** m */
+function usualLeg(tracks: readonly Track[]): number {
+  const legs = tracks.flatMap(({ fixes }) =>
+    fixes
+      .slice(0, 1000)
+      .sort((a, b) => a.time - b.time)
+      .map(({ position }, i, all) => (i > 0 ? legLength(all[i - 1].position, position, true) : Number.NaN)),
   )
-    return [{ label: childText(folder, 'name'), fixes }]
+  return quantile(legs, 0.75)
+}
+
+/** The timed points of one folder are one track, unless it zigzags between targets that their names tell apart. */
+function tracksOfFolder(folder: XmlElement | undefined, fixes: Fix[], names: (string | undefined)[]): Track[] {
+  const whole = [{ label: childText(folder, 'name'), fixes }]
   const byName = new Map<string | undefined, Fix[]>()
-  for (const [i, fix] of fixes.entries()) if (!byName.get(names[i])?.push(fix)) byName.set(names[i], [fix])
-  return [...byName].map(([label, own]) => ({ label, fixes: own }))
+  for (const [i, fix] of fixes.entries()) {
+    if (!byName.get(names[i])?.push(fix)) byName.set(names[i], [fix])
+    if (2 * byName.size > fixes.length || byName.size > 1000) return whole
+  }
+  const named = [...byName].map(([label, own]) => ({ label, fixes: own }))
+  const spanOf = (tracks: Track[]): number =>
+    tracks.map((track) => extent(track.fixes.map(({ time }) => time))).reduce((sum, [a, b]) => sum + b - a, 0)
+  return spanOf(named) > spanOf(whole) && 3 * usualLeg(named) < usualLeg(whole) ? named : whole
 }
 
 export function kmlReader(reading: Reading): XmlReader {

@@ -14,7 +14,7 @@ import type { Column, Series, Table } from '../table/table'
 import type { Times } from '../table/times'
 import { fromDegreeColumns, fromPairColumn, LATITUDE, LONGITUDE, POSITION_PAIR } from './degree-columns'
 import { NO_FIX } from './fixes'
-import { alongAxis, HEIGHT, heightsOf } from './height-columns'
+import { alongAxis, HEIGHT, heightsOf, MOVER } from './height-columns'
 import { CRAWL } from './sense'
 
 const X: Role = [alongAxis('x|east|easting|xeast', 'e', 1)]
@@ -149,9 +149,7 @@ function polarPositions(table: Table, range: Series): Positions {
 /** A log may also hold the place of the pilot's phone, or of the receiver. */
 function ownColumn(table: Table, role: Role): Column | undefined {
   const columns = table.all(role)
-  const own =
-    columns.find(({ words }) => /\b(aircraft|drone|uav|osd|target|vehicle|ship|vessel|plane)\b/.test(words)) ??
-    columns[0]
+  const own = columns.find(({ words }) => new RegExp(`\\b(${MOVER})\\b`).test(words)) ?? columns[0]
   const others = columns.filter((column) => column !== own).map(({ title }) => `"${title}"`)
   if (others.length > 0) table.reading.warn(`positions are from "${own.title}", not ${listed(others)}`, 'columns')
   return own

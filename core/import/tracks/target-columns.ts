@@ -1,7 +1,7 @@
 // The columns that say what a platform is called, and how it reflects.
 import { InputError } from '../../errors'
 import type { Fluctuation, Target } from '../../schema'
-import { isMissing } from '../table/cells'
+import { isMissing, NOT_AVAILABLE } from '../table/cells'
 import { rcsUnit } from '../table/guesses'
 import { oneOf, type Role } from '../table/heading'
 import type { Series, Table } from '../table/table'
@@ -35,6 +35,13 @@ export function reflectorsOf(table: Table): Reflectors {
   const rcs =
     rcsColumn &&
     table.withBlanksAs(table.series(rcsColumn, 'cross section', rcsUnit(table.reading)), USUAL_RCS, `${USUAL_RCS} dBsm`)
+  for (let row = 0; rcs && row < rcs.values.length; row++) {
+    if (!NOT_AVAILABLE.test(table.cell(row, rcs.column))) continue
+    table.reading.assume(
+      `${table.cell(row, rcs.column)} in "${rcs.column.title}" means "not available"; ${USUAL_RCS} dBsm was taken`,
+    )
+    rcs.values[row] = USUAL_RCS
+  }
   if (!rcs) table.reading.assume(NO_RCS)
   const cases = caseColumn && table.read(caseColumn, String)
   const fluctuationAt = (row: number): Fluctuation => {

@@ -2,7 +2,7 @@
 import { directionOf } from '../../geometry/angles'
 import { compassAngle } from '../../geometry/placement'
 import { add, normalize, scale, type Vec3 } from '../../math/vector'
-import { isMissing, numberIn } from '../table/cells'
+import { isMissing, NOT_AVAILABLE, numberIn } from '../table/cells'
 import { usualUnit } from '../table/guesses'
 import { oneOf, type Role } from '../table/heading'
 import type { Column, Series, Table } from '../table/table'
@@ -20,7 +20,7 @@ const VELOCITY = [velocityAlong('x|east|e', 1), velocityAlong('y|north|n', 2), v
 const SINK = velocityAlong('down|d')
 const SPEED: Role = [oneOf('sog speedoverground ground(speed|spd) gndspd gs gspeed'), oneOf('speed velocity spd vel v')]
 /** The direction of travel comes before that of the nose. */
-const COURSE: Role = [oneOf('cog course(overground)? crs (ground)?track trk'), oneOf('heading hdg direction')]
+const COURSE: Role = [oneOf('cog course(overground)? crs cse (ground)?track trk'), oneOf('heading hdg direction')]
 const CLIMB: Role = [oneOf('vert(ical)?(rate|speed) climb(rate)? vs vspeed vspd (geom|baro)rate')]
 const RANGE_RATE: Role = [/^(rangerate|rdot|radial(velocity|speed|vel)|vr|vradial)$/]
 const CLOSING: Role = [/^(closing|approach)(speed|velocity|rate)$/]
@@ -40,10 +40,19 @@ function given(...series: (Series | undefined)[]): Series[] {
 /** True for each row whose cell is one of `codes`, or −999 or the like. */
 function isCoded(table: Table, column: Column, codes: readonly number[]): boolean[] {
   return table.read(column, (cell) => {
-    const isCode = codes.includes(numberIn(cell)) || /^-9{3,}(\.[09]*)?$/.test(cell)
+    const isCode = codes.includes(numberIn(cell)) || NOT_AVAILABLE.test(cell)
     if (isCode) table.reading.assume(`${cell} in "${column.title}" means "not available"`)
     return isCode
   })
+}
+
+/** 10 for a column in AIS's own tenths of a knot or a degree, which shows by a number that no whole one reaches. */
+function tenthsIn(table: Table, column: Column, codes: readonly number[]): number {
+  const numbers = table.sample(column).map(numberIn)
+  if (!numbers.every(Number.isInteger) || !numbers.some((number) => number > codes[0] && !codes.includes(number)))
+    return 1
+  table.reading.assume(`"${column.title}" is in tenths, as AIS sends it`)
+  return 10
 }
 
 /** Degrees clockwise from north; NaN where no column gives them. */
@@ -52,9 +61,12 @@ function coursesOf(table: Table, columns: readonly Column[], isAis: boolean): nu
   for (const column of columns) {
     if (!courses.some(Number.isNaN)) break
     const { values } = table.angles(column)
-    const isUnknown = isCoded(table, column, isAis ? AIS_CODES.course : [511])
+    const parts = isAis ? tenthsIn(table, column, AIS_CODES.course) : 1
+    const isUnknown = isCoded(table, column, parts > 1 ? [3600] : isAis ? AIS_CODES.course : [511])
     const unwrapped = (angle: number): number => (isAis && angle < 0 ? angle + AIS_COURSE_WRAP : angle)
-    courses = courses.map((course, row) => (Number.isNaN(course) && !isUnknown[row] ? unwrapped(values[row]) : course))
+    courses = courses.map((course, row) =>
+      Number.isNaN(course) && !isUnknown[row] ? unwrapped(values[row] / parts) : course,
+    )
     const where = column === columns[0] ? '' : `, where "${columns[0].title}" gives none`
     table.reading.assume(`"${column.title}" is the direction of travel, clockwise from north (+y)${where}`)
     warnIfMagnetic(table, column)
@@ -77,7 +89,8 @@ export function velocitiesOf(table: Table, isGeographic: boolean): Velocities | 
     const { values } = table.withBlanksAs(table.series(column, 'speed', guess), 0, '0')
     const isUnknown = isCoded(table, column, isAis ? AIS_CODES.speed : [])
     if (isUnknown.includes(true)) reading.warn(`a target with no speed in "${column.title}" is at rest`)
-    return { column, values: values.map((value, row) => (isUnknown[row] ? 0 : value)) }
+    const parts = isAis && role === SPEED ? tenthsIn(table, column, AIS_CODES.speed) : 1
+    return { column, values: values.map((value, row) => (isUnknown[row] ? 0 : value / parts)) }
   }
   const climb = read([...VELOCITY[2], ...CLIMB], 'fpm')
   const sink = climb ? undefined : read(SINK)

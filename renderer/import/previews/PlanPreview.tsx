@@ -59,7 +59,11 @@ export function PlanPreview({ platforms }: { platforms: readonly PlatformInput[]
   const tracks = (isMoving ? platforms : platforms.filter(isDrawn)).map(
     ({ waypoints, position = ZERO }) => waypoints?.filter(isDrawn) ?? [{ time: 0, position }],
   )
-  const [east, north] = squareSpans([...tracks.flat().map(({ position }) => position), ...(isMoving ? [] : [ZERO])])
+  const positions = tracks.flat().map(({ position }) => position)
+  // The origin is kept in view, unless that would shrink a track to a dot.
+  const [own, withOrigin] = [positions, [...positions, ZERO]].map(squareSpans)
+  const width = ([[west, east]]: Span[]): number => east - west
+  const [east, north] = isMoving && width(withOrigin) > 4 * width(own) ? own : withOrigin
   const labels = (platforms.length > MOST_LABELS ? [] : platforms).map(({ id, name }, i): Marker => {
     const [x, y] = tracks[i][0].position
     return { id, x, y, label: name ?? id, colour: 'var(--target)' }

@@ -130,6 +130,20 @@ test('NMEA counts what it leaves out, and knows its hemispheres', () => {
   expect(notes).toMatch(/1 sentence marked as having no fix \(line 2\).*wrong checksum \(line 3\).*not used: "GPGSV"/s)
 })
 
+test("KML's timed points are parted by name only where they would zigzag", () => {
+  const file = (latitudeAt) =>
+    kml(
+      steps(10, 19, 1)
+        .map(
+          (t) =>
+            `<Placemark><name>${'AB'[t % 2]}</name><TimeStamp><when>2024-03-01T10:00:${t}Z</when></TimeStamp><Point><coordinates>${10 + t / 1e4},${latitudeAt(t)}</coordinates></Point></Placemark>`,
+        )
+        .join(''),
+    )
+  expect(partOf(file((t) => (t % 2) / 100)).map(({ id }) => id)).toEqual(['A', 'B'])
+  expect(partOf(file(() => 0))).toHaveLength(1)
+})
+
 test('marked places are a list of targets', () => {
   const places = kml(
     [10, 10.01]
@@ -245,6 +259,11 @@ describe('antennas', () => {
     const file = lines(`theta,phi,${titles}`, '90,0,7,7', '90,10,0,-300')
     expect(partOf(file, 'antenna').gainDbi).toEqual([near(7 + 10 * Math.log10(2), 0)])
     expect(partOf(file, 'antenna', { column: '1' }).gainDbi).toEqual([[7, 0]])
+  })
+
+  test('of the two polarizations of an RCS, the stronger is the co-polar one', () => {
+    const file = lines('theta,phi,RCS Theta (dBsm),RCS Phi (dBsm)', '90,0,-60,6', '90,10,-60,0')
+    expect(partOf(file).rcsDbsm).toEqual([[6, 0]])
   })
 
   test('one polarization alone is said to be so', () => {

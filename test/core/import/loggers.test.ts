@@ -85,6 +85,7 @@ describe('heights', () => {
     ['no space before the unit', at('t,lat,lon,altft', 1000, 1000)],
     ["Flightradar24's web service", at('timestamp,lat,lon,alt,gspeed,vspeed,track', '1000,20,0,90', '1000,20,0,90')],
     ['sea level beside the ellipsoid', at('t,lat,lon,AltGPS (ft),AltMSL (ft)', '900,1000', '900,1000')],
+    ['a column of units', at('t,lat,lon,alt,alt_unit', '1000,ft', '304.8,m')],
     ['a code for no height', at('t,lat,lon,alt_ft', 1000, -9999)],
   ])('are in feet with %s', (_, file) => {
     expect(heightsOf(file)).toEqual([304.8, 304.8])
@@ -113,6 +114,7 @@ describe('times', () => {
     ['stamp.secs,stamp.nsecs', '1700000000,500000000', '1700000020,500000000'],
     ['Lcl Date,Lcl Time', '2024-01-31,23:59:50', '2024-02-01,00:00:10'],
     ['recorded', '2024-01-31 23:59:50', '2024-02-01 00:00:10'],
+    ['OSD.flyTime,OSD.flyTime [s]', '0m 0.0s,0', '0m 20.0s,20'],
     ['TimeUS', '0', '20000000'],
     ['Milliseconds,AbsoluteTime', '0,6e10', '20000,6e10'],
     ['date,when', '2024-01-31,23:59:50', '2024-02-01,00:00:10'],
@@ -229,6 +231,11 @@ describe('sense', () => {
     const milliseconds = lines('time,lat,lon', '0,0,10', '1000,0,10.0001', '2000,0,10.0002')
     expect(refusalOf(milliseconds)).toMatch(/are its times in seconds\? \[timeUnit\]/)
     expect(timesOf(milliseconds, { timeUnit: 'ms' })).toEqual([0, 1, 2])
+  })
+
+  test("AIS's own tenths are told by their size, and −999 is no RCS", () => {
+    const [ship] = partOf(lines('MMSI,LAT,LON,SPEED,COURSE,rcs_dbsm', '1,54,8,360,900,-999'), 'targets')
+    expect([ship.velocity, ship.target.signature.rcsDbsm]).toEqual([near(18.52, 0, 0), 10])
   })
 
   test("a ship's course comes before its heading, which stands in for it", () => {
