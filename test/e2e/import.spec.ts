@@ -4,7 +4,7 @@ import { lines, steps } from '../support/imports'
 import { monostatic } from '../support/scenarios'
 import { button, choose, drop, expectAccessible, line, savedFile } from './editor'
 import { expectNear, figure, run, showTab, WAVELENGTH } from './results'
-import { centreOf, label, view } from './scene'
+import { centreOf, handle, view } from './scene'
 import { expect, test } from './studio'
 
 const dialog = (page) => page.getByRole('dialog')
@@ -158,7 +158,8 @@ test('a track is chosen from an archive, thinned, laid clear of the radar, cover
   expect(scenario.platforms[1].waypoints.map(({ position }) => Math.round(position[0] / 10))).toEqual(
     steps(1000, 7000, 1200),
   )
-  const [{ x, width }, [across]] = [await view(page).boundingBox(), await centreOf(label(page, 'far'))]
+  await expect(handle(page, 'Waypoint 6')).toBeInViewport()
+  const [{ x, width }, [across]] = [await view(page).boundingBox(), await centreOf(handle(page, 'Waypoint 6'))]
   expect(Math.abs(across - x - width / 2)).toBeLessThan(width / 2)
 })
 
