@@ -12,7 +12,7 @@ const OPENSKY_STATES =
 const OPENSKY_PATH = 'callsign,time,latitude,longitude,baro_altitude (m),true_track,on_ground'
 const BASESTATION =
   'message,transmission,receiver session,receiver aircraft,hex,receiver flight,date,time,logged on,logged at,callsign,altitude (ft),groundspeed (kt),track,lat,lon,vertical rate (fpm),squawk,alert,emergency,spi,on ground'
-const OZI_EXPLORER = 'latitude,longitude,starts a part,altitude (ft),date (days),day as text,clock as text'
+const OZI_EXPLORER = 'latitude,longitude,starts a part,altitude (ft),time (days),day as text,clock as text'
 
 function rowsIn(value: unknown): unknown[][] | undefined {
   return Array.isArray(value) && value.length > 0 && value.every(Array.isArray) ? value : undefined
