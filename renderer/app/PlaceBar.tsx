@@ -13,6 +13,7 @@ import {
   motionOfTyped,
   PRESETS,
   type PresetId,
+  placementFrom,
   placePreset,
   setTool,
   startingAt,
@@ -20,7 +21,7 @@ import {
   useScenario,
 } from '../document'
 import { SiteChooser, useSite } from '../frame/SiteChooser'
-import { Button, formatBearing, formatSpeed, isNautical, RoleIcon, refusalOf, shownUnit } from '../ui'
+import { Button, formatBearing, formatRange, formatSpeed, isNautical, RoleIcon, refusalOf, shownUnit } from '../ui'
 
 function readMotion(scenario: Scenario, preset: PresetId, text: string): { position: Vec3; velocity: Vec3 } {
   const [range, altitude, speed] = (['range', 'altitude', 'speed'] as const).map((measure) => shownUnit(measure).unit)
@@ -70,14 +71,21 @@ export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
     if (event.key === 'Escape') setTool(DEFAULT_TOOL)
     else if (event.key === 'Enter' && event.shiftKey) place(event, true)
   }
-  const { name, role, glyph, height } = PRESETS[preset]
-  const example = `${isNautical() ? '5 nmi' : '10 km'} 090${height > 1000 ? ' FL100 250 kt 270' : ''}`
-  const forms = `Range and bearing${scenario.origin ? ', or 51.5N 0.4W' : ''}; then altitude, speed and course if you wish. Shift+Enter places several.`
+  const { name, role, glyph } = PRESETS[preset]
+  // Grey text is what Enter alone would do.
+  const { range, bearing } = placementFrom(site, scenario.timing.start, suggestedPlace(preset, getLink(), getTime()))
+  const suggestion = `${formatRange(range, 3)} ${formatBearing(bearing, 0)}`
+  const latitude = scenario.origin ? ' (or 51.5N 0.4W)' : ''
+  const example = `${isNautical() ? '30 nmi' : '50 km'} 090 FL330 450 kt 270`
+  const forms = `Range and bearing${latitude}, then altitude, speed and course if you wish: ${example}`
   return (
     <form className="scene-hint place-bar" aria-label={`Place the ${name.toLowerCase()}`} onSubmit={place}>
       <div>
         <RoleIcon of={role} glyph={glyph} />
         <span className="truncate spacer">Click where the {name.toLowerCase()} goes, or type it</span>
+        <span className="muted">
+          Place several <kbd>Shift+Enter</kbd>
+        </span>
         <Button variant="ghost" onClick={() => setTool(DEFAULT_TOOL)}>
           Cancel <kbd>Esc</kbd>
         </Button>
@@ -91,7 +99,7 @@ export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
           aria-describedby={noteId}
           autoComplete="off"
           spellCheck={false}
-          placeholder={example}
+          placeholder={suggestion}
           value={text}
           onChange={(event) => setTyped({ text: event.target.value })}
           onKeyDown={onKeyDown}

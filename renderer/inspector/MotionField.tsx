@@ -168,7 +168,7 @@ export function OrientationField(props: Described): ReactNode {
       aria-pressed={follows}
       onClick={() => commit(props, follows ? impliedValue(scenario, path) : 'velocity')}
     >
-      Faces where it goes
+      {follows ? 'Faces' : 'Face'} where it goes
     </Button>
   )
   return <ValueField {...props} spec={{ ...spec, schema: eulerAngles.unwrap(), optional: false }} actions={toggle} />

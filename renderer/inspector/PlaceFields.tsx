@@ -85,8 +85,8 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
           unit="m"
           measure="range"
           min={0}
-          digits={5}
-          value={Number(placement.range.toFixed(placement.range < 1000 ? 2 : 0))}
+          digits={placement.range < 10_000 ? 4 : 5}
+          value={placement.range}
           onCommit={(range) => change({ range })}
         />
         <QuantityField
@@ -103,7 +103,7 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
           label="Altitude"
           unit="m"
           measure="altitude"
-          digits={5}
+          digits={4}
           value={position[2] + groundAltitude(scenario)}
           onCommit={(altitude) => moveTo(atHeight(site, time, position, altitude - groundAltitude(scenario)))}
         />

@@ -173,7 +173,7 @@ function ObjectFields({
       )}
       {kind !== 'platform' && actions}
       {kind === 'scan' && (
-        <div className="feature-actions" data-kind={kind}>
+        <div className="feature-actions">
           <Slot of={slot('scanActions')} props={{ path }} />
         </div>
       )}

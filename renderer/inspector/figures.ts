@@ -146,7 +146,9 @@ export const FIGURES: Record<string, Figure> = {
     const { rate, sector } = holderAt<{ rate: number; sector?: [number, number] }>(scenario, path)
     if (rate === 0) return undefined
     const period = si((sector ? Math.abs(sector[1] - sector[0]) : 360) / Math.abs(rate), 's')
-    return sector ? `Crosses the sector in ${period}` : `One turn in ${period}`
+    return sector
+      ? `Crosses the sector in ${period}`
+      : `One turn in ${period}; ${rate < 0 ? 'clockwise' : 'anticlockwise'}`
   },
   'waveform.sampleRate': (scenario, path) =>
     `A sample every ${si(scenario.environment.propagationSpeed / (2 * holderAt<Waveform>(scenario, path).sampleRate), 'm')} of range`,

@@ -4,7 +4,7 @@ type Group = { title?: string; keys: readonly string[] }
 
 const MOTION: Group = { title: 'Place and motion', keys: ['waypoints', 'banks'] }
 const IN_AXES: Group = { title: 'In x, y and z', keys: ['position', 'velocity', 'orientation'] }
-const NAMING: Group = { title: 'Name', keys: ['name', 'id', 'glyph'] }
+const NAMING: Group = { title: 'Name and glyph', keys: ['name', 'id', 'glyph'] }
 
 /** What is changed most comes first. Keys that are not listed follow the last group, in the schema's order. */
 const GROUPS: Record<string, readonly Group[]> = {

@@ -55,9 +55,10 @@ export function extentOf(world: World, bodies: readonly Body[]): Vec3[] {
   return GLOBAL_AXES.flatMap((axis) => [-0.25, 0.25].map((share) => addScaled(points[0], axis, share * nearest)))
 }
 
-/** Looks across the beams, with the sensors on the left and the targets on the right. */
+/** Looks across the beams, with the sensors on the left and the targets on the right. A beam that goes right round has no side. */
 export function openingCamera({ sensors }: World): Camera {
-  const sight = sensors.reduce((sum, { axes }) => add(sum, axes[0]), ZERO)
+  const aimed = sensors.filter(({ sensor: { scan } }) => !scan?.rate || scan.sector)
+  const sight = aimed.reduce((sum, { axes }) => add(sum, axes[0]), ZERO)
   if (horizontalLength(sight) < 0.1) return DEFAULT_CAMERA
   return { ...DEFAULT_CAMERA, heading: [azimuthOf(sight) + OBLIQUE, DEFAULT_CAMERA.heading[1]] }
 }

@@ -77,7 +77,7 @@ function detailOf({ scenario }: World, body: Body, mounted: MountedSensor | unde
   if (mounted) return `Points at ${describeDirection(mounted.axes[0])}`
   if (body.platform.target && !body.present) return 'Outside its waypoints'
   const { speed, course } = travelOf(body.velocity)
-  const altitude = `Altitude ${formatAltitude(body.position[2] + groundAltitude(scenario))}`
+  const altitude = `Altitude ${formatAltitude(body.position[2] + groundAltitude(scenario), 3)}`
   return speed > 0 ? `${altitude}, ${formatSpeed(speed)} to ${formatBearing(course, 0)}` : altitude
 }
 
