@@ -109,9 +109,11 @@ test('a vertical slice shows the lobes over a mirror, in the saved picture too',
 
   const [x, y] = await centreOf(view(page))
   const levels = []
-  for (let pixels = 0; pixels <= 36; pixels += 6) {
+  // Eight lobes fill the view's height, less its margins of 72 pixels.
+  const metresAPixel = 240 / ((await view(page).boundingBox()).height - 2 * 72)
+  for (let pixels = 0; pixels <= 30; pixels += 5) {
     await page.mouse.move(x, y - pixels)
-    await expectNear(readout(page, 'Height'), null, 135 + 0.85 * pixels, 3)
+    await expectNear(readout(page, 'Height'), null, 135 + metresAPixel * pixels, 3)
     const [height, level] = [
       numberIn(await readout(page, 'Height').innerText()),
       numberIn(await readout(page, 'SNR').innerText()),

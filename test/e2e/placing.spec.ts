@@ -57,7 +57,7 @@ test('a typed line places a target from the radar, and the inspector moves it in
 
 test('another site, or latitude and longitude, gives the place', async ({ page, studio }) => {
   const scenario = bistatic({ origin: { latitude: 0, longitude: 10, altitude: 100 } })
-  await studio.open(scenario)
+  await openScene(studio, page, scenario)
   await command(page, 'add drone')
   await page.keyboard.type('2 km 045')
   await page.keyboard.press('Shift+Enter')
@@ -102,7 +102,7 @@ test("a radar's main fields are in sight at 1280 × 720, whatever the warnings",
 })
 
 test('a scenario with no name is asked for one, however it comes to be saved', async ({ page, studio }) => {
-  await studio.open()
+  await openScene(studio, page)
   await command(page, 'new scenario')
   await command(page, 'add ship')
   await page.keyboard.press('Enter')

@@ -35,8 +35,10 @@ const FIELD_OF_VIEW = 28
 const DEGREES_PER_PIXEL = 0.3
 const DISTANCES = [0.5, 1e13] as const
 export const SENSOR_FIELDS_OF_VIEW = [0.05, 100] as const
-/** Pixels left clear about what is framed, for labels. The scale and the controls are along the bottom. */
-const MARGINS = { left: 88, right: 88, top: 54, bottom: 78 }
+/** Pixels left clear about what is framed, for labels and controls. */
+const MARGIN = { x: 88, y: 72 }
+/** Of a low view's height, the most that each margin takes. */
+const MOST_MARGIN = 0.2
 
 function lookingTo([azimuth, elevation]: AzEl): Axes {
   return axesFromAngles([azimuth, -elevation, 0])
@@ -104,9 +106,6 @@ export function zoom(camera: Camera, factor: number, anchor = camera.focus): Cam
   return { ...camera, distance, focus: addScaled(anchor, subtract(camera.focus, anchor), distance / camera.distance) }
 }
 
-/** For two opposite sides of the view: the least distance that shows everything, and where to look from a distance. */
-type Span = { distance: number; middleAt(distance: number): number }
-
 /** Keeps the direction of view, and comes as near as shows all of `points`. One point alone is only centred. */
 export function fit(camera: Camera, size: Size, points: readonly Vec3[]): Camera {
   if (points.length === 0) return camera
@@ -116,22 +115,18 @@ export function fit(camera: Camera, size: Size, points: readonly Vec3[]): Camera
     local.reduce((greatest, point) => Math.max(greatest, measure(point)), Number.NEGATIVE_INFINITY)
   const depth = (most((point) => point[0]) - most((point) => -point[0])) / 2
   // Slide each pair of the view's opposite sides in until both touch a point.
-  const between = (axis: 1 | 2, length: number, margins: readonly number[]): Span => {
-    const slopes = margins.map((margin) => Math.max(length / 2 - margin, 20) / focalLength)
-    const [high, low] = [1, -1].map((side, i) =>
-      most((point) => side * point[axis] - (perspective ? slopes[i] * (point[0] - depth) : 0)),
+  const headroom = Math.min(MARGIN.y, MOST_MARGIN * size.height)
+  const [across, upward] = [size.width / 2 - MARGIN.x, size.height / 2 - headroom].map((room, i) => {
+    const slope = Math.max(room, 20) / focalLength
+    const [high, low] = [1, -1].map((side) =>
+      most((point) => side * point[i + 1] - (perspective ? slope * (point[0] - depth) : 0)),
     )
-    return {
-      distance: (high + low) / (slopes[0] + slopes[1]),
-      middleAt: (distance: number): number => (high - low - (slopes[0] - slopes[1]) * distance) / 2,
-    }
-  }
-  const across = between(1, size.width, [MARGINS.left, MARGINS.right])
-  const upward = between(2, size.height, [MARGINS.top, MARGINS.bottom])
+    return { middle: (high - low) / 2, distance: (high + low) / 2 / slope }
+  })
   const needed = Math.max(across.distance, upward.distance)
   return {
     ...camera,
-    focus: add(points[0], toParent(axes, [depth, across.middleAt(needed), upward.middleAt(needed)])),
+    focus: add(points[0], toParent(axes, [depth, across.middle, upward.middle])),
     distance: needed > DISTANCES[0] ? needed : camera.distance,
   }
 }
