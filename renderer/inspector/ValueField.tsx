@@ -33,6 +33,16 @@ function helpOf({ info, spec }: Described): string {
   return `${info.description}\nFrom ${formatQuantity(min, info.unit)} to ${formatQuantity(max, info.unit)}.`
 }
 
+/** A number is shown as it was typed. One that was worked out, and does not end, is rounded. */
+function digitsOf(value = 0): number {
+  return Number(value.toPrecision(9)) === Number(value.toPrecision(14)) ? 9 : 4
+}
+
+/** Whether the number's text fits a box that has a figure beside it. */
+function isShort(value: number | undefined, { unit }: FieldInfo): boolean {
+  return formatQuantity(value ?? 0, unit, digitsOf(value)).length <= 9
+}
+
 function NumberControl(props: Described & { schema: z.ZodNumber }): ReactNode {
   const { scenario, path, spec, info, schema } = props
   const value = valueAt(scenario, path) as number | undefined
@@ -43,7 +53,7 @@ function NumberControl(props: Described & { schema: z.ZodNumber }): ReactNode {
       value={value}
       unit={info.unit}
       measure={fieldNameAt(path) === 'origin.altitude' ? 'altitude' : undefined}
-      digits={9}
+      digits={digitsOf(value)}
       placeholder={typeof implied === 'number' ? formatQuantity(implied, info.unit, 4) : undefined}
       onCommit={(next) => commit(props, next)}
       onClear={spec.optional ? () => commit(props, undefined) : undefined}
@@ -124,7 +134,7 @@ export function ValueField({ actions, ...props }: Described & { actions?: ReactN
       title={info.title}
       help={helpOf(props)}
       wide={wide}
-      narrow={spec.schema instanceof z.ZodNumber}
+      narrow={spec.schema instanceof z.ZodNumber && isShort(valueAt(scenario, path) as number | undefined, info)}
       quiet={fieldNameAt(path) in MEASURES}
       actions={
         (actions || reset) && (
