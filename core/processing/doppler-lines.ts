@@ -72,6 +72,16 @@ export class DopplerLines {
     return powers[bin] < (-Math.log(pfa) * mean) / 2
   }
 
+  /** Another: whether it falls to the `background` power on both sides as a point does, in a cell where many bins are that low. */
+  standsAlone(powers: Float32Array, bin: number, background: number): boolean {
+    const { bins, stride } = this.chain.doppler
+    if (bins < (MOST_NEIGHBOURS * stride) / 2 || this.chain.doppler.cycle > 1) return false
+    const floor = select(powers.slice(), bins >> 2)
+    const falls = (side: number): boolean =>
+      [1, 2].some((strides) => powers[modulo(bin + side * strides * stride, bins)] < 4 * background)
+    return floor < background / 2 && falls(-1) && falls(1)
+  }
+
   /** For a line at `frequency` in the canceller's `output`, once the `stronger` lines are taken off, and then any `others`. */
   test(output: Signal, frequency: number, stronger: readonly number[], others: readonly number[]): LineTest {
     const { doppler, pfa } = this.chain

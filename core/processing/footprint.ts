@@ -1,5 +1,4 @@
 // What one accepted echo leaves on the map around it. All of it is read from the map, and levels are amplitudes.
-import { remembered } from '../math/memo'
 import { clamp, modulo } from '../math/scalar'
 import { apertureDelay, type Steering } from './beams'
 import type { Cluster } from './clusters'
@@ -10,146 +9,127 @@ import type { PeakEstimate, Surface } from './refine'
 
 export type Source = PeakEstimate & { steering?: Steering }
 
+/** An echo's strongest cell, the cluster about that, and the map between the cells there. */
+export type Site = { top: Cell; cluster: Cluster; surface: Surface }
+
 /** Strides by which a cluster must exceed a point's before it is taken for one smeared echo, and not for two side by side. */
 const SMEARED = 2
+/** An SNR of 20 dB. */
+const FAINT = 100
 
 export class Footprint<T extends Source> {
-  /** Cells that `walk` is sure not to exceed, known without measuring it. */
-  readonly greatestWalk: number
-  /** Strides that a wave takes to cross the array, which smears it as a walk does. */
-  private readonly acrossArray: number
-  private readonly isCut: boolean
-  private readonly known: {
-    still?: Envelope
-    shifted?: Envelope
-    last?: Envelope
-    drift?: number
-    columns?: (bin: number) => number
-  } = {}
+  /** Cells that it moves by, either way. */
+  readonly walk: number
+  /** Cells, either way, that its sidelobes reach. A cut or shifted code may peak a pulse's length from where it starts. */
+  readonly reach: number
+  /** Cells, either way, of its main lobe in range at some time in the frame. */
+  readonly width: number
+  /** Cells, either way, that may hold the faint end of its track, which its cluster leaves out. 0 unless it is spread in Doppler. */
+  readonly tail: number
+  /** Cells that it walks in all, measured more finely than its cluster shows. */
+  private readonly drift: number
+  /** The factor by which smearing lowers its peak. Its sidelobes may be as high as ever. */
+  private readonly smearLoss: number
+  /** Bins by which its sidelobes stray: a walk turns each frequency of the pulse at its own rate, a bin for each cell. */
+  private readonly stray: number
+  private readonly top: Cell
+  private readonly cluster: Cluster
+  private readonly known: { still?: Envelope; shifted?: Envelope; last?: Envelope; columns?: Float32Array } = {}
 
-  /** `top` is its strongest cell, on `surface`. */
   constructor(
     readonly peak: T,
-    private readonly top: Cell,
-    private readonly cluster: Cluster,
-    private readonly context: { map: RangeDoppler; surface: Surface; sidelobes: RangeSidelobes },
+    { top, cluster, surface }: Site,
+    private readonly map: RangeDoppler,
+    private readonly sidelobes: RangeSidelobes,
   ) {
-    const { range, recording } = context.map.chain
-    this.isCut = range.shareAt(peak.cell) < 1 - 1e-6
-    this.acrossArray = peak.steering ? apertureDelay(recording, peak.steering) / range.stride : 0
-    this.greatestWalk = Math.ceil((cluster.walk + (SMEARED + this.acrossArray) / 2) * range.stride)
+    const { range, doppler, recording, response } = map.chain
+    const { stride } = range
+    const coarse = cluster.walk * stride
+    // Less the standard deviation that noise gives the measurement.
+    const fine = Math.abs(surface.walkOf(peak, stride)) - (2 * stride * Math.sqrt(map.noise)) / peak.amplitude
+    // A wave that takes a while to cross an array is smeared as by a walk.
+    const acrossArray = peak.steering ? apertureDelay(recording, peak.steering) : 0
+    this.top = top
+    this.cluster = cluster
+    this.drift = clamp(fine, coarse, coarse + SMEARED * stride)
+    // The peak of a wide cluster may lie at either end of it.
+    this.walk = Math.round(Math.max(coarse, this.drift / 2) + acrossArray / 2)
+    const isWhole = recording.sweeps && range.shareAt(peak.cell) > 1 - 1e-6
+    this.reach = (isWhole ? 1 : 2) * response.reach + this.walk + stride
+    this.width = this.walk + stride / range.shareAt(peak.cell) + 1
+    this.tail = cluster.spread >= SMEARED ? 2 * this.walk + (1 + SMEARED) * stride : 0
+    this.smearLoss = 1 + (this.drift + acrossArray) / stride
+    const stray = ((this.drift + cluster.walk) * doppler.bins) / doppler.weights.length
+    this.stray = Math.min(Math.round(stray), doppler.bins >> 1)
   }
 
-  /** Cells that it moves by, either way. The peak of a wide cluster may lie at either end of it. */
-  private get walk(): number {
-    const { stride } = this.context.map.chain.range
-    return Math.round(Math.max(this.cluster.walk * stride, this.drift / 2) + (this.acrossArray / 2) * stride)
+  distanceTo(cell: number): number {
+    return Math.abs(this.map.chain.range.distance(this.peak.cell, cell))
   }
 
   /** Whether a cell is a part of its smear. */
   covers({ cell, bin }: Cell): boolean {
-    const { range, doppler } = this.context.map.chain
+    const { range, doppler } = this.map.chain
+    // Near the threshold, noise breaks a spread echo into pieces that no fit could tell from lines.
+    const isFaint = this.peak.amplitude ** 2 < FAINT * this.map.noise
+    if (isFaint && this.cluster.spread > 0 && this.cluster.has(cell, bin)) return true
+    if (2 * this.drift <= range.stride || this.distanceTo(cell) > this.width) return false
     if (this.cluster.walk >= SMEARED && this.cluster.has(cell, bin)) return true
     // Crossing a cell takes a part of the frame, which widens the peak in Doppler and may split it.
     const bins = Math.abs(wrapCycles(doppler.frequencyOf(bin) - this.peak.frequency)) * doppler.weights.length
-    if (bins >= 2 * (SMEARED + this.cluster.walk) || !this.isBeside(cell)) return false
-    return (2 * this.drift) / range.stride > Math.max(bins, 1)
-  }
-
-  /** Whether a cell is in its main lobe in range, at some time in the frame. */
-  isBeside(cell: number): boolean {
-    const { range } = this.context.map.chain
-    const beyond = this.distanceTo(cell) - range.stride / range.shareAt(this.peak.cell) - 1
-    return beyond <= 0 || (beyond <= this.greatestWalk && beyond <= this.walk)
-  }
-
-  /** Whether a cell may hold the faint end of a track that is spread in Doppler, which its cluster leaves out. */
-  mayEndIn(cell: number): boolean {
-    const { stride } = this.context.map.chain.range
-    return this.cluster.spread >= SMEARED && this.distanceTo(cell) <= 2 * this.walk + (1 + SMEARED) * stride
-  }
-
-  /** A quick test, false only where that share is sure to be 0. */
-  reaches(cell: number, share: 'stillShare' | 'shiftedShare'): boolean {
-    const { response, recording } = this.context.map.chain
-    const mayBeShapeless = this.isCut || (share === 'shiftedShare' && !recording.sweeps)
-    return mayBeShapeless || this.distanceTo(cell) <= response.reach + this.greatestWalk + 1
-  }
-
-  distanceTo(cell: number): number {
-    return Math.abs(this.context.map.chain.range.distance(this.peak.cell, cell))
+    return bins < (2 * this.drift) / range.stride
   }
 
   /** The share of its level that range sidelobes put in a cell, if it has no Doppler shift within the pulse. */
   stillShare(cell: number): number {
-    this.known.still ??= this.context.sidelobes.ofStillEcho(this.peak.cell, this.walk)
+    this.known.still ??= this.sidelobes.ofStillEcho(this.peak.cell, this.walk)
     return this.known.still(cell)
   }
 
   /** The same for any shift that it may have. This takes much longer the first time. */
   shiftedShare(cell: number): number {
-    const { top, peak, walk } = this
-    const { map } = this.context
-    const measured = (at: number): number =>
-      Math.sqrt(Math.max(this.powerAt(at, top.bin) - map.background, 0) / this.powerAt(top.cell, top.bin))
-    this.known.shifted ??= this.context.sidelobes.ofShiftedEcho(peak.cell, walk, measured)
+    if (!this.known.shifted) {
+      const { bin } = this.top
+      const { background } = this.map
+      const peak = this.powerAt(this.top.cell, bin)
+      const measured = (at: number): number => Math.sqrt(Math.max(this.powerAt(at, bin) - background, 0) / peak)
+      this.known.shifted = this.sidelobes.ofShiftedEcho(this.peak.cell, this.walk, measured)
+    }
     return Math.max(this.stillShare(cell), this.known.shifted(cell))
   }
 
   /** The share of its peak that the frame's last window puts in every bin of a cell, if the echo runs past that window. */
   lastWindowShare(cell: number): number {
-    const { map, sidelobes } = this.context
-    const { range, doppler } = map.chain
-    if (
-      !range.wraps ||
-      range.firstCopy(this.peak.cell) + range.firstLag + range.pulseLength < map.chain.recording.samples
-    )
+    const { range, doppler, recording } = this.map.chain
+    if (!range.wraps || range.firstCopy(this.peak.cell) + range.firstLag + range.pulseLength < recording.samples)
       return 0
-    this.known.last ??= sidelobes.ofLastWindow(this.peak.cell, this.walk)
+    this.known.last ??= this.sidelobes.ofLastWindow(this.peak.cell, this.walk)
     return doppler.weights[doppler.weights.length - 1] * this.known.last(cell)
   }
 
-  /** Its level in a bin, however it came to be spread in Doppler. 0 where that is no more than `floor`. */
+  /** What its range sidelobes in a bin are a share of, however it came to be spread in Doppler. 0 if that is under `floor`. */
   levelIn(bin: number, floor: number): number {
-    const { range, doppler } = this.context.map.chain
-    // A walk turns each frequency of the pulse at its own rate, so sidelobes stray by up to a bin for each cell.
-    const stray = ((this.drift + this.cluster.walk) * doppler.bins) / doppler.weights.length
-    const bins = Math.min(Math.round(stray), doppler.bins >> 1)
-    // Only a wide smear is worth remembering.
-    if (bins > SMEARED) this.known.columns ??= remembered((at) => this.strongestIn(at))
-    const { columns } = this.known
+    const { bins } = this.map.chain.doppler
+    // A wide smear is asked about many times, so its bins are worked out once.
+    if (this.stray > SMEARED) this.known.columns ??= new Float32Array(bins).map((_, at) => this.strongestIn(at))
     let most = 0
-    for (let at = bin - bins; at <= bin + bins; at++) {
-      const wrapped = modulo(at, doppler.bins)
-      most = Math.max(most, columns ? columns(wrapped) : this.strongestIn(wrapped))
+    for (let at = bin - this.stray; at <= bin + this.stray; at++) {
+      const wrapped = modulo(at, bins)
+      most = Math.max(most, this.known.columns?.[wrapped] ?? this.strongestIn(wrapped))
     }
-    // Smearing lowers the peak, and may leave its sidelobes as they were.
-    return most > floor ** 2 ? (1 + this.drift / range.stride + this.acrossArray) * Math.sqrt(most) : 0
-  }
-
-  /** Cells that it walks in all, measured more finely than its cluster shows. */
-  private get drift(): number {
-    if (this.known.drift !== undefined) return this.known.drift
-    const { map, surface } = this.context
-    const { stride } = map.chain.range
-    const least = this.cluster.walk * stride
-    // Less the standard deviation that noise gives the measurement.
-    const measured =
-      Math.abs(surface.walkOf(this.peak, stride)) - (2 * stride * Math.sqrt(map.noise)) / this.peak.amplitude
-    this.known.drift = clamp(measured, least, least + SMEARED * stride)
-    return this.known.drift
+    return most > floor ** 2 ? this.smearLoss * Math.sqrt(most) : 0
   }
 
   /** The greatest power of its own cells in a bin. */
   private strongestIn(bin: number): number {
-    const cells = this.walk + (this.context.map.chain.range.stride >> 1)
+    const cells = this.walk + (this.map.chain.range.stride >> 1)
     let most = 0
     for (let at = this.top.cell - cells; at <= this.top.cell + cells; at++) most = Math.max(most, this.powerAt(at, bin))
     return most
   }
 
   private powerAt(cell: number, bin: number): number {
-    const { chain, powers } = this.context.map
+    const { chain, powers } = this.map
     return powers[chain.range.onMap(cell) * chain.doppler.bins + bin] ?? 0
   }
 }

@@ -83,6 +83,12 @@ export class RangeDoppler {
     return Math.max(Math.min(level, wider), this.lowestThreshold)
   }
 
+  /** The mean power about a cell, by the CFAR's training cells. */
+  backgroundAt(cell: number, bin: number): number {
+    const { cfar, pfa } = this.chain
+    return cfar.level(this.firstBeam, cell, bin, this.noise) / -Math.log(pfa)
+  }
+
   /** The map with the channels summed by `weights`, between its cells. */
   surface(weights: Signal): Surface {
     return new Surface((cell) => this.frame.slowTime(cell, weights), this.chain.doppler)

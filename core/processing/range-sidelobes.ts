@@ -71,10 +71,15 @@ export class RangeSidelobes {
   ofShiftedEcho(cell: number, walk: number, measured: (cell: number) => number): Envelope {
     const { range, response } = this.chain
     const first = -2 * response.reach
-    const seen = Float32Array.from({ length: 1 - 2 * first }, (_, n) => measured(Math.floor(cell) + first + n))
-    const allowed = seen.map((value, n) => Math.max(value, seen[n - 1] ?? 0, seen[n + 1] ?? 0) / RIVAL_LOBE)
+    // What a template may have in each cell: a little over the greatest that is seen there or next to it.
+    const allowed = new Float32Array(1 - 2 * first)
+    for (let n = 1; n < allowed.length - 1; n++) {
+      const seen = measured(Math.floor(cell) + first + n) / RIVAL_LOBE
+      for (let at = n - 1; at <= n + 1; at++) if (seen > allowed[at]) allowed[at] = seen
+    }
     const isPossible = ({ profiles: [own] }: Template): boolean => {
-      let [missing, energy] = [0, 0]
+      let missing = 0
+      let energy = 0
       for (let n = 0; n < own.values.length; n++) {
         missing += Math.max(own.values[n] - (allowed[own.first + n - first] ?? 0), 0) ** 2
         if (Math.abs(own.first + n) > range.stride) energy += own.values[n] ** 2
@@ -136,7 +141,9 @@ export class RangeSidelobes {
 
   private amplitudesOf(cell: number, shift: number, isLastRow = false): Profile {
     const { first, re, im } = this.chain.response.ofEcho(cell, shift, isLastRow)
-    return { first, values: Float32Array.from(re, (value, n) => Math.sqrt(value ** 2 + im[n] ** 2)) }
+    const values = new Float32Array(re.length)
+    for (let n = 0; n < values.length; n++) values[n] = Math.sqrt(re[n] ** 2 + im[n] ** 2)
+    return { first, values }
   }
 
   /** `shifts` are in cycles a sample. A shift moves the highest lobe, and it is that lobe which was measured. */
@@ -154,7 +161,7 @@ export class RangeSidelobes {
         const moved = first + lobe - cell
         const origin = Math.floor(cell) + (Math.abs(moved) < 1 ? 0 : Math.round(moved))
         const profiles = responses.map((response, i) => ({ first: response.first - origin, values: scaled[i] }))
-        return { profiles, isShapeless: peak < SHAPELESS_PEAK * stillPeak }
+        return { profiles, isShapeless: !this.chain.recording.sweeps && peak < SHAPELESS_PEAK * stillPeak }
       })
     })
   }

@@ -113,6 +113,7 @@ export class Surface {
    */
   walkOf({ cell, frequency }: PeakEstimate, reach: number): number {
     const { doppler } = this
+    if (doppler.bins === 1) return 0
     const { weights } = doppler
     const times = weights.map((_, m) => (m + 0.5) / weights.length - 0.5)
     const spread = weights.reduce((sum, weight, m) => sum + weight * times[m] ** 2, 0)

@@ -15,18 +15,24 @@ const MARGIN = 2
 const IMPURITY = 3e-5
 /** A leak under a quarter of the noise's amplitude about doubles the false-alarm rate at most, and is passed over. */
 const NEGLIGIBLE = 1 / 4
+/** It takes a thousand leaks of this share of a peak to make it up, so they are not counted. */
+const SLIGHT = 1 / 32
 /** The upper quartile of six bins of noise passes this many times its mean power one time in five. */
 const NOISE_QUARTILE = 2
 /** A steady line stands 18 dB over what the fit leaves beside it, unless that is noise. */
 const OVER_SKIRT = 8
+/** With this many echoes in reach, their sidelobes make a floor, and their peaks join by chance. */
+const CROWD = 16
+const BUCKET = 64
+
+/** An echo with its level in one bin. */
+type Lit<T extends Source> = { echo: Footprint<T>; level: number }
 
 export class Sidelobes<T extends Source> {
   /** Noise alone stays under this, but for the false-alarm rate. */
   readonly noiseLimit: number
   private readonly noise: number
-  /** An echo can hide another within a pulse's length, whose sidelobes then reach as far again. */
-  private readonly reach: number
-  /** For each stretch of `reach` cells, the echoes whose sidelobes get there. */
+  /** For each stretch of `BUCKET` cells, the echoes whose sidelobes get there. */
   private readonly buckets = new Map<number, Footprint<T>[]>()
   private readonly alongRange: RangeSidelobes
   private readonly alongDoppler: (difference: number) => number
@@ -37,7 +43,6 @@ export class Sidelobes<T extends Source> {
     const { chain } = map
     this.noise = Math.sqrt(map.noise)
     this.noiseLimit = Math.sqrt(-Math.log(chain.pfa)) * this.noise
-    this.reach = 2 * chain.response.reach
     this.alongRange = new RangeSidelobes(chain)
     this.alongDoppler = dopplerEnvelope(chain.doppler)
     this.lines = new DopplerLines(chain)
@@ -47,22 +52,19 @@ export class Sidelobes<T extends Source> {
   /** `top` is the peak's strongest cell, on `surface`. */
   add(peak: T, top: Cell, surface: Surface): void {
     const { map } = this
-    const echo = new Footprint(peak, top, this.clusters.around(top.cell, top.bin), {
-      map,
-      surface,
-      sidelobes: this.alongRange,
-    })
-    const reach = this.reach + echo.greatestWalk
+    const site = { top, surface, cluster: this.clusters.around(top, this.near(top.cell).length >= CROWD) }
+    const echo = new Footprint(peak, site, map, this.alongRange)
+    const { reach } = echo
     const keys = new Set<number>()
     for (const cell of map.chain.range.copiesOf(peak.cell)) {
-      for (let key = Math.floor((cell - reach) / this.reach); key * this.reach <= cell + reach; key++) keys.add(key)
+      for (let key = Math.floor((cell - reach) / BUCKET); key * BUCKET <= cell + reach; key++) keys.add(key)
     }
     for (const key of keys) if (!this.buckets.get(key)?.push(echo)) this.buckets.set(key, [echo])
   }
 
   /** The most that the echoes added so far, if steady, could have put in a cell. */
   leakAt(at: Cell): number {
-    return sumOf(this.near(at.cell), (echo) => this.steadyLeak(echo, at)).total
+    return Math.hypot(...this.near(at.cell).map((echo) => this.steadyLeak(echo, at, 0)))
   }
 
   /** The stronger echo that could, with noise, have made this peak. Undefined if it is an echo of its own. */
@@ -71,53 +73,56 @@ export class Sidelobes<T extends Source> {
     const amplitude = Math.sqrt(crossing.power)
     const near = this.near(cell)
     const enough = Math.max(amplitude - this.noiseLimit, NEGLIGIBLE * this.noise)
-    const over = (echoes: Footprint<T>[], leakOf: (echo: Footprint<T>) => number): Footprint<T> | undefined => {
-      const { total, from } = sumOf(echoes, leakOf)
-      return total > enough ? from : undefined
-    }
-    const floor = NOISE_QUARTILE * Math.sqrt(this.map.background)
-    const leakBy = (share: 'stillShare' | 'shiftedShare') => (echo: Footprint<T>) => {
-      const level = echo.reaches(cell, share) ? echo.levelIn(bin, floor) : 0
-      // No shift raises a sidelobe over the echo's own level.
-      return level > 0 ? MARGIN * level * echo[level > enough ? share : 'stillShare'](cell) : 0
-    }
-    // The cheaper tests come first. In an echo's own cells, the level on the map may be this very peak.
-    const apart = near.filter((echo) => !echo.isBeside(cell))
-    const source =
+    const least = enough * SLIGHT
+    const steady =
       near.find((echo) => echo.covers(crossing)) ??
-      over(near, (echo) => this.steadyLeak(echo, crossing)) ??
-      over(apart, leakBy('stillShare')) ??
-      over(apart, leakBy('shiftedShare'))
-    if (source) return source.peak
+      exceeding(enough, near, (echo) => this.steadyLeak(echo, crossing, least))
+    if (steady) return steady.peak
+
+    // What is left are the range sidelobes of whatever the echoes have in this bin.
+    const floor = Math.max(NOISE_QUARTILE * Math.sqrt(this.map.background), least / MARGIN)
+    const lit: Lit<T>[] = []
+    for (const echo of near) {
+      const level = echo.levelIn(bin, floor)
+      if (level > 0) lit.push({ echo, level })
+    }
+    const ifStill = ({ echo, level }: Lit<T>): number => MARGIN * level * echo.stillShare(cell)
+    // A crowd's floor would pass for the sidelobes of any shift, and a chirp's change little.
+    const mayShift = near.length < CROWD || !this.map.chain.recording.sweeps
+    // No Doppler shift raises a sidelobe over the echo's own level.
+    const ifShifted = (each: Lit<T>): number =>
+      mayShift && each.level > enough ? MARGIN * each.level * each.echo.shiftedShare(cell) : ifStill(each)
+    const apart = lit.filter(({ echo }) => echo.distanceTo(cell) > echo.width)
+    const far = exceeding(enough, apart, ifStill) ?? (mayShift && exceeding(enough, apart, ifShifted))
+    if (far) return far.echo.peak
+
+    // In an echo's own cells, the level on the map may be this very peak, so there the pulses must decide.
     const isFaintEnd = (echo: Footprint<T>): boolean =>
-      echo.mayEndIn(cell) && OVER_SKIRT * amplitude < echo.peak.amplitude
-    const suspect = near.find(isFaintEnd) ?? over(near, leakBy('shiftedShare'))
+      OVER_SKIRT * amplitude < echo.peak.amplitude && echo.distanceTo(cell) < echo.tail
+    const suspect = near.find(isFaintEnd) ?? exceeding(enough, lit, ifShifted)?.echo
     return suspect && !this.isOwnLine(crossing, near) ? suspect.peak : undefined
   }
 
   private near(cell: number): Footprint<T>[] {
-    return (this.buckets.get(Math.floor(cell / this.reach)) ?? []).filter(
-      (echo) => echo.distanceTo(cell) <= this.reach + echo.greatestWalk,
-    )
+    return (this.buckets.get(Math.floor(cell / BUCKET)) ?? []).filter((echo) => echo.distanceTo(cell) <= echo.reach)
   }
 
-  /** By the two filters' own sidelobes, as if the echo were a steady point. */
-  private steadyLeak(echo: Footprint<T>, { cell, bin }: Cell): number {
-    if (!echo.reaches(cell, 'stillShare')) return 0
+  /** By the two filters' own sidelobes, as if the echo were a steady point. A leak that must be under `least` is not worked out. */
+  private steadyLeak(echo: Footprint<T>, { cell, bin }: Cell, least: number): number {
     const { doppler } = this.map.chain
     const { amplitude, frequency } = echo.peak
     const at = doppler.frequencyOf(bin)
     // Levelling a canceller's notch raises the sidelobes in it.
     const raised = doppler.cancels ? Math.max(doppler.scaleAt(at) / doppler.scaleAt(frequency), 1) : 1
     const across = MARGIN * raised * amplitude * this.alongDoppler(at - frequency)
-    const along = across > NEGLIGIBLE ** 2 * this.noise ? echo.stillShare(cell) : 0
+    const along = across > least ? echo.stillShare(cell) : 0
     const ridge = MARGIN * amplitude * echo.lastWindowShare(cell)
     return ridge + (along > 0 ? across * along + amplitude * IMPURITY : 0)
   }
 
   /** Whether a peak is a steady line that stands out along Doppler, once the other lines in its cell are taken off. */
   private isOwnLine({ cell, bin, beam }: Crossing, near: readonly Footprint<T>[]): boolean {
-    const { map, noise, noiseLimit, lines } = this
+    const { map, noiseLimit, lines } = this
     const { doppler } = map.chain
     const powers = map.powers.subarray(cell * doppler.bins, (cell + 1) * doppler.bins)
     if (lines.isOnRidge(powers, bin)) return false
@@ -125,10 +130,21 @@ export class Sidelobes<T extends Source> {
     // The budget asks about cells that are not the very top of a peak.
     const own = peaks.find((other) => Math.abs(wrapCycles((other - bin) / doppler.bins)) * doppler.bins <= 1)
     if (own === undefined) return false
+    // In a crowd, what lies between the echoes is the sum of their sidelobes, which the CFAR has measured.
+    const isCrowded = near.length >= CROWD
+    const noise = isCrowded ? Math.sqrt(Math.max(map.backgroundAt(cell, bin), map.noise)) : this.noise
+    const beside = near.filter((echo) => echo.distanceTo(cell) <= Math.max(echo.width, echo.tail))
+    const isClear = ({ peak }: Footprint<T>): boolean =>
+      Math.abs(wrapCycles(peak.frequency - doppler.frequencyOf(own))) * doppler.bins > 2 * doppler.stride
+    if (isCrowded && beside.every(isClear) && lines.standsAlone(powers, own, noise ** 2)) return true
     const surface = map.surface(map.chain.weightsOf(beam))
     // Echoes beside it that put nothing in this cell would only use up the pulses.
-    const stronger = near
-      .filter((echo) => echo.isBeside(cell) && powers[doppler.nearestBin(echo.peak.frequency)] > (noiseLimit / 2) ** 2)
+    const stronger = beside
+      .filter(
+        (echo) =>
+          echo.distanceTo(cell) <= echo.width &&
+          powers[doppler.nearestBin(echo.peak.frequency)] > (noiseLimit / 2) ** 2,
+      )
       .map(({ peak }) => peak.frequency)
     const isNew = (other: number): boolean =>
       other !== own && stronger.every((line) => this.alongDoppler(doppler.frequencyOf(other) - line) < 1 / 2)
@@ -140,14 +156,19 @@ export class Sidelobes<T extends Source> {
   }
 }
 
-/** Leaks from different echoes add in power. `from` is the echo that leaks most. */
-function sumOf<T>(echoes: readonly T[], leakOf: (echo: T) => number): { total: number; from?: T } {
-  let [power, most] = [0, 0]
+/** The echo that leaks most, once the leaks, added in power, are more than `enough`. Undefined if they never are. */
+function exceeding<T>(enough: number, echoes: readonly T[], leakOf: (echo: T) => number): T | undefined {
+  let power = 0
+  let most = 0
   let from: T | undefined
   for (const echo of echoes) {
     const leak = leakOf(echo)
     power += leak ** 2
-    if (leak > most) [most, from] = [leak, echo]
+    if (leak > most) {
+      most = leak
+      from = echo
+    }
+    if (power > enough ** 2) return from
   }
-  return { total: Math.sqrt(power), from }
+  return undefined
 }

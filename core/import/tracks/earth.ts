@@ -7,7 +7,6 @@ import { OptionNeeded, type Reading } from '../reading'
 import { extent } from '../table/guesses'
 
 export type { Origin }
-export { placeOfPosition as unflatten }
 
 /** What the scenario has that bears on where places are laid: its origin, and where its sensors stand. */
 export type Site = { origin?: Origin; sensors?: readonly Vec3[] }

@@ -2,8 +2,8 @@
 // The fields of the `radar` namespace are defined in resources/radar.sigmf-ext.md.
 import { createHash } from 'node:crypto'
 import { formatJson } from '../../../core/formats/json'
+import { placeOfPosition } from '../../../core/geometry/geodetic'
 import { trajectoryOf } from '../../../core/geometry/trajectory'
-import { unflatten } from '../../../core/import/tracks/earth'
 import { clamp } from '../../../core/math/scalar'
 import { frameStart, pulseTime } from '../../../core/scenario/links'
 import { echoesInWindow } from '../../../core/simulation/folding'
@@ -80,7 +80,7 @@ function globalFields(cube: Cube, channel: number, sha512: string): object {
 /** Of the receiver's platform. SigMF's height is above the ellipsoid, which the scenario does not know, so none is given. */
 function geolocation({ link, scenario }: Cube, time: number): object | undefined {
   if (!scenario.origin) return undefined
-  const [latitude, longitude] = unflatten(trajectoryOf(link.receiver.platform).at(time).position, scenario.origin)
+  const [latitude, longitude] = placeOfPosition(trajectoryOf(link.receiver.platform).at(time).position, scenario.origin)
   return { type: 'Point', coordinates: [longitude, latitude] }
 }
 

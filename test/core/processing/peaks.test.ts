@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { WINDOWS } from '../../../core/processing/windows'
 import { bistatic, detectionsOf, idealSnrDb, rendered, viewsOf, WINDOW_LOSS_DB } from '../../support/processing'
-import { monostatic, target } from '../../support/scenarios'
+import { crowd, monostatic, target } from '../../support/scenarios'
 
 const STRONG = { pulses: 16, noise: true, antenna: { gainDbi: 50 } }
 const targetsOf = (input, processing) => detectionsOf(input, { pfa: 1e-10, ...processing }).map((found) => found.target)
@@ -207,4 +207,13 @@ it("a detection's errors are measured less true", () => {
   expect(found.dopplerError).toBeCloseTo((2 * 1 * 10e9) / 299_792_458, 0)
   // The chirp's coupling takes c·f·T/2B = 0.11 m off.
   expect(found.rangeError).toBeCloseTo(6 - 0.11, 1)
+})
+
+it('a crowd is not taken for one smeared echo', () => {
+  const radar = { pulses: 64, noise: true, antenna: { gainDbi: 40 } }
+  const found = targetsOf(monostatic({ radar, targets: crowd(2500) }))
+  // They lie in 1,530 range cells by 64 bins. With 4 × 6 of those to each, 54 % have no other that near, and the
+  // stronger of each close pair adds 21 %.
+  expect(found.filter((id) => id !== null).length).toBeGreaterThan(0.75 * 2500)
+  expect(found.filter((id) => id === null).length).toBeLessThan(5)
 })
