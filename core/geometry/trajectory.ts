@@ -126,7 +126,7 @@ class WaypointTrajectory implements Trajectory {
     const left = horizontalBasis(velocity)
     const sideways = dot(acceleration, left)
     const speeding = (velocity[0] * acceleration[0] + velocity[1] * acceleration[1]) / speed
-    // A coordinated turn: tan(bank) = sideways acceleration / g, with the inner wing down.
+    // A coordinated turn (physics.md, equation 1): tan(bank) = sideways acceleration / g, with the inner wing down.
     const slope = this.banks ? sideways / STANDARD_GRAVITY : 0
     const slopeRate = this.banks ? (dot(jerk, left) - (sideways * speeding) / speed) / STANDARD_GRAVITY : 0
     state.axes = axesAlong(velocity, -Math.atan(slope) / DEGREE)

@@ -38,7 +38,7 @@ export class GroundReflection {
     }
   }
 
-  /** Fresnel, at grazing angle ψ: Γ = (a − q)/(a + q), q = √(ε − cos²ψ), a = sin ψ or ε·sin ψ. */
+  /** Equation 10 of physics.md, at grazing angle ψ: Γ = (a − q)/(a + q), q = √(ε − cos²ψ), a = sin ψ or ε·sin ψ. */
   bounce(ray: Ray): this {
     const { permittivity, root } = this
     if (!permittivity) return this
@@ -49,7 +49,7 @@ export class GroundReflection {
     return this
   }
 
-  /** E_out = Γs·(E·s)·s + Γp·(E·(s × k_in))·(s × k_out), in global axes. `out` may be `field`. */
+  /** Equation 11: E_out = Γs·(E·s)·s + Γp·(E·(s × k_in))·(s × k_out), in global axes. `out` may be `field`. */
   reflect(ray: Ray, field: ComplexVec3, out: ComplexVec3 = complexVec3()): ComplexVec3 {
     this.bounce(ray)
     const { first, second, inPlane } = this

@@ -56,7 +56,7 @@ function evaluate({ terms, slope, offset }: Fit, x: number): number {
 /** `rainRate` in mm/h; `tilt` of the polarization in degrees: 0 horizontal, 45 circular, 90 vertical. */
 export type Rainfall = { rainRate: number; rainModel: RainModel; tilt: number }
 
-/** Rain at one frequency. Rays are given by cos²(elevation), which needs no trigonometry. */
+/** Rain at one frequency (physics.md, equations 8 and 9). Rays are given by cos²(elevation), which needs no trigonometry. */
 export class Rain {
   private readonly kH: number
   private readonly kV: number

@@ -3,10 +3,15 @@ import { Echoes } from '../kernels/echoes'
 import { BYTES_PER_SAMPLE, type Complex, deinterleave, type Signal } from '../math/complex'
 
 /** `delay` in seconds from the window's first sample, `dopplerShift` in Hz, and `gain` with the carrier's phase. */
-export type Echo = { delay: number; dopplerShift: number; gain: Complex }
+export type PointEcho = { delay: number; dopplerShift: number; gain: Complex }
 
 /** One window of `samples` that holds each echo of `pulse`, by the same kernels as a run. */
-export function echoesOfPaths(echoes: readonly Echo[], pulse: Signal, sampleRate: number, samples: number): Signal {
+export function echoesOfPaths(
+  echoes: readonly PointEcho[],
+  pulse: Signal,
+  sampleRate: number,
+  samples: number,
+): Signal {
   return withArena((arena) => {
     const address = arena.allocate(samples * BYTES_PER_SAMPLE)
     const renderer = new Echoes(arena, pulse, echoes.length, [[0, 0]])

@@ -31,15 +31,15 @@ export function touchesGround(route: Route): boolean {
   return bouncesOf(route).includes(true)
 }
 
-type Echo = { receivedPowerDbw: number | null; recorded?: boolean; detected?: boolean }
+type Heard = { receivedPowerDbw: number | null; recorded?: boolean; detected?: boolean }
 
 /** For sorting: the stronger path first. One that carries nothing is the weakest. */
-export function byPower(a: Echo, b: Echo): number {
+export function byPower(a: Heard, b: Heard): number {
   return (b.receivedPowerDbw ?? -Number.MAX_VALUE) - (a.receivedPowerDbw ?? -Number.MAX_VALUE)
 }
 
 /** For sorting a target's routes, so that the first stands for it: detected, then recorded, then the strongest. */
-export function byRank(a: Echo, b: Echo): number {
-  const rank = ({ detected, recorded }: Echo): number => (detected ? 2 : Number(recorded ?? true))
+export function byRank(a: Heard, b: Heard): number {
+  const rank = ({ detected, recorded }: Heard): number => (detected ? 2 : Number(recorded ?? true))
   return rank(b) - rank(a) || byPower(a, b)
 }

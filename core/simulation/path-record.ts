@@ -21,7 +21,7 @@ export type Path = {
   angleOfDeparture: AzEl
   /** In the receiver's mounting frame, pointing back along the ray. */
   angleOfArrival: AzEl
-  /** Hz, positive when closing. */
+  /** Hz, positive when closing (physics.md, equation 4). */
   dopplerShift: number
 }
 

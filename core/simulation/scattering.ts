@@ -19,7 +19,7 @@ type JonesVector = { h: Complex; v: Complex }
 
 const IDENTITY: ScatteringMatrix = { hh: complex(1), hv: complex(), vv: complex(1) }
 
-/** What a target does between the leg that lights it and the leg that hears it. */
+/** What a target does between the leg that lights it and the leg that hears it (physics.md, equation 12). */
 export class Scattering {
   /** m², scattered towards the receiver in any polarization. */
   rcs = Number.NaN

@@ -34,7 +34,7 @@ export type TracedPath = {
   reflectionCoefficient: number
   /** The field factor for polarization mismatch. */
   match: Complex
-  /** √W at one element, without the carrier's phase or fluctuation. */
+  /** √W at one element, without the carrier's phase or fluctuation: A of physics.md, equation 6. */
   gain: Complex
 }
 

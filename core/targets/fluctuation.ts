@@ -11,7 +11,7 @@ export function swerlingDraw(fluctuation: Fluctuation, key: RandomKey): number {
   return -Math.log(uniform(key) * uniform(deriveKey(key, 0))) / 2
 }
 
-/** The probability density of that factor, for a target that fluctuates. */
+/** The probability density of that factor, for a target that fluctuates (physics.md, equation 13). */
 export function swerlingDensity(fluctuation: Fluctuation, factor: number): number {
   const isExponential = fluctuation === 'swerling1' || fluctuation === 'swerling2'
   return isExponential ? Math.exp(-factor) : 4 * factor * Math.exp(-2 * factor)

@@ -15,7 +15,7 @@ export type Reflector =
   | { kind: 'directional'; rcs: (toTransmitter: Vec3, toReceiver: Vec3, wave: Wave) => number }
   | { kind: 'polarimetric'; matrix: (toTransmitter: Vec3, toReceiver: Vec3) => ScatteringMatrix }
 
-/** √(4πσ)/λ, the amplitude gain of a target with an RCS of σ m². */
+/** √(4πσ)/λ, the amplitude gain of a target with an RCS of σ m² (physics.md, equation 3). */
 export function reflectionCoefficient(rcs: number, wavelength: number): number {
   return Math.sqrt(4 * Math.PI * rcs) / wavelength
 }

@@ -46,7 +46,7 @@ function overwrite(target: Signal, source: Signal): Signal {
 
 /**
  * Alternating projections: put the spectrum's magnitude inside `bounds`, then give the waveform
- * its `magnitude`, each time keeping the phase (physics.md, "Spectrum shaping").
+ * its `magnitude`, each time keeping the phase (physics.md, "Spectrum shaping", equation 14).
  */
 export function fitSpectrum(
   bounds: SpectrumBounds,

@@ -8,7 +8,7 @@ import { chainOf, checkFrameSize } from '../../core/scoring/link-chain'
 import type { Detection } from '../../core/scoring/results'
 import type { FrameResults } from '../../core/views/answers'
 import type { FrameViews } from '../../core/views/requests'
-import { Analyst } from '../results/analyst'
+import { FrameProcessor } from '../results/frame-processor'
 import { inOrder } from '../results/in-order'
 import type { Engine } from '../runs/run-job'
 import type { Cube } from './cube'
@@ -25,7 +25,7 @@ const WHOLE_MAP: FrameViews = { rangeDoppler: { width: Number.POSITIVE_INFINITY,
 
 export class Products {
   readonly processing: Processing
-  private readonly analyst: Analyst
+  private readonly processor: FrameProcessor
 
   /** Settings that a link cannot take are refused here. */
   constructor(
@@ -35,7 +35,7 @@ export class Products {
     processing?: Processing,
   ) {
     this.processing = processing ?? processingSchema.parse({})
-    this.analyst = new Analyst(engine)
+    this.processor = new FrameProcessor(engine)
     for (const { scenario, link } of cubes) {
       checkFrameSize(link)
       chainOf(scenario, link, this.processing)
@@ -86,10 +86,10 @@ export class Products {
   }
 
   private frames(cube: Cube, views: FrameViews): AsyncGenerator<FrameResults> {
-    const run = this.analyst.open(this.run())
+    const run = this.processor.open(this.run())
     const subject = { link: cube.link.id, processing: this.processing }
     return inOrder(indicesOf(cube, 'frame'), this.engine.pool.size, (frame) =>
-      this.analyst.stored(run, frame, subject, views),
+      this.processor.stored(run, frame, subject, views),
     )
   }
 }

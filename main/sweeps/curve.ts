@@ -8,7 +8,7 @@ import { describeChoices } from '../../core/text/explain'
 import type { FrameResults } from '../../core/views/answers'
 import type { SweepCurve } from '../api/runs'
 import { VERSION } from '../package-info'
-import { Analyst, type Subject } from '../results/analyst'
+import { FrameProcessor, type Subject } from '../results/frame-processor'
 import { inOrder } from '../results/in-order'
 import type { Engine } from '../runs/run-job'
 
@@ -56,13 +56,13 @@ export async function sweepCurve(
   // The first trial of every combination comes first, so that the whole curve appears and then sharpens.
   const { trials } = sweep.definition
   const pending = complete.filter((number) => !measures.has(number)).sort((a, b) => (a % trials) - (b % trials))
-  const analyst = new Analyst(engine)
+  const processor = new FrameProcessor(engine)
 
   async function measureCase(number: number): Promise<void> {
-    const run = analyst.open(caseRunId({ sweep: id, case: number }))
+    const run = processor.open(caseRunId({ sweep: id, case: number }))
     const [link] = run.links.filter((each) => each.id === subject.link)
     const analyse = (frame: number): Promise<FrameResults> =>
-      analyst.stored(run, frame, subject, { detections: true, budget: { target } }, { signal })
+      processor.stored(run, frame, subject, { detections: true, budget: { target } }, { signal })
     let measure = addMeasures([])
     for await (const results of inOrder(Array(link.layout.frames).keys(), engine.pool.size, analyse)) {
       measure = addMeasures([measure, measureFrame(link, results)])

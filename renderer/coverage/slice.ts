@@ -58,20 +58,20 @@ export function layoutOf(
   link: Link,
   settings: CoverageSettings,
 ): Layout | undefined {
-  const [sender, hearer] = [link.transmitter, link.receiver].map(({ sensor }) => sensorOf(world, sensor.id))
-  if (!sender || !hearer) return undefined
+  const [sending, receiving] = [link.transmitter, link.receiver].map(({ sensor }) => sensorOf(world, sensor.id))
+  if (!sending || !receiving) return undefined
   const chosen = settings.through === undefined ? undefined : bodyOf(world, { kind: 'platform', id: settings.through })
   const target = (chosen ?? world.bodies.find((body) => isTargetOf(link, body.platform)))?.position
-  const extent = Math.max(reachOf(world.scenario, links, sender), distance(sender.position, hearer.position))
-  const apart = sender.body !== hearer.body
+  const extent = Math.max(reachOf(world.scenario, links, sending), distance(sending.position, receiving.position))
+  const apart = sending.body !== receiving.body
   const {
     reach = Number((2 * extent).toPrecision(2)),
-    height = Number((target ?? sender.position)[2].toPrecision(4)),
-    azimuth = snap(azimuthOf(target ? subtract(target, sender.position) : sender.axes[0]), 0.01),
+    height = Number((target ?? sending.position)[2].toPrecision(4)),
+    azimuth = snap(azimuthOf(target ? subtract(target, sending.position) : sending.axes[0]), 0.01),
     beams = (apart ? 'aimed' : 'scan') satisfies Beams,
   } = settings
-  const [east, north] = between(sender.position, hearer.position, 0.5)
-  const heights = [sender.position[2], target?.[2] ?? 0].map((z) => 1.5 * z)
+  const [east, north] = between(sending.position, receiving.position, 0.5)
+  const heights = [sending.position[2], target?.[2] ?? 0].map((z) => 1.5 * z)
   const step = roundStep(reach / 20)
   const whole: Rectangle =
     settings.slice === 'horizontal'
@@ -83,7 +83,7 @@ export function layoutOf(
           y: [north - reach, north + reach],
         }
       : {
-          origin: beneath(sender.position),
+          origin: beneath(sending.position),
           along: directionOf([azimuth, 0]),
           across: UP,
           x: [0, reach],
@@ -92,8 +92,8 @@ export function layoutOf(
             step * Math.ceil(Math.max(reach / 3, ...heights) / step),
           ],
         }
-  const range = target ? horizontalLength(subtract(target, sender.position)) : reach / 2
-  const mast = world.scenario.environment.ground ? Math.max(sender.position[2], hearer.position[2]) : 0
+  const range = target ? horizontalLength(subtract(target, sending.position)) : reach / 2
+  const mast = world.scenario.environment.ground ? Math.max(sending.position[2], receiving.position[2]) : 0
   return {
     whole,
     target,

@@ -1,5 +1,5 @@
 import type { Detection } from '../../../core/scoring/results'
-import { Analyst } from '../../results/analyst'
+import { FrameProcessor } from '../../results/frame-processor'
 import { runDetections } from '../../results/run-detections'
 import { WorkerPool } from '../../workers/pool'
 import type { CommonOptions } from '../options'
@@ -30,13 +30,13 @@ export function main(id: string, options: DetectOptions): Promise<void> {
   const processing = processingOf(options)
   return withStore(options, async (store) => {
     const pool = new WorkerPool(options.workers)
-    const analyst = new Analyst({ store, pool })
-    const run = analyst.open(id)
+    const processor = new FrameProcessor({ store, pool })
+    const run = processor.open(id)
     const links = options.link === undefined ? run.links.map((link) => link.id) : [options.link]
     const frames: Detection[][] = []
     const bar = await progressBar()
     try {
-      for await (const found of runDetections(analyst, run, links, processing, pool.depth)) {
+      for await (const found of runDetections(processor, run, links, processing, pool.depth)) {
         frames.push(found)
         bar?.update(frames.length / (links.length * run.scenario.timing.frames))
       }

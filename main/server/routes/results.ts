@@ -6,7 +6,7 @@ import { parseScenario } from '../../../core/scenario/parse'
 import { seconds } from '../../../core/schema/fields'
 import { valueAt } from '../../../core/text/field-path'
 import { coverageViewSchema, frameViewsSchema, historyViewSchema } from '../../../core/views/requests'
-import { Analyst } from '../../results/analyst'
+import { FrameProcessor } from '../../results/frame-processor'
 import type { Engine } from '../../runs/run-job'
 import { checked, jsonBody } from '../request'
 
@@ -34,22 +34,22 @@ function packed(
 }
 
 export function resultRoutes(engine: Engine): Hono {
-  const analyst = new Analyst(engine)
+  const processor = new FrameProcessor(engine)
   const frame = packed((body, signal) => {
     if (valueAt(body, ['source', 'run']) === undefined) {
       const { source, views, ...rest } = checked(previewRequest, body)
-      return analyst.preview(parseScenario(source.scenario), source.time, rest, views, signal)
+      return processor.preview(parseScenario(source.scenario), source.time, rest, views, signal)
     }
     const { source, views, ...rest } = checked(storedRequest, body)
-    return analyst.stored(analyst.open(source.run), source.frame, rest, views, { urgent: true, signal })
+    return processor.stored(processor.open(source.run), source.frame, rest, views, { urgent: true, signal })
   })
   const history = packed((body, signal) => {
     const { run, view, ...rest } = checked(historyRequest, body)
-    return analyst.history(analyst.open(run), rest, view, signal)
+    return processor.history(processor.open(run), rest, view, signal)
   })
   const coverage = packed((body, signal) => {
     const { scenario, view, ...rest } = checked(coverageRequest, body)
-    return analyst.coverage(parseScenario(scenario), rest, view, signal)
+    return processor.coverage(parseScenario(scenario), rest, view, signal)
   })
   return new Hono().post('/results/frame', frame).post('/results/history', history).post('/results/coverage', coverage)
 }

@@ -14,10 +14,10 @@ export const BISTATIC: Layer = {
   id: 'bistatic',
   label: 'Bistatic geometry',
   draw(sketch, { world, view, theme, link, path, viewpoint }) {
-    const sender = sensorOf(world, link?.transmitter.sensor.id)
-    const hearer = sensorOf(world, link?.receiver.sensor.id)
-    if (!sender || !hearer || sender.body === hearer.body || viewpoint) return
-    const [from, to] = [sender.position, hearer.position]
+    const sending = sensorOf(world, link?.transmitter.sensor.id)
+    const receiving = sensorOf(world, link?.receiver.sensor.id)
+    if (!sending || !receiving || sending.body === receiving.body || viewpoint) return
+    const [from, to] = [sending.position, receiving.position]
     const baseline = distance(from, to)
     sketch.line([from, to], { colour: theme.textMuted, width: 1.25, dash: 9 })
     sketch.labels.push({ kind: 'note', at: between(from, to, 0.5), text: `Baseline ${formatRange(baseline)}` })

@@ -24,7 +24,7 @@ export type Subject = { link: string; processing: Processing }
  * Has the workers process stored and previewed frames. A frame is read only when a worker is free for it,
  * so memory is bounded however long the run, and a request that is aborted while it waits costs nothing.
  */
-export class Analyst {
+export class FrameProcessor {
   private readonly gate = new Gate()
   private latest?: OpenRun
 
