@@ -22,3 +22,6 @@ export const LIMITS = {
   /** Either side of time 0. */
   seconds: 1e10,
 } as const
+
+/** When the fit of a shaped pulse stops. It is here so that a worker can have it without loading the schema. */
+export const DEFAULT_STOPPING_RULE = { maxIterations: 500, rmseThreshold: 0 }

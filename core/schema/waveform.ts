@@ -13,7 +13,7 @@ import {
   number,
   positive,
 } from './fields'
-import { LIMITS } from './limits'
+import { DEFAULT_STOPPING_RULE, LIMITS } from './limits'
 
 const common = {
   ...identity,
@@ -83,8 +83,6 @@ function withImaginaryPart<T extends Samples>(signal: T): T {
 function checkParts({ re, im }: Samples, context: z.RefinementCtx): void {
   checkShape(context, ['im'], im, [['entry of re', re.length]])
 }
-
-export const DEFAULT_STOPPING_RULE = { maxIterations: 500, rmseThreshold: 0 }
 
 export const MAGNITUDE_HELP =
   'The envelope: magnitudes at even steps from the first sample to the last, joined by straight lines. 1 is the peak power.'

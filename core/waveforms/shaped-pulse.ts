@@ -5,7 +5,7 @@ import { deriveKey, seedKey, uniform } from '../math/random'
 import { binFrequency, clamp, nextPowerOfTwo } from '../math/scalar'
 import { addSignal } from '../math/signals'
 import type { MaskPoint, Waveform } from '../schema'
-import { DEFAULT_STOPPING_RULE } from '../schema/waveform'
+import { DEFAULT_STOPPING_RULE } from '../schema/limits'
 import { fitSpectrum, type SpectrumBounds, type SpectrumFit } from './spectrum-fit'
 
 export type ShapedWaveform = Extract<Waveform, { type: 'shaped' }>

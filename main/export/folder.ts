@@ -28,6 +28,7 @@ export type FolderOptions = { overwrite?: boolean; signal?: AbortSignal }
 
 const PARTIAL = '.radar-studio-partial-'
 const WRITER = 'writer.json'
+const MOST_FLUSHING = 8
 
 /** Refuses a place where `bytes` cannot be written. */
 export function checkRoom(folder: string, bytes: number): void {
@@ -97,24 +98,40 @@ export async function withStaging(
   }
 }
 
-/**
- * Writes directly, which is far quicker for small files, and lets signals in after each piece. The files are
- * on the disk when it ends: otherwise a loss of power could keep a later move, and lose what was moved.
- */
+/** Writes directly, which is far quicker for small files, and lets signals in after each piece. The file stays open. */
+async function written(path: string, file: ExportFile, signal?: AbortSignal): Promise<number> {
+  const descriptor = openSync(path, 'w')
+  try {
+    for await (const piece of file.content()) {
+      writeFileSync(descriptor, piece)
+      await setImmediate()
+      signal?.throwIfAborted()
+    }
+    return descriptor
+  } catch (error) {
+    closeSync(descriptor)
+    throw error
+  }
+}
+
+/** The files are on the disk when it ends: otherwise a loss of power could keep a later move, and lose what was moved. */
 export async function writeFiles(folder: string, files: readonly ExportFile[], signal?: AbortSignal): Promise<void> {
   mkdirSync(folder, { recursive: true })
-  for (const file of files) {
-    const descriptor = openSync(join(folder, file.name), 'w')
-    try {
-      for await (const piece of file.content()) {
-        writeFileSync(descriptor, piece)
-        await setImmediate()
-        signal?.throwIfAborted()
-      }
-      await promisify(fsync)(descriptor).catch(ignoreUnsupported)
-    } finally {
-      closeSync(descriptor)
+  // A file is flushed while the next are written.
+  const flushing: Promise<void>[] = []
+  try {
+    for (const file of files) {
+      const descriptor = await written(join(folder, file.name), file, signal)
+      const flushed = promisify(fsync)(descriptor)
+        .catch(ignoreUnsupported)
+        .finally(() => closeSync(descriptor))
+      // A failure is thrown when its turn comes.
+      flushed.catch(() => {})
+      if (flushing.push(flushed) > MOST_FLUSHING) await flushing.shift()
     }
+    await Promise.all(flushing)
+  } finally {
+    await Promise.allSettled(flushing)
   }
   await syncFolder(folder)
 }

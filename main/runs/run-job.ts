@@ -9,7 +9,7 @@ import type { CasePlace } from '../../core/sweep/sweep'
 import { formatBytes } from '../../core/text/si'
 import type { RunProgress, RunSummary } from '../api/runs'
 import { causeOf } from '../faults'
-import { storedBytes } from '../store/run-size'
+import { jsonOf, storedBytes } from '../store/run-size'
 import type { Store } from '../store/store'
 import type { SharedScenario, WorkerPool } from '../workers/pool'
 
@@ -60,8 +60,8 @@ export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
     super()
     this.links = linksToRun(scenario)
     this.bytes = runBytes(this.links)
-    this.shared = { json: JSON.stringify(scenario) }
-    checkDisk(engine.store, 'run', storedBytes(scenario, this.shared.json))
+    this.shared = { json: jsonOf(scenario) }
+    checkDisk(engine.store, 'run', storedBytes(scenario))
     this.id = engine.store.runs.begin(name, this.shared.json, this.links, place)
     setMaxListeners(engine.pool.depth, this.stopper.signal)
     this.done = this.execute()

@@ -20,12 +20,21 @@ export function truthBytes(scenario: Scenario, link: Link): number {
   return pathsInFrame(scenario, link) * (TRUTH_COLUMNS.length * CELL_BYTES + link.id.length)
 }
 
+const texts = new WeakMap<Scenario, string>()
+
+/** As it is stored and sent to the workers. A crowd's takes a while to make, so it is made once. */
+export function jsonOf(scenario: Scenario): string {
+  const json = texts.get(scenario) ?? JSON.stringify(scenario)
+  texts.set(scenario, json)
+  return json
+}
+
 /** In the database: the I/Q, the truth and the scenario. */
-export function storedBytes(scenario: Scenario, json = JSON.stringify(scenario)): number {
+export function storedBytes(scenario: Scenario): number {
   const links = linksToRun(scenario)
   const besideIq = (link: Link): number => {
-    const [frames, channels] = link.shape
+    const { frames, channels } = link.layout
     return frames * (truthBytes(scenario, link) + (channels + 1) * KEY_BYTES)
   }
-  return links.reduce((sum, link) => sum + besideIq(link), runBytes(links) + json.length)
+  return links.reduce((sum, link) => sum + besideIq(link), runBytes(links) + jsonOf(scenario).length)
 }

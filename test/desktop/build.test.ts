@@ -74,3 +74,9 @@ it('has no chunk that Node cannot parse', () => {
     expect(() => compileFunction(readFileSync(file, 'utf8'), ['exports', 'require', 'module']), file).not.toThrow()
   }
 })
+
+it('has a worker that starts without the schema, which is slow to load', () => {
+  const files = [...importsOf(join(root, 'dist/main/worker.cjs'))].filter((name) => name.endsWith('.cjs'))
+  expect(files.length).toBeGreaterThan(1)
+  expect(files.filter((file) => readFileSync(file, 'utf8').includes('$ZodType'))).toEqual([])
+})
