@@ -43,6 +43,8 @@ export function runScenario(path: string, options: RunOptions, pool: WorkerPool)
     // The run is safe by now, so its id is printed even if the export then fails.
     if (options.json) printJson(run)
     else console.log(`${run.id}  ${formatBytes(run.bytes)} in ${run.seconds?.toFixed(2)} s`)
-    if (planned) await writeFolder(out, planned, { overwrite, signal })
+    if (!planned) return
+    const flushed = store.flushLog()
+    await writeFolder(out, planned, { overwrite, signal }).finally(() => flushed)
   })
 }

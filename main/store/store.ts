@@ -1,3 +1,4 @@
+import { open } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import type { Database } from 'better-sqlite3'
 import envPaths from 'env-paths'
@@ -50,6 +51,16 @@ export class Store {
 
   merge(source: Database): Iterable<MergeCounts> {
     return mergeDatabase(source, this.database)
+  }
+
+  /**
+   * Flushes the write-ahead log on another thread, so that `close` has less to wait for. SQLite holds no lock on that
+   * file, so it is safe to open twice. A failure is left for `close` to meet.
+   */
+  async flushLog(): Promise<void> {
+    const log = await open(`${this.path}-wal`, 'r+').catch(() => undefined)
+    await log?.datasync().catch(() => undefined)
+    await log?.close()
   }
 
   close(): void {
