@@ -1,5 +1,5 @@
 import { crowd } from '../support/scenarios'
-import { button, enter, expectAccessible, line } from './editor'
+import { button, command, enter, expectAccessible, line } from './editor'
 import { expectNear, figure, run, showTab, source, twoTargets, why } from './results'
 import { drag, openScene, topView } from './scene'
 import { expect, test } from './studio'
@@ -99,4 +99,18 @@ test('a run shows its progress, and Cancel keeps nothing', async ({ page, studio
   await expect(button(page, 'Run')).toBeEnabled()
   await expect(source(page)).toHaveText('Live')
   expect(await (await page.request.get(`${origin}/api/runs`)).json()).toMatchObject([{ status: 'cancelled', bytes: 0 }])
+})
+
+test('a refusal to run goes with its cause, and with New', async ({ page, studio }) => {
+  await studio.open({ version: 1 })
+  const refusal = page.locator('.toast', { hasText: 'There is nothing to run' })
+  await button(page, 'Run').click()
+  await expect(refusal).toBeVisible()
+  await command(page, 'new scenario')
+  await expect(refusal).toBeHidden()
+  await button(page, 'Run').click()
+  await expect(refusal).toBeVisible()
+  await command(page, 'add automotive')
+  await button(page, /^Place it for me/).click()
+  await expect(refusal).toBeHidden()
 })

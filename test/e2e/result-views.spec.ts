@@ -226,3 +226,21 @@ test('a stored run is drawn against time and as a PPI', async ({ page, studio })
   await why(page).getByRole('button', { name: 'Go there' }).click()
   await expect(page.getByRole('row', { name: /ship/ })).toContainText('Detected')
 })
+
+test('a miss under another echo shows no bare probability, and one under the noise no measurement', async ({
+  page,
+  studio,
+}) => {
+  const targets = [
+    target('big', [4000, 0, 0], [0, 0, 0], 20),
+    target('small', [4003, 0, 0]),
+    target('faint', [9000, 0, 0], [0, 0, 0], -70),
+  ]
+  await studio.open(twoTargets({ targets }))
+  await line(page, 'small').click()
+  await expect(why(page).getByRole('status')).toContainText('big')
+  await expect(why(page).getByRole('row', { name: /^Predicted/ })).toContainText('see above')
+  await line(page, 'faint').click()
+  await expect(why(page).getByRole('row', { name: /^Predicted/ })).toContainText('< 0.1%')
+  await expect(why(page).getByRole('row', { name: /^Measured/ })).toContainText('nothing stands out of the noise')
+})

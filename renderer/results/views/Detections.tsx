@@ -10,6 +10,7 @@ import { isEcho, rankEchoes, usePicked } from '../echoes'
 import { type Frame, useFrameResults } from '../frame-feed'
 import { runLabel } from '../source'
 import { outOfBeam, targetName } from '../subject'
+import { unlistedTargets } from './marks'
 import { FrameStatus } from './Status'
 
 type Outcome = 'Detected' | 'Missed' | 'Out of beam' | 'False alarm'
@@ -112,6 +113,7 @@ function DetectionTable({ frame }: { frame: Frame }): ReactNode {
   const picked = usePicked((state) => state.echo)
   const rows = useMemo(() => rowsOf(frame), [frame])
   const figures = figuresOf(frame)
+  const unlisted = unlistedTargets(frame)
   const columns: Column<Row>[] = [
     {
       header: 'Echo',
@@ -155,7 +157,10 @@ function DetectionTable({ frame }: { frame: Frame }): ReactNode {
     <>
       <div className="plot-caption">
         <span className="plot-title">Detections</span>
-        <span className="spacer muted">{summaryOf(rows)}</span>
+        <span className="spacer muted">
+          {summaryOf(rows)}
+          {unlisted > 0 && `; misses are not counted among the weakest ${unlisted.toLocaleString('en')}`}
+        </span>
         <div className="plot-tools">
           <FrameControls />
           <IconButton icon={Sheet} label="Save as CSV" onClick={save} />

@@ -1,3 +1,4 @@
+import { isTargetOf } from '../../../core/scenario/links'
 import type { Detection, TruthMark } from '../../../core/scoring/results'
 import type { Route } from '../../../core/simulation/path-id'
 import { choosePath } from '../../document'
@@ -42,6 +43,13 @@ export function markTruth(
   })
 }
 
+/** How many targets of a crowd a frame's truth leaves out. */
+export function unlistedTargets({ scenario, link, truth = [] }: Frame): number {
+  if (truth.length < MOST_MARKS) return 0
+  const listed = new Set(truth.map(({ target }) => target))
+  return scenario.platforms.filter((platform) => isTargetOf(link, platform) && !listed.has(platform.id)).length
+}
+
 export type MarkProps = { markers: Mark[]; legend: LegendEntry[]; onPick: (marker: Marker | undefined) => void }
 
 export function markProps({ link }: Subject, markers: Mark[]): MarkProps {
@@ -63,7 +71,7 @@ export function useMarks(
   frame: Frame,
   heightOf: (mark: TruthMark | Detection) => number | undefined,
   overlay?: Frame['overlay'],
-): MarkProps {
+): MarkProps & { unlisted: number } {
   const picked = usePicked((state) => state.echo)
   const placed = <T extends TruthMark | Detection>(marks: readonly T[]): (T & Point)[] =>
     marks.slice(0, MOST_MARKS).flatMap((mark) => {
@@ -77,11 +85,12 @@ export function useMarks(
     ({ target, recorded, detected }) => recorded && (detected || !isAway(target)),
   )
   const falseAlarms = frame.detections?.filter(({ route }) => route === null)
-  return markProps(frame, [
+  const marks = markProps(frame, [
     ...markTruth(frame, placed(truth), picked, frame.processing?.cancelDirectPath ? KINDS.cancelled : KINDS.direct),
     ...measured(KINDS.falseAlarm, falseAlarms),
     ...(overlay
       ? measured({ label: runLabel(overlay.run), shape: 'cross', colour: OVERLAY_COLOUR }, overlay.detections)
       : []),
   ])
+  return { ...marks, unlisted: unlistedTargets(frame) }
 }
