@@ -32,10 +32,10 @@ export type FrameResults = {
 export type History = Grid & {
   bistatic: boolean
   noisePowerDbw: number
-  /** Against time, in about six of the frames. Against azimuth, in the frame where each target is strongest. */
+  /** In about six of the frames; against azimuth or under a scan, in the frame where each target is strongest. */
   truth: Sighting[]
-  /** The most targets that one frame records. In a crowd, `truth` has only the strongest of them. */
-  targets: number
+  /** In a crowd, at least this many of the weaker targets are left out of `truth`. */
+  unmarked: number
   /** The first frame that paints each row, or NaN. */
   rowFrames: Float32Array
   /** Against azimuth: one plot for each crossing of the beam, and the targets that any frame detects. */

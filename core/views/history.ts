@@ -13,7 +13,7 @@ import { sightingsOf, strongestSightings } from './history-truth'
 import { strongestBins } from './map-views'
 import { type Plot, plotsOf } from './plots'
 import type { HistoryView } from './requests'
-import { ScanningBeam } from './scanning'
+import { isScanning, ScanningBeam } from './scanning'
 import { groupsOf } from './thinning'
 
 /** Degrees to each side that one frame paints on a PPI, at most. */
@@ -24,13 +24,13 @@ const MARKED_FRAMES = 6
 const MOST_TRACKS = 50
 const MOST_MARKS = 500
 
-/** One frame's part of a history. `targets` counts those that are recorded, of which `truth` may have only some. */
+/** One frame's part of a history. `unmarked` counts the targets of a crowd that `truth` leaves out. */
 export type HistoryRow = {
   x: Axis
   levels: Float32Array
   noisePowerDbw: number
   truth: Sighting[]
-  targets: number
+  unmarked: number
   detections: Plot[]
 }
 
@@ -43,12 +43,13 @@ export function historyRow(source: Frame, processing: Processing, { against, wid
     const mapped = analysis ?? new MappedFrame(arena, source, processing)
     const along = groupsOf(mapped.info.range, width, range)
     const truth = sightingsOf(mapped, beam)
+    const most = analysis ? MOST_MARKS : MOST_TRACKS
     return {
       x: along.axis,
       levels: strongestBins(mapped, along),
       noisePowerDbw: mapped.levelOf(mapped.map.noise),
-      truth: truth.slice(0, analysis ? MOST_MARKS : MOST_TRACKS),
-      targets: truth.length,
+      truth: truth.slice(0, most),
+      unmarked: Math.max(truth.length - most, 0),
       detections: (analysis?.detections() ?? [])
         .slice(0, MOST_MARKS)
         .map(({ frame, range, dopplerShift, snrDb, target, route }) => {
@@ -88,7 +89,7 @@ export class HistoryBuilder {
     this.y = view.against === 'time' ? times.axis : { first: -180, step: 360 / height, count: height }
   }
 
-  add(frame: number, { x, levels, noisePowerDbw, truth, targets, detections }: HistoryRow): void {
+  add(frame: number, { x, levels, noisePowerDbw, truth, unmarked, detections }: HistoryRow): void {
     const { y, link } = this
     this.history ??= {
       x,
@@ -98,16 +99,19 @@ export class HistoryBuilder {
       noisePowerDbw,
       rowFrames: new Float32Array(y.count).fill(Number.NaN),
       truth: [],
-      targets,
+      unmarked,
       plots: [],
       detected: [],
     }
-    this.history.targets = Math.max(this.history.targets, targets)
+    this.history.unmarked = Math.max(this.history.unmarked, unmarked)
     this.detections.push(...detections)
     const stride = Math.ceil((this.endFrame - this.firstFrame) / MARKED_FRAMES)
-    if (this.view.against === 'azimuth')
-      this.history.truth = strongestSightings([...this.history.truth, ...truth]).slice(0, MOST_MARKS)
-    else if ((frame - this.firstFrame) % stride === Math.floor(stride / 2)) this.history.truth.push(...truth)
+    // A scanning beam is seldom on a target, so it is marked where it is painted best.
+    if (this.view.against === 'azimuth' || isScanning(this.beam.station.sensor)) {
+      const best = strongestSightings([...this.history.truth, ...truth])
+      this.history.truth = best.slice(0, MOST_MARKS)
+      this.history.unmarked = Math.max(this.history.unmarked, best.length - MOST_MARKS)
+    } else if ((frame - this.firstFrame) % stride === Math.floor(stride / 2)) this.history.truth.push(...truth)
     const { values, rowFrames } = this.history
     this.history.noisePowerDbw = Math.max(this.history.noisePowerDbw, noisePowerDbw)
     for (const row of this.rowsOf(frame)) {

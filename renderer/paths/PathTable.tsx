@@ -16,6 +16,9 @@ import { showTab } from '../frame'
 import { tableLength } from '../plots'
 import { Button, type Column, EmptyState, fixed, Notice, RoleIcon, sentence, Table } from '../ui'
 
+/** dBW. A Gaussian beam falls for ever, but a level below this means nothing to any receiver. */
+const FAINTEST = -300
+
 function numeric(
   header: string,
   help: string,
@@ -59,13 +62,15 @@ const FIGURES: Column<PathRecord>[] = [
   angles('Departure', "Azimuth and elevation in the transmitter's mounting frame", (path) => path.angleOfDeparture),
   angles('Arrival', "Azimuth and elevation in the receiver's mounting frame", (path) => path.angleOfArrival),
   numeric('Loss (dB)', 'By spreading alone', 72, 2, (path) => path.pathLossDb),
-  numeric(
-    'Power (dBW)',
-    'At one element, with every gain and loss; a dash where nothing arrives',
-    94,
-    2,
-    (path) => path.receivedPowerDbw,
-  ),
+  {
+    header: 'Power (dBW)',
+    help: 'At one element, with every gain and loss; a dash where nothing arrives',
+    width: 94,
+    align: 'right',
+    cell: ({ receivedPowerDbw: power }) =>
+      power !== null && power < FAINTEST ? `< ${fixed(FAINTEST, 0)}` : fixed(power, 2),
+    sortBy: (path) => path.receivedPowerDbw,
+  },
 ]
 
 function ShowProblems(): ReactNode {
@@ -82,7 +87,7 @@ export function PathTable(): ReactNode {
   const paths = useMemo(() => all.filter((path) => path.link === link?.id), [all, link])
   const columns = useMemo(() => {
     const name = ({ target }: PathRecord): string =>
-      target === null ? 'No target' : labelOf(scenario, { kind: 'platform', id: target })
+      target === null ? 'Direct path' : labelOf(scenario, { kind: 'platform', id: target })
     const cell = (path: PathRecord): ReactNode => (
       <>
         <RoleIcon of={path.target === null ? 'transmitter' : 'target'} />

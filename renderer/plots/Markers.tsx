@@ -68,7 +68,17 @@ function placeLabels(view: PlotView, placed: readonly Placed[], most: number): L
       left + width <= view.width &&
       labels.every((each) => Math.abs(each.y - y) > LABEL.height || left > each.x + each.width || left + width < each.x)
     const offset = (marker.radius ?? RADIUS) + LABEL.gap
-    const left = [x + offset, x - offset - width].find(isFree)
+    const sides = [x + offset, x - offset - width].filter(isFree)
+    const coversMark = (left: number): boolean =>
+      placed.some(
+        (each) =>
+          each.marker.label &&
+          Math.abs(each.y - y) < LABEL.height &&
+          each.x > left &&
+          each.x < left + width + offset &&
+          each.marker !== marker,
+      )
+    const left = sides.find((side) => !coversMark(side)) ?? sides.at(0)
     if (left !== undefined) labels.push({ id: marker.id, text: marker.label, x: left, y, width })
   }
   return labels
@@ -76,7 +86,9 @@ function placeLabels(view: PlotView, placed: readonly Placed[], most: number): L
 
 function thinningNote(drawn: number, inView: number, unlisted: number): string {
   const thinned = drawn < inView && `Thinned to ${drawn} of ${counted(inView, 'mark')}: zoom in for more.`
-  return [thinned, unlisted > 0 && `${counted(unlisted, 'weaker target')} not marked.`].filter(Boolean).join(' ')
+  return [thinned, unlisted > 0 && `Weaker targets not marked: ${unlisted.toLocaleString('en')} or more.`]
+    .filter(Boolean)
+    .join(' ')
 }
 
 /** `place` takes a marker to the plot's own coordinates, where those are not the marker's. */

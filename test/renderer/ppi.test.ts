@@ -12,7 +12,7 @@ function turn(first, level, range) {
     noisePowerDbw: -100,
     rowFrames,
     truth: [seen],
-    targets: 1,
+    unmarked: 0,
     plots: [seen],
     detected: ['ship'],
   }

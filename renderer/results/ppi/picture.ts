@@ -20,7 +20,7 @@ function rowAt({ y }: Grid, angle: number): number {
 
 /** Turns a history against azimuth into one against bearing. */
 export function paintOf(history: History, noisy: boolean): Paint {
-  const { x, rowFrames, truth, plots, targets } = history
+  const { x, rowFrames, truth, plots, unmarked } = history
   const y = { ...history.y, first: 0 }
   const floor = noisy ? history.noisePowerDbw : 0
   const rows = Array.from({ length: y.count }, (_, row) => rowAt(history, compassAngle(row * y.step)))
@@ -34,7 +34,7 @@ export function paintOf(history: History, noisy: boolean): Paint {
     rowFrames: Float32Array.from(rows, (from) => rowFrames[from]),
     truth: truth.map((each) => ({ ...each, bearing: compassAngle(each.azimuth), detected: detected.has(each.target) })),
     plots: plots.map((each) => ({ ...each, bearing: compassAngle(each.azimuth) })),
-    unlisted: Math.max(targets - truth.length, 0),
+    unlisted: unmarked,
   }
 }
 

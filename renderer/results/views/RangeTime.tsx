@@ -51,7 +51,7 @@ function TimeMap(answer: Answer): ReactNode {
       y={{ label: 'Time', unit: 's' }}
       references={[{ y: now }]}
       controls={<FrameControls />}
-      unlisted={history.targets - new Set(history.truth.map(({ target }) => target)).size}
+      unlisted={history.unmarked}
       {...useMapLevels(history, answer.link.receiver.sensor.noise ? history.noisePowerDbw : undefined)}
       {...useZoom('range', 'time')}
       {...marks}
@@ -72,8 +72,14 @@ export function RangeTime(): ReactNode {
   }, [subject, processing, range])
   useEffect(() => feed.clear, [])
 
+  if (shown?.scenario.timing.frames === 1) {
+    return (
+      <EmptyState icon={ChartScatter} title="This view needs several frames">
+        The scenario has one. Select Scenario in the outline, give it more frames under Timing, and run it.
+      </EmptyState>
+    )
+  }
   if (shown && !subject) {
-    const { frames } = shown.scenario.timing
     return (
       <EmptyState
         icon={ChartScatter}
@@ -81,7 +87,6 @@ export function RangeTime(): ReactNode {
         action={<CommandButton id="run.start">Run now</CommandButton>}
       >
         It draws every frame, and the live preview has only one.
-        {frames === 1 && ' So has this scenario: give it more frames under its timing.'}
       </EmptyState>
     )
   }

@@ -17,7 +17,7 @@ const KINDS = {
   truth: { label: 'Truth', shape: 'ring', colour: 'var(--target)' },
   missed: { label: 'Truth, missed', shape: 'triangle', colour: 'var(--target)' },
   direct: { label: 'Direct path', shape: 'diamond', colour: 'var(--transmitter)' },
-  cancelled: { label: 'Direct path, cancelled', shape: 'diamond', colour: 'var(--transmitter)' },
+  cancelled: { label: 'Direct path, ideally cancelled', shape: 'diamond', colour: 'var(--transmitter)' },
   falseAlarm: { label: 'False alarm', shape: 'square', colour: 'var(--ink)' },
 } as const satisfies Record<string, LegendEntry>
 
