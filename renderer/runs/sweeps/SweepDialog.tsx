@@ -14,7 +14,8 @@ import { firstVariable } from './first-variable'
 import { FieldPicker, type Row, readRow, textOf, VariableRow } from './VariableRow'
 
 const TYPING_MS = 200
-const FIRST_TRIALS = 10
+/** Trials start at enough to give each value this many frames. */
+const FIRST_FRAMES = 10
 
 /** It lasts until another scenario is opened, so that one sweep can be the start of the next. */
 const useDraft = create<{ opened?: number; rows: readonly Row[]; trials: number }>(() => ({ rows: [], trials: 1 }))
@@ -112,7 +113,11 @@ export async function showSweepDialog(): Promise<void> {
   const { opened } = useDocument.getState()
   if (useDraft.getState().opened !== opened) {
     const first = await firstVariable(getScenario())
-    useDraft.setState({ opened, rows: first ? [{ key: 0, ...first }] : [], trials: FIRST_TRIALS })
+    useDraft.setState({
+      opened,
+      rows: first ? [{ key: 0, ...first }] : [],
+      trials: Math.ceil(FIRST_FRAMES / getScenario().timing.frames),
+    })
   }
   showDialog(SweepDialog)
 }

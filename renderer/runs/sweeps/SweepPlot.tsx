@@ -7,7 +7,7 @@ import { formatQuantity } from '../../../core/text/quantity'
 import { scanningBeamOf } from '../../../core/views/scanning'
 import type { SweepSummary } from '../../../main/api/runs'
 import type { CurveChoice } from '../../../main/sweeps/curve'
-import { nameOf } from '../../document'
+import { getLink, nameOf } from '../../document'
 import { linkLabel } from '../../frame'
 import { LinePlot, type PlotAxis, type Series, type Span, seriesColour, usePlotView } from '../../plots'
 import { ProcessingSettings, useProcessing } from '../../results'
@@ -89,7 +89,7 @@ export function SweepPlot({ summary, sweep }: { summary: SweepSummary; sweep: Sw
   const [quantity, setQuantity] = useState<Quantity>('detectionRate')
   const [picked, setPicked] = useState<Pick<CurveChoice, 'link' | 'target' | 'against'>>({})
   const links = useMemo(() => linksOf(scenario), [scenario])
-  const link = links.find(({ id }) => id === picked.link) ?? links[0]
+  const link = links.find(({ id }) => id === (picked.link ?? getLink()?.id)) ?? links[0]
   const targets = useMemo(() => targetsOf(sweep.scenarioOf(0), link), [sweep, link])
   const target =
     targets.find(({ id }) => id === picked.target) ?? targets.find(({ id }) => sweep.varies(id)) ?? targets.at(0)
