@@ -1,6 +1,6 @@
 // A run may have millions of pulses, so it is judged at a spread of them.
-import type { BeamPattern } from '../antennas/beam'
-import { azimuthOf, horizontalLength } from '../geometry/angles'
+import { type BeamPattern, receivePattern } from '../antennas/beam'
+import { azimuthOf, directionOf, elevationOf, horizontalLength } from '../geometry/angles'
 import { toLocal } from '../geometry/axes'
 import { mountedState, scanAngle, scanPivot } from '../geometry/mount'
 import type { FrameState } from '../geometry/trajectory'
@@ -62,10 +62,11 @@ export class Look {
   private readonly local = vec3()
 
   constructor(
-    { trajectory, mount }: EndModel,
+    private readonly end: EndModel,
     private readonly pattern: BeamPattern,
     { time, pulseTimes }: Instant,
   ) {
+    const { trajectory, mount } = end
     const body = trajectory.at(time)
     const { scan } = mount
     this.state = mountedState(body, mount, time)
@@ -104,5 +105,16 @@ export class Look {
   /** The same towards a global direction, at the scan's best angle. */
   share(direction: Vec3): number {
     return this.shareAt(this.localAtBest(direction))
+  }
+
+  /** As `share`, but the shaped part of a cosecant-squared beam is weak by design, and is held to its own level. */
+  shareOfBeam(direction: Vec3): number {
+    const { antenna } = this.end
+    const local = this.localAtBest(direction)
+    if (antenna.type !== 'cosecant-squared') return this.shareAt(local)
+    const elevation = elevationOf(local)
+    if (elevation < antenna.peakElevation || elevation > antenna.maximumElevation) return this.shareAt(local)
+    const { gain, peak } = receivePattern(antenna)
+    return (this.shareAt(local) * peak) / gain(directionOf([0, elevation]))
   }
 }

@@ -84,10 +84,10 @@ function note(seen: Sighting, glimpse: Glimpse): void {
   seen.nearest = Math.min(seen.nearest, range)
   seen.farthest = Math.max(seen.farthest, range)
   if (!glimpse.outrunsWave) seen.fastest = Math.max(seen.fastest, Math.abs(glimpse.closingSpeed))
-  seen.transmitShare = Math.max(seen.transmitShare, sending.share(outbound.departure))
+  seen.transmitShare = Math.max(seen.transmitShare, sending.shareOfBeam(outbound.departure))
   seen.receiveShare = glimpse.sameBothWays
     ? seen.transmitShare
-    : Math.max(seen.receiveShare, hearing.share(inbound.departure))
+    : Math.max(seen.receiveShare, hearing.shareOfBeam(inbound.departure))
   seen.offTable ??= aspectOffTable(seen.signature, glimpse)
 }
 

@@ -50,9 +50,9 @@ export function PolarAxes({ view, polar, angle, radius, sector }: PolarAxesProps
       })}
       <path className="plot-rule" d={ringPath(view, polar, high, sector)} />
       {rings.map(({ value, text }) => {
-        // A sector's rings are labelled just outside its first edge.
+        // A sector's rings are labelled just outside its first edge, which the paint overhangs a little.
         const outside = (RING_LABEL_GAP * (high - low)) / (rim * (value - low)) / DEGREE
-        const at = sector ? sector[0] - outside : RING_LABEL_ANGLES[angle.zero ?? 'right']
+        const at = sector ? sector[0] - outside - 1.5 : RING_LABEL_ANGLES[angle.zero ?? 'right']
         const label = polarPixel(view, polar, { x: at, y: value })
         return (
           <g key={value}>

@@ -103,4 +103,5 @@ test('one action times the turns, and the PPI follows the clock through them', a
   await command(page, 'nautical')
   await expect(ppi.getByText(/^Range \(nmi\)/)).toBeVisible()
   await expect(plots(page).filter({ hasText: 'ship' })).toContainText('2.70')
+  await expect(why(page).getByRole('row', { name: /^Spreading/ })).toContainText(/a path of 5\.4\d* nmi/)
 })

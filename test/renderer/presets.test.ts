@@ -62,6 +62,17 @@ test.each([
   expect(others).toEqual([])
 })
 
+test('an airliner in the cosecant-squared part of the beam is not called out of it', () => {
+  add('surveillance')
+  placePreset('airliner', [0, 30_000, 10_000])
+  expect(scenarioWarnings(getScenario())).toEqual([])
+  // This one is 60° up, in the cone of silence.
+  placePreset('airliner', [0, 8000, 14_000])
+  expect(scenarioWarnings(getScenario()).map(({ message }) => message)).toEqual([
+    expect.stringContaining('"airliner-2" is outside the beam'),
+  ])
+})
+
 test('a rotating radar brings the timing of one turn, in the same step of undo, unless there is timing already', () => {
   add('surveillance')
   const { timing } = getScenario()

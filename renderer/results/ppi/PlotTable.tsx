@@ -2,7 +2,7 @@ import { Sheet } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { choosePath } from '../../document'
 import { saveCsv } from '../../plots'
-import { type Column, counted, fixed, IconButton, RoleIcon, shownUnit, Table, ToneIcon } from '../../ui'
+import { type Column, counted, fixed, IconButton, Notice, RoleIcon, shownUnit, Table, ToneIcon } from '../../ui'
 import { isEcho, usePicked } from '../echoes'
 import { targetName } from '../subject'
 import type { Ppi } from './feed'
@@ -79,10 +79,13 @@ export function PlotTable({ ppi }: { ppi: Ppi }): ReactNode {
     <>
       <div className="plot-caption">
         <span className="spacer muted">
-          {ppi.truth.length - missed} detected, {missed} missed, {counted(falseAlarms, 'false alarm')}
+          {ppi.truth.length - missed} detected, {missed + ppi.unseen} missed, {counted(falseAlarms, 'false alarm')}
         </span>
         <IconButton icon={Sheet} label="Save the detections as CSV" onClick={() => saveRows(rows)} />
       </div>
+      {ppi.unseen > 0 && (
+        <Notice tone="warning">No echo at all is recorded from {counted(ppi.unseen, 'target')}.</Notice>
+      )}
       <Table
         label="Detections on the PPI"
         rows={rows}

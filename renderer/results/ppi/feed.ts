@@ -1,6 +1,6 @@
 // The passes of a stored run about the clock's time. The PPI's tab and its layer in the scene both draw from here.
 import type { Processing } from '../../../core/processing/settings'
-import { frameAt } from '../../../core/scenario/links'
+import { frameAt, isTargetOf } from '../../../core/scenario/links'
 import type { History } from '../../../core/views/answers'
 import { type Pass, type ScanningBeam, scanningBeamOf } from '../../../core/views/scanning'
 import type { HistoryRequest } from '../../../main/api/results'
@@ -24,7 +24,7 @@ export type PpiSubject = Required<Subject> & { beam: ScanningBeam; processing: P
 type Answer = { subject: PpiSubject; passes: ReadonlyMap<number, Paint>; peak: number; sector?: Span }
 
 export type Ppi = Picture &
-  Pick<Answer, 'subject' | 'sector'> & { scale: ReturnType<typeof ppiScaleOf>; unlisted: number }
+  Pick<Answer, 'subject' | 'sector'> & { scale: ReturnType<typeof ppiScaleOf>; unlisted: number; unseen: number }
 
 const subjectOf = memoLast((run: RunDetail | undefined, id: string | undefined, settings: Processing) => {
   const link = run && linkIn(run, id)
@@ -95,6 +95,12 @@ function forgetPpi(): void {
   ppiFeed.clear()
 }
 
+/** How many targets give no echo at all in the passes that are here: they are never lit, or never in the window. */
+const unseenIn = memoLast(({ subject: { scenario, link }, passes }: Answer): number => {
+  const seen = new Set([...passes.values()].flatMap(({ truth }) => truth.map(({ target }) => target)))
+  return scenario.platforms.filter((platform) => isTargetOf(link, platform) && !seen.has(platform.id)).length
+})
+
 const compose = memoLast((answer: Answer, frame: number, playing: boolean): Ppi | undefined => {
   const { subject, passes, peak, sector } = answer
   const [current, before, after] = passesAbout(subject, frame).map((pass) => pass && passes.get(pass.firstFrame))
@@ -108,6 +114,7 @@ const compose = memoLast((answer: Answer, frame: number, playing: boolean): Ppi 
     sector,
     scale: ppiScaleOf(peak, subject.link.receiver.sensor.noise),
     unlisted: paint.unlisted,
+    unseen: paint.unlisted > 0 ? 0 : unseenIn(answer),
   }
 })
 

@@ -7,12 +7,12 @@ import { Segmented } from '../../ui'
 import { FrameControls } from '../controls/FrameControls'
 import { Stepper } from '../controls/Stepper'
 import { useDisplay, useSpan, useZoom } from '../display'
-import { rankEchoes, usePicked } from '../echoes'
+import { usePicked } from '../echoes'
 import { type Frame, useFrameResults } from '../frame-feed'
 import { runLabel } from '../source'
 import { useSubject } from '../subject'
 import { useSteadySpan } from './levels'
-import { markProps, markTruth, OVERLAY_COLOUR } from './marks'
+import { markedEchoes, markProps, markTruth, OVERLAY_COLOUR } from './marks'
 import { FrameStatus } from './Status'
 
 const DOMAINS = [
@@ -45,8 +45,7 @@ function Waveform({ frame, data, controls }: Props<NonNullable<FrameResults['iq'
   const { receiver, waveform } = frame.link
   const { start } = receiver.sensor.window
   const most = 1.3 * extent(series.map(({ y }) => y))[1]
-  const starts = rankEchoes(frame.truth)
-    .filter(({ recorded }) => recorded)
+  const starts = markedEchoes(frame)
     .slice(0, MOST_ECHOES)
     .map(({ target, route, range }) => ({
       target,

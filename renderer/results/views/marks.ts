@@ -43,6 +43,12 @@ export function markTruth(
   })
 }
 
+/** The echoes that get a mark: those that are recorded, less the ones that a scanning beam points away from. */
+export function markedEchoes(frame: Frame): TruthMark[] {
+  const isAway = outOfBeam(frame)
+  return rankEchoes(frame.truth).filter(({ target, recorded, detected }) => recorded && (detected || !isAway(target)))
+}
+
 /** How many targets of a crowd a frame's truth leaves out. */
 export function unlistedTargets({ scenario, link, truth = [] }: Frame): number {
   if (truth.length < MOST_MARKS) return 0
@@ -80,10 +86,7 @@ export function useMarks(
     })
   const measured = (kind: LegendEntry, detections: readonly Detection[] = []): Mark[] =>
     placed(detections).map(({ x, y }, i) => ({ ...kind, id: `${kind.label} ${i}`, label: undefined, x, y, kind }))
-  const isAway = outOfBeam(frame)
-  const truth = rankEchoes(frame.truth).filter(
-    ({ target, recorded, detected }) => recorded && (detected || !isAway(target)),
-  )
+  const truth = markedEchoes(frame)
   const falseAlarms = frame.detections?.filter(({ route }) => route === null)
   const marks = markProps(frame, [
     ...markTruth(frame, placed(truth), picked, frame.processing?.cancelDirectPath ? KINDS.cancelled : KINDS.direct),

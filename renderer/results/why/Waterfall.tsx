@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react'
 import type { Budget, BudgetTerm, BudgetTermId } from '../../../core/scoring/results'
-import { fixed } from '../../ui'
+import { fixed, formatRange } from '../../ui'
 
 /** A term takes the sum `from` one level `to` the next. A total stands at the sum so far. Null: nothing is left. */
 export type Step = {
@@ -39,9 +39,14 @@ export function isSlight({ id, db }: BudgetTerm): boolean {
   return db !== null && Math.abs(db) < 0.05 && !ALWAYS_SHOWN.includes(id)
 }
 
-/** So that a narrow panel can leave out whole phrases, rather than cut a number short. They are set apart by space. */
+/** The engine words its ranges in kilometres, whatever the window shows. */
+export function inShownRanges(text: string): string {
+  return text.replace(/([\d.]+) km\b/g, (_, km: string) => formatRange(1000 * Number(km)))
+}
+
+/** So that a narrow panel can leave out whole phrases, rather than cut a number short. */
 function phrasesOf(detail: string): string[] {
-  return detail ? detail.replace(/-(?=\d)/g, '−').split(/, | (?=at )/) : []
+  return detail ? ` ${detail.replace(/-(?=\d)/g, '−')}`.split(/(?=, |(?<=\S) at )/) : []
 }
 
 function textOf({ kind, db, unit }: Step, first: boolean): string {
@@ -65,11 +70,16 @@ export function Waterfall({ budget }: { budget: Budget }): ReactNode {
         {steps.map((step, i) => {
           const last = i === steps.length - 1
           return (
-            <tr key={step.label} data-kind={step.kind} data-db={step.db} title={step.detail || undefined}>
+            <tr
+              key={step.label}
+              data-kind={step.kind}
+              data-db={step.db}
+              title={inShownRanges(step.detail) || undefined}
+            >
               <th scope="row">
                 <div>
                   {step.label}
-                  {phrasesOf(step.detail).map((phrase) => (
+                  {phrasesOf(inShownRanges(step.detail)).map((phrase) => (
                     <small key={phrase}>{phrase}</small>
                   ))}
                 </div>

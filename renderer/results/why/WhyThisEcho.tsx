@@ -13,7 +13,7 @@ import { outOfBeam, type Subject, targetName, useSubject } from '../subject'
 import { useOutOfDate, usePreviewFault } from '../views/Status'
 import { Comparison, Particulars } from './Comparison'
 import { type Crossing, useCrossing } from './crossing'
-import { stepsOf, Waterfall } from './Waterfall'
+import { inShownRanges, stepsOf, Waterfall } from './Waterfall'
 
 const MOST_LISTED = 40
 
@@ -102,7 +102,7 @@ function Explanation({ frame, budget }: { frame: Frame & { crossing?: Crossing }
           <Notice tone="warning">Of {runLabel(frame.run).toLowerCase()}, which no longer matches.</Notice>
         )}
         {frame.crossing && <CrossingNotice {...frame.crossing} />}
-        {budget.cause && <Notice tone="warning">{inWords(frame.scenario, budget.cause)}</Notice>}
+        {budget.cause && <Notice tone="warning">{inWords(frame.scenario, inShownRanges(budget.cause))}</Notice>}
         {frame.noise?.source === 'rounding' && <Notice>With no noise, each SNR is over the rounding error.</Notice>}
         <Comparison budget={budget} pulses={frame.info.pulses} />
         <Waterfall budget={budget} />
