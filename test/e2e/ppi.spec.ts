@@ -30,6 +30,7 @@ test('an airport radar from presets sees four airliners alike, in under 15 actio
 
   const airliners = plots(page).filter({ hasText: 'Airliner' })
   await expect(airliners).toHaveCount(4, { timeout: 60_000 })
+  await expect(page.getByText(/^4 detected, 0 missed/)).toBeVisible()
   const levels = []
   for (const [i, name] of ['Airliner', 'Airliner 2', 'Airliner 3', 'Airliner 4'].entries()) {
     const row = airliners.filter({ has: page.getByText(name, { exact: true }) })

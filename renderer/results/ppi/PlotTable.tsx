@@ -39,6 +39,8 @@ export function PlotTable({ ppi }: { ppi: Ppi }): ReactNode {
   const { unit, size } = shownUnit('range', ppi.grid.x.first + ppi.grid.x.step * ppi.grid.x.count)
   const missed = ppi.truth.filter(({ detected }) => !detected).length
   const falseAlarms = ppi.plots.filter(({ route }) => !route).length
+  const seen = [...ppi.plots, ...ppi.truth.filter((each) => each.detected)]
+  const detected = new Set(seen.flatMap(({ target }) => target ?? []))
   const columns: Column<Row>[] = [
     {
       header: 'Echo',
@@ -79,13 +81,14 @@ export function PlotTable({ ppi }: { ppi: Ppi }): ReactNode {
     <>
       <div className="plot-caption">
         <span className="spacer muted">
-          {ppi.truth.length - missed} detected, {missed + ppi.unseen} missed, {counted(falseAlarms, 'false alarm')}
+          {detected.size} detected, {missed + ppi.unseen} missed, {counted(falseAlarms, 'false alarm')}
         </span>
         <IconButton icon={Sheet} label="Save the detections as CSV" onClick={() => saveRows(rows)} />
       </div>
       {ppi.unseen > 0 && (
         <Notice tone="warning">No echo at all is recorded from {counted(ppi.unseen, 'target')}.</Notice>
       )}
+      {ppi.unlisted > 0 && <Notice>Misses are counted among the strongest targets only.</Notice>}
       <Table
         label="Detections on the PPI"
         rows={rows}
