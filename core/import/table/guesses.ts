@@ -18,6 +18,11 @@ export function extent(values: ArrayLike<number>): [least: number, greatest: num
   return [least, greatest]
 }
 
+export function spreadOf(values: ArrayLike<number>): number {
+  const [least, greatest] = extent(values)
+  return greatest - least
+}
+
 /** The value that `share` of the finite ones lie below; NaN if there is none. */
 export function quantile(values: ArrayLike<number>, share: number): number {
   const finite = new Float64Array(values.length)

@@ -40,7 +40,7 @@ function titlesOf(row: Row, sheet: Sheet, width: number): string[] {
 }
 
 /** The index of the row whose cells best fit the vocabulary; of equals, the nearest to the data. −1 for none. */
-export function headerIndex(sheet: Sheet, roles: readonly Role[]): number {
+function headerIndex(sheet: Sheet, roles: readonly Role[]): number {
   const head = sheet.rows.slice(0, HEAD_ROWS)
   const width = commonestWidth(head.filter(hasValues))
   let best = { index: -1, score: 0, isClosed: false }
@@ -139,7 +139,7 @@ function titlesAndStart(
     const width = commonestWidth(below)
     const titles = titlesOf(rows[index], sheet, width)
     // A column past the last title is kept only if the header has an empty cell for it.
-    return [titles.slice(0, Math.max(width, widthOf({ line: 0, cells: titles }))), index, index + 1]
+    return [titles.slice(0, Math.max(width, widthOf({ cells: titles }))), index, index + 1]
   }
   const start = firstDataIndex(sheet)
   if (start < 0) throw new InputError('found no rows of numbers, wanted a table')
@@ -172,11 +172,8 @@ export function layoutOf(sheet: Sheet, vocabulary: Vocabulary, reading: Reading)
       'columns',
     )
   }
-  if (
-    filledCells(titles).length > 1 &&
-    rows.length > 0 &&
-    rows.every(({ cells }) => cells.length < widthOf({ cells: titles, line: 0 }))
-  )
+  const named = widthOf({ cells: titles })
+  if (filledCells(titles).length > 1 && rows.length > 0 && rows.every(({ cells }) => cells.length < named))
     reading.warn(
       'the header has more names than any row has cells; check that each stands over its own column',
       'columns',

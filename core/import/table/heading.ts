@@ -31,7 +31,7 @@ const OTHER_THING = oneOf(`home origin ref reference start end stop first last n
   dep departure arr arrival from to min max lower upper total mean avg delta diff err error std sd sigma var cov
   accuracy acc accel acceleration gyro mag wind air indicated vertical vert radial closing angular v vel velocity speed
   gimbal camera rc pilot operator station site sun terrain density cabin selected nav desired setpoint
-  gain rcs dir e abs phase re im tx rx dynamic remaining hold`)
+  gain rcs dir e abs phase re im tx rx dynamic remaining hold dwell wait delay travel integration exposure`)
 /** These are units only after a word for time; elsewhere they mean minimum and horizontal. */
 const TIME_ONLY = /^(min|h)$/
 /** Units that can be told from the end of a name that has no spaces or capitals. */
@@ -43,7 +43,7 @@ const MOST_WORDS = 6
 export function wordsOf(text: string): string[] {
   const spaced = text
     .replace(/dB(?:10|20)?(?=normali)|dB(?:10|20)(?=\()/gi, 'db ')
-    .replace(/dB(?:s[mw]|m2|[idcmrW])?(?![a-z])|[GMk]Hz|\bmV\b/g, (unit) => ` ${unit.toLowerCase()} `)
+    .replace(/dB(?:s[mw]|m2|i[cC]|[idcmrW])?(?![a-z])|[GMk]Hz|\bmV\b/g, (unit) => ` ${unit.toLowerCase()} `)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/([A-Z]{2})([A-Z][a-z]{2})/g, '$1 $2')
   return spellUnit(spaced).match(/[\p{L}\d]+/gu) ?? []

@@ -21,7 +21,7 @@ const SAMPLE_LINES = 30
 const MOST_CELL_LINES = 20
 
 /** Makes its cells when they are asked for: kept as strings, they would take ten times the size of the file. */
-export class LazyRow<Source> implements Row {
+class LazyRow<Source> implements Row {
   private static latest?: { row: Row; cells: string[] }
 
   constructor(
@@ -91,7 +91,7 @@ export function filledCells(cells: readonly string[]): string[] {
 }
 
 /** Up to the last cell that holds anything. */
-export function widthOf({ cells }: Row): number {
+export function widthOf({ cells }: Pick<Row, 'cells'>): number {
   return cells.findLastIndex(Boolean) + 1
 }
 

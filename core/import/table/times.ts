@@ -2,7 +2,7 @@
 import { converterOf } from '../units'
 import { isValue, numberIn } from './cells'
 import { DAY, type DateOrder, fromHhmmss, midnight, readInstant, readMinutesAndSeconds, unwrapClock } from './dates'
-import { extent, quantile, unitAbove } from './guesses'
+import { extent, quantile, spreadOf, unitAbove } from './guesses'
 import { oneOf, type Role } from './heading'
 import type { Column, Series, Table } from './table'
 
@@ -13,13 +13,14 @@ const CLOCK: Role = [
   oneOf('timestamp datetime basedatetime isotime'),
   oneOf('time t tm zeit uhrzeit temps heure tiempo hora'),
   /^((unix|epoch|posix|gps|sim|elapsed|network|flight|mission)(time|timestamp)?|time(unix|epoch|elapsed|offset|day|since[a-z]+|boot|gps|[a-z]{1,2}t))$/,
-  oneOf('(utc|gmt|time)?hhmmss(s+)? utc gmt gpst s secs? seconds ts tst toa tod stamp'),
+  oneOf('(utc|gmt|time)?hhmmss(s+)? utc gmt gpst s secs? seconds ts tst toa tod sod (gps)?(tow|sow) stamp'),
 ]
 const DATE: Role = [oneOf('date datum fecha day'), oneOf('date(dd|mm|yy)+')]
 const FRACTION: Role = [oneOf('ms msec millis(econds?)?'), oneOf('nsecs? nanosec')]
 const CALENDAR = ['year yr yyyy', 'month mon mo', 'day dy', 'hours? hr hh', 'minutes? min mn', 'seconds? sec ss'].map(
   oneOf,
 )
+const WEEK: Role = [oneOf('(gps)?week(no|number)?')]
 const FRAME: Role = [oneOf('frame(id|no|number|index|idx)?')]
 export const TIME: Role = [...CLOCK, ...DATE, FRACTION[0], CALENDAR[3], ...FRAME]
 
@@ -74,9 +75,8 @@ function readNumbers(table: Table, column: Column): Times {
   const { reading } = table
   const state = (unit: string, meaning: string): string =>
     reading.givenOr('timeUnit', unit, `"${column.title}" has no unit; read as ${meaning}`)
-  const isClock =
-    reading.has('timeUnit') || (isHhmmss(table, column) && state('hhmmss', 'hours, minutes and seconds (hhmmss)'))
-  if (isClock && !column.unit && reading.givenOr('timeUnit', 'hhmmss') === 'hhmmss')
+  const mayBeClock = !column.unit && (reading.has('timeUnit') || isHhmmss(table, column))
+  if (mayBeClock && state('hhmmss', 'hours, minutes and seconds (hhmmss)') === 'hhmmss')
     return { column, values: table.read(column, (cell) => fromHhmmss(numberIn(cell))), scale: 'clock' }
   let unit = column.unit
   const { values } = table.series(column, 'time', (numbers) => {
@@ -133,7 +133,7 @@ function midnights(table: Table, column: Column): number[] {
   const [dayFirst, yearFirst] = [0, 2].map((day) =>
     parts.map((part) => midnight(part[2 - day], part[1], part[day]) ?? Number.NaN),
   )
-  const cost = (days: number[]): number => 1e10 * days.filter(Number.isNaN).length + extent(days)[1] - extent(days)[0]
+  const cost = (days: number[]): number => 1e10 * days.filter(Number.isNaN).length + spreadOf(days)
   const isYearFirst = !dayFirst.some(Number.isFinite) || cost(yearFirst) < cost(dayFirst)
   table.reading.assume(`"${column.title}" runs ${isYearFirst ? 'year, month, day' : 'day, month, year'}`)
   return isYearFirst ? yearFirst : dayFirst
@@ -154,7 +154,7 @@ function readCalendar(table: Table): Times | undefined {
   return { column: columns[3], values, scale: hasDate ? 'absolute' : 'clock' }
 }
 
-/** The likeliest column of times, unless another is far finer: a logger or a spreadsheet may have rounded one. */
+/** The likeliest column of times, unless another is finer: a logger or a spreadsheet may have rounded one. */
 function finestColumn(table: Table): Column | undefined {
   // A count of milliseconds is a time, where a fraction stays below a thousand.
   const counters = table.all([FRACTION[0]]).filter((column) => table.sample(column).some((cell) => Number(cell) >= 1e3))
@@ -168,14 +168,18 @@ function finestColumn(table: Table): Column | undefined {
   const counts = columns.map((column) => new Set(table.sample(column)).size)
   const most = Math.max(...counts)
   // A position's own time rightly repeats, however often.
-  return columns.find(({ key }, i) => 2 * counts[i] > most || (counts[i] > 1 && OWN_TIME.test(key)))
+  return columns.find(({ key }, i) => counts[i] > 0.75 * most || (counts[i] > 1 && OWN_TIME.test(key)))
 }
 
-function readFrames(table: Table, column: Column): Times {
-  const { reading } = table
-  reading.required('frameRate', `found frames in "${column.title}", but no times; wanted the frames in a second`)
-  const rate = reading.quantity('frameRate', 0) ?? Number.NaN
-  return { column, values: table.read(column, (cell) => numberIn(cell) / rate), scale: 'elapsed' }
+/** Without their rate, frames are no times, and the rows are a route. */
+function readFrames(table: Table, column: Column): Times | undefined {
+  const rate = table.reading.quantity('frameRate', 0)
+  if (rate) return { column, values: table.read(column, (cell) => numberIn(cell) / rate), scale: 'elapsed' }
+  table.reading.warn(
+    `"${column.title}" gives no times without a frame rate, so the speeds are not the file's`,
+    'frameRate',
+  )
+  return undefined
 }
 
 /** Undefined if the table has no times. */
@@ -192,7 +196,14 @@ export function timesOf(table: Table): Times | undefined {
     .all(DATE)
     .filter((each) => each !== own && /\d{5}|\d\D+\d/.test(table.sample(each, 1)[0]))
     .sort((a, b) => Math.abs(a.index + 0.5 - own.index) - Math.abs(b.index + 0.5 - own.index))
-  if (scale === 'clock' && date) {
+  // Seconds of the day start again at midnight, and GPS's seconds of the week on Sunday.
+  const restarts = scale === 'elapsed' && values.some((time, row) => time < values[row - 1] - DAY / 2)
+  const week = restarts && table.find(WEEK)
+  if (week) {
+    const weeks = table.read(week, numberIn)
+    const [first] = extent(weeks)
+    times.values = values.map((time, row) => time + 7 * DAY * (weeks[row] - first))
+  } else if (date && (scale === 'clock' || (restarts && extent(values)[1] <= DAY))) {
     const days = midnights(table, date)
     times = { column: own, values: values.map((time, row) => time + days[row]), scale: 'absolute' }
   } else if (scale === 'clock') times.values = unwrapClock(values, DAY)

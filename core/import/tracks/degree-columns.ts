@@ -67,11 +67,9 @@ function degreesOf(table: Table, column: Column, axis: number, guess: UnitGuess)
         /lat|lon|lng|hem|^(ns|ew|northsouth|eastwest)/.test(other.key)) &&
       table.sample(other, 100).every((cell) => HEMISPHERES[axis].test(cell)),
   )
-  if (letters)
-    return {
-      column,
-      values: table.read(letters, (cell, row) => (SOUTH_OR_WEST.test(cell) ? -Math.abs(values[row]) : values[row])),
-    }
+  const signed = (cell: string, row: number): number =>
+    SOUTH_OR_WEST.test(cell) ? -Math.abs(values[row]) : values[row]
+  if (letters) return { column, values: table.read(letters, signed) }
   if (!isReversed) return { column, values }
   // A title such as "Longitude (°W)" counts the other way, where a cell has no letter of its own.
   table.reading.assume(`"${column.title}" is positive to the south or west`, 'columns')

@@ -16,7 +16,7 @@ const CLEARANCE = [200, 10_000]
 /** m. At this distance from the origin, the flat world stretches cross-range lengths by 0.4 %. */
 const FAR = 1e6
 
-export function describeOrigin({ latitude, longitude, altitude }: Origin): string {
+function describeOrigin({ latitude, longitude, altitude }: Origin): string {
   return `${Number(latitude.toFixed(8))}, ${Number(longitude.toFixed(8))}, ${altitude}`
 }
 

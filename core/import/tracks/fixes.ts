@@ -5,7 +5,7 @@ import { cross, distance, dot, type MutableVec3, type Vec3 } from '../../math/ve
 import type { Target } from '../../schema'
 import { bridged } from '../patterns/grid'
 import type { Reading } from '../reading'
-import { quantile } from '../table/guesses'
+import { quantile, spreadOf } from '../table/guesses'
 import type { TimeScale } from '../table/times'
 import { isOnEarth } from './earth'
 
@@ -25,6 +25,10 @@ const MEAN_EARTH_RADIUS = 6_371_009
 
 export const NO_FIX = 'marked as having no fix'
 
+export function fixCount(tracks: readonly Track[]): number {
+  return tracks.reduce((sum, { fixes }) => sum + fixes.length, 0)
+}
+
 export function isRoute({ fixes }: Track): boolean {
   return fixes.every(({ time }) => Number.isNaN(time))
 }
@@ -36,6 +40,29 @@ export function legLength(a: Vec3, b: Vec3, isGeographic: boolean): number {
   const haversine = (axis: number): number => Math.sin(((b[axis] - a[axis]) * DEGREE) / 2) ** 2
   const share = haversine(0) + Math.cos(a[0] * DEGREE) * Math.cos(b[0] * DEGREE) * haversine(1)
   return Math.sqrt((2 * MEAN_EARTH_RADIUS * Math.asin(Math.sqrt(Math.min(1, share)))) ** 2 + rise ** 2)
+}
+
+/** m. The length of the longer legs, where a second position at one time counts as endless. */
+function usualLeg(tracks: readonly Track[], isGeographic: boolean): number {
+  const legs = tracks.flatMap(({ fixes }) =>
+    fixes
+      .toSorted((a, b) => a.time - b.time)
+      .map(({ time, position }, i, sorted) => {
+        const length = i > 0 ? legLength(sorted[i - 1].position, position, isGeographic) : Number.NaN
+        return length > 0 && time === sorted[i - 1].time ? Number.MAX_SAFE_INTEGER : length
+      }),
+  )
+  return quantile(legs, 0.75)
+}
+
+/** True if `whole` zigzags between targets: its legs are over three times as long as those of its `parts`. */
+export function zigzags(whole: readonly Track[], parts: readonly Track[], isGeographic: boolean): boolean {
+  return usualLeg(whole, isGeographic) > 3 * usualLeg(parts, isGeographic)
+}
+
+/** s. The sum of the tracks' durations. */
+export function spanOf(tracks: readonly Track[]): number {
+  return tracks.reduce((sum, { fixes }) => sum + spreadOf(fixes.map(({ time }) => time)), 0)
 }
 
 /** Times the places of a line so that it is followed at one speed from `begin` to `end`. */
@@ -97,14 +124,8 @@ export function fillHeights(track: Track, reading: Reading): void {
 export function splitAtGaps(track: Track, reading: Reading): Track[] {
   const { fixes } = track
   const stepTo = (i: number): number => fixes[i].time - fixes[i - 1]?.time
-  const gap = Math.max(
-    LONG_GAP,
-    30 *
-      quantile(
-        new Float64Array(fixes.length).map((_, i) => stepTo(i)),
-        0.5,
-      ),
-  )
+  const steps = new Float64Array(fixes.length).map((_, i) => stepTo(i))
+  const gap = Math.max(LONG_GAP, 30 * quantile(steps, 0.5))
   const starts = [0]
   for (let i = 1; i < fixes.length; i++) if (stepTo(i) > gap) starts.push(i)
   if (starts.length === 1) return [track]

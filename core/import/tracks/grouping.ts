@@ -1,10 +1,9 @@
 // Which rows of a table belong to which track.
 import { labelOf } from '../table/cells'
-import { extent, quantile } from '../table/guesses'
 import { oneOf } from '../table/heading'
 import type { Column, Table } from '../table/table'
 import type { Times } from '../table/times'
-import { legLength } from './fixes'
+import { spanOf, type Track, zigzags } from './fixes'
 import type { Positions } from './position-columns'
 import { IDENTITY, NAME } from './target-columns'
 
@@ -12,15 +11,13 @@ export type Group = { label?: string; rows: number[] }
 
 /** One target's separate journeys. */
 const JOURNEY = oneOf(
-  '(trajectory|traj|trip|segment|seg|leg|voyage|journey|route|path|shape|scene|run|episode)(id|no|num|number|index|idx)?',
+  '(trajectory|traj|trip|segment|seg|voyage|journey|route|path|shape|scene|run|episode)(id|no|num|number|index|idx)?',
 )
 /** These name a craft, even if each comes only once. */
 const CRAFT = /^(icao|hex|mmsi|callsign)/
 /** Rows on which a column is tried. */
 const TRIAL_ROWS = 3000
-/** A column tells targets apart if the legs within its groups are this many times shorter than those without it. */
-const SHORTER = 3
-/** Its groups must also be there at once: together they last this many times as long as the whole. */
+/** An unnamed column's groups must be there at once: together they last this many times as long as the whole. */
 const OVERLAP = 1.3
 /** These repeat by chance. */
 const MEASURED = /speed|vel|heading|course|bearing|alt|height|sat|dop|acc|dist|temp|bat|rate/
@@ -39,26 +36,6 @@ function splitBy(table: Table, column: Column, groups: readonly Group[]): Group[
   })
 }
 
-/** The length of the longer legs, where a second position at one time counts as endless. Mixed targets make long legs. */
-function usualLeg(groups: readonly Group[], { at, isGeographic }: Positions, times: Times | undefined): number {
-  const timeAt = (row: number): number => times?.values[row] ?? row
-  const legs = groups.flatMap(({ rows }) =>
-    rows
-      .toSorted((a, b) => timeAt(a) - timeAt(b))
-      .map((row, i, sorted) => {
-        if (i === 0) return Number.NaN
-        const length = legLength(at(sorted[i - 1]), at(row), isGeographic)
-        return length > 0 && timeAt(row) === timeAt(sorted[i - 1]) ? Number.MAX_SAFE_INTEGER : length
-      }),
-  )
-  return quantile(legs, 0.75)
-}
-
-function spanOf(groups: readonly Group[], { values }: Times): number {
-  const ends = groups.map(({ rows }) => extent(rows.map((row) => values[row])))
-  return ends.reduce((sum, [first, last]) => sum + last - first, 0)
-}
-
 /** About `TRIAL_ROWS` of the rows, by the golden ratio, so that no rhythm in the table is met. */
 function trialOf(groups: readonly Group[], count: number): Group[] {
   const isTried = (row: number): boolean => (row * 0.618033988749895) % 1 < TRIAL_ROWS / count
@@ -66,10 +43,13 @@ function trialOf(groups: readonly Group[], count: number): Group[] {
 }
 
 /** True if the clock goes back now and then, and only where the column changes: tracks were put one after another. */
-function marksRestarts(table: Table, column: Column, restarts: readonly (readonly [number, number])[]): boolean {
-  return (
-    restarts.length > 0 && restarts.every(([before, row]) => table.cell(before, column) !== table.cell(row, column))
+function marksRestarts(table: Table, column: Column, groups: readonly Group[], { values }: Times): boolean {
+  const changes = groups.flatMap(({ rows }) =>
+    rows.flatMap((row, i) =>
+      values[row] < values[rows[i - 1]] ? table.cell(row, column) !== table.cell(rows[i - 1], column) : [],
+    ),
   )
+  return changes.length > 0 && changes.every(Boolean)
 }
 
 /** Every column that names a target or a journey parts the rows, and so does any other without which they zigzag. */
@@ -78,32 +58,28 @@ export function groupsOf(table: Table, rows: number[], positions: Positions, tim
   const count = (parts: readonly Group[]): number => parts.reduce((sum, part) => sum + part.rows.length, 0)
   // A column that numbers the rows, or names each waypoint, gathers nothing.
   const gathers = (parts: readonly Group[]): boolean => 2 * parts.length <= count(parts)
+  const trackOf = (group: Group): Track => ({
+    fixes: group.rows.map((row) => ({ time: times?.values[row] ?? row, position: positions.at(row) })),
+  })
   const untangles = (column: Column, isNamed: boolean): boolean => {
     const trial = trialOf(groups, rows.length)
     const parts = splitBy(table, column, trial)
     if (isNamed ? parts.length === count(parts) : !gathers(parts)) return false
-    if (!isNamed && times && spanOf(parts, times) < OVERLAP * spanOf(trial, times)) return false
-    return SHORTER * usualLeg(parts, positions, times) < usualLeg(trial, positions, times)
+    const [whole, own] = [trial, parts].map((each) => each.map(trackOf))
+    return (isNamed || !times || spanOf(own) >= OVERLAP * spanOf(whole)) && zigzags(whole, own, positions.isGeographic)
   }
-  const restartsOf = (parts: readonly Group[]): [number, number][] =>
-    parts.flatMap(({ rows: own }) =>
-      own.flatMap((row, i): [number, number][] =>
-        times && times.values[row] < times.values[own[i - 1]] ? [[own[i - 1], row]] : [],
-      ),
-    )
   const take = (column: Column): void => {
     table.use(column)
     groups = splitBy(table, column, groups)
   }
-  const ids = table.all(IDENTITY)
-  const names = table.all(NAME)
   const isId = (column: Column): boolean =>
     [column.key, column.stem].some((key) => IDENTITY.some((name) => name.test(key)))
-  const first = [...ids.filter(isId), ...names].find(
+  const ids = table.all(IDENTITY).filter(isId)
+  const first = [...ids, ...table.all(NAME)].find(
     (column) => CRAFT.test(column.key) || gathers(splitBy(table, column, groups)) || untangles(column, true),
   )
   if (first) take(first)
-  for (const column of new Set([...ids.filter(isId), ...table.all([JOURNEY])])) {
+  for (const column of new Set([...ids, ...table.all([JOURNEY])])) {
     if (column === first) continue
     const parts = splitBy(table, column, groups)
     if (parts.length > groups.length && gathers(parts) && parts.every(({ label }) => label)) take(column)
@@ -117,7 +93,10 @@ export function groupsOf(table: Table, rows: number[], positions: Positions, tim
   )
   for (const column of others.sort((a, b) => seemsId(b) - seemsId(a))) {
     const isRestart = (): boolean =>
-      seemsId(column) > 0 && marksRestarts(table, column, restartsOf(groups)) && gathers(splitBy(table, column, groups))
+      !!times &&
+      seemsId(column) > 0 &&
+      marksRestarts(table, column, groups, times) &&
+      gathers(splitBy(table, column, groups))
     if (!untangles(column, false) && !isRestart()) continue
     table.reading.assume(`"${column.title}" tells the targets apart`, 'columns')
     take(column)

@@ -1,5 +1,4 @@
 // The columns that give a height, their unit, and what they are measured from.
-import { OptionNeeded } from '../reading'
 import { quantile, unitDoubt, usualUnit } from '../table/guesses'
 import { oneOf, type Role } from '../table/heading'
 import type { Column, Series, Table, UnitGuess } from '../table/table'
@@ -73,16 +72,17 @@ function stateDatum(table: Table, { title, key, words }: Column, source: string 
 }
 
 function heightUnit(table: Table, source: string | undefined): UnitGuess {
+  const { reading } = table
   const usual = usualUnit(table, 'altitudeUnit', source ? 'ft' : 'm', source && `, as in ${source}`)
   return (values, { title }) => {
     const unit = usual()
-    if (unit === 'm' && table.reading.assumed('altitudeUnit') && quantile(values, 0.95) > CEILING) {
-      table.reading.offer('altitudeUnit')
-      throw new OptionNeeded(
-        unitDoubt(title, values, 'feet or millimetres, as they are high for metres'),
-        'altitudeUnit',
-      )
+    if (unit !== 'm' || !reading.assumed('altitudeUnit') || !(quantile(values, 0.95) > CEILING)) return unit
+    // Autopilots that scale their degrees count millimetres. Elsewhere this may be a balloon or a rocket.
+    if (reading.assumed('degreeUnit') === 'degE7') {
+      reading.offer('altitudeUnit')
+      return reading.required('altitudeUnit', unitDoubt(title, values, 'millimetres, as they are high for metres'))
     }
+    reading.warn(unitDoubt(title, values, 'feet: as metres, they are above where aircraft fly'), 'altitudeUnit')
     return unit
   }
 }

@@ -4,8 +4,7 @@ import { childrenOf, childText, descendantsOf, type XmlElement } from '../../for
 import type { Reading } from '../reading'
 import { numberIn } from '../table/cells'
 import { secondsIn } from '../table/dates'
-import { extent, quantile } from '../table/guesses'
-import { type Fix, legLength, spreadOver, type Track } from './fixes'
+import { type Fix, spanOf, spreadOver, type Track, zigzags } from './fixes'
 import type { Mark, TrackFile, XmlReader } from './track-file'
 
 type Timed = { times: number[]; fixes: Fix[] }
@@ -28,17 +27,6 @@ function countOf(tracks: readonly Track[]): number {
   return tracks.reduce((sum, { fixes }) => sum + (fixes.length > 1 ? fixes.length : 0), 0)
 }
 
-/** m */
-function usualLeg(tracks: readonly Track[]): number {
-  const legs = tracks.flatMap(({ fixes }) =>
-    fixes
-      .slice(0, 1000)
-      .sort((a, b) => a.time - b.time)
-      .map(({ position }, i, all) => (i > 0 ? legLength(all[i - 1].position, position, true) : Number.NaN)),
-  )
-  return quantile(legs, 0.75)
-}
-
 /** The timed points of one folder are one track, unless it zigzags between targets that their names tell apart. */
 function tracksOfFolder(folder: XmlElement | undefined, fixes: Fix[], names: (string | undefined)[]): Track[] {
   const whole = [{ label: childText(folder, 'name'), fixes }]
@@ -48,9 +36,8 @@ function tracksOfFolder(folder: XmlElement | undefined, fixes: Fix[], names: (st
     if (2 * byName.size > fixes.length || byName.size > 1000) return whole
   }
   const named = [...byName].map(([label, own]) => ({ label, fixes: own }))
-  const spanOf = (tracks: Track[]): number =>
-    tracks.map((track) => extent(track.fixes.map(({ time }) => time))).reduce((sum, [a, b]) => sum + b - a, 0)
-  return spanOf(named) > spanOf(whole) && 3 * usualLeg(named) < usualLeg(whole) ? named : whole
+  const start = (track: Track): Track => ({ fixes: track.fixes.slice(0, 1000) })
+  return spanOf(named) > spanOf(whole) && zigzags(whole.map(start), named.map(start), true) ? named : whole
 }
 
 export function kmlReader(reading: Reading): XmlReader {
@@ -93,16 +80,8 @@ export function kmlReader(reading: Reading): XmlReader {
     }
     for (const line of descendantsOf(placemark, 'linestring')) {
       const tuples = (childText(line, 'coordinates') ?? '').matchAll(/[^\s,]+(?:\s*,\s*[^\s,]+){0,2}/g)
-      addLine(
-        {
-          label,
-          fixes: checkMode(
-            line,
-            Array.from(tuples, ([tuple]) => fixAt(tuple)),
-          ),
-        },
-        placemark,
-      )
+      const fixes = Array.from(tuples, ([tuple]) => fixAt(tuple))
+      addLine({ label, fixes: checkMode(line, fixes) }, placemark)
     }
     for (const _ of descendantsOf(placemark, 'polygon')) reading.drop('enclosing an area', label, 'polygon')
     const [point] = descendantsOf(placemark, 'point')

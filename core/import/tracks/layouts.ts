@@ -21,17 +21,12 @@ function rowsIn(value: unknown): unknown[][] | undefined {
 /** The traces of readsb and tar1090, and the answers of OpenSky's web service. */
 export function jsonLayout(json: unknown): NamedSheet | undefined {
   if (!isRecord(json)) return undefined
-  const named = (
-    format: string,
-    titles: string,
-    rows: unknown[][],
-    valuesOf: (row: unknown[]) => unknown[],
-  ): NamedSheet => ({
-    format,
-    sheet: titledSheet(titles.split(','), rows, (row) => valuesOf(row).slice(0, titles.split(',').length).map(cellOf)),
-  })
+  const named = (format: string, header: string, rows: unknown[][], valuesOf = (row: unknown[]) => row): NamedSheet => {
+    const titles = header.split(',')
+    return { format, sheet: titledSheet(titles, rows, (row) => valuesOf(row).slice(0, titles.length).map(cellOf)) }
+  }
   const [trace, states, path] = [json.trace, json.states, json.icao24 && json.path].map(rowsIn)
-  if (states) return named('OpenSky states', OPENSKY_STATES, states, (row) => row)
+  if (states) return named('OpenSky states', OPENSKY_STATES, states)
   if (path) return named('OpenSky track', OPENSKY_PATH, path, (row) => [json.callsign ?? json.icao24, ...row])
   if (!trace) return undefined
   return named(

@@ -10,6 +10,7 @@ import { chooseOrigin, flatten, type Origin, type Site, tidyVector } from './ear
 import {
   type Fix,
   fillHeights,
+  fixCount,
   follow,
   isRoute,
   ordered,
@@ -64,24 +65,19 @@ function routeSpeed(reading: Reading): number {
 }
 
 function describe(tracks: readonly Track[], reading: Reading): void {
-  const count = tracks.reduce((sum, { fixes }) => sum + fixes.length, 0)
+  const count = fixCount(tracks)
   const extentOf = (measure: (fix: Fix, i: number, fixes: Fix[]) => number): number[] =>
     extent(tracks.flatMap(({ fixes }) => extent(fixes.map(measure))))
   const range = (ends: number[], unit: string): string =>
     `${ends.map((end) => Number(end.toFixed(1))).join(' to ')} ${unit}`
+  const times = extentOf(({ time }) => time)
   const heights = extentOf(({ position }) => position[2])
   const speeds = extentOf(({ time, position }, i, fixes) =>
     i > 0 ? distance(position, fixes[i - 1].position) / (time - fixes[i - 1].time) : Number.NaN,
   )
   const waypoints = counted(count, 'waypoint')
   reading.fact('Tracks', `${counted(tracks.length, 'platform')}, ${waypoints}`)
-  reading.fact(
-    'Time',
-    range(
-      extentOf(({ time }) => time),
-      's',
-    ),
-  )
+  reading.fact('Time', range(times, 's'))
   reading.fact('Height', range(heights, 'm'))
   reading.fact('Speed', range(speeds, 'm/s'))
   if (count > IMPORT_LIMITS.points) {
@@ -98,7 +94,7 @@ function describe(tracks: readonly Track[], reading: Reading): void {
 
 /** A few hundred of the positions, with the very first. */
 function outlineOf(tracks: readonly Track[]): Vec3[] {
-  const stride = Math.ceil(tracks.reduce((sum, { fixes }) => sum + fixes.length, 0) / 300)
+  const stride = Math.ceil(fixCount(tracks) / 300)
   let count = 0
   return tracks.flatMap(({ fixes }) => fixes.filter(() => count++ % stride === 0).map(({ position }) => position))
 }
@@ -109,11 +105,8 @@ export function platformsOf(source: Tracks, site: Site, ids: IdMaker, reading: R
   const tracks = cleaned(source, reading)
   if (tracks.every(({ target }) => !target)) reading.assume(NO_RCS)
   const origin = isGeographic ? chooseOrigin(outlineOf(tracks), site, reading) : undefined
-  if (!origin)
-    checkLocal(
-      tracks.flatMap(({ fixes }) => [fixes[0].position, fixes[fixes.length - 1].position]),
-      reading,
-    )
+  const ends = tracks.flatMap(({ fixes }) => [fixes[0].position, fixes[fixes.length - 1].position])
+  if (!origin) checkLocal(ends, reading)
   const start = scale === 'elapsed' ? 0 : extent(tracks.map(({ fixes }) => fixes[0].time))[0]
   if (scale !== 'elapsed' && Number.isFinite(start)) {
     const instant = new Date(start * 1e3).toJSON() ?? `${start} s`

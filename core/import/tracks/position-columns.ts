@@ -6,7 +6,7 @@ import { DEGREE } from '../../math/constants'
 import { type MutableVec3, scale } from '../../math/vector'
 import { listed, OptionNeeded } from '../reading'
 import { numberIn } from '../table/cells'
-import { extent, quantile, unitDoubt, usualUnit } from '../table/guesses'
+import { extent, quantile, spreadOf, unitDoubt, usualUnit } from '../table/guesses'
 import { hasColumns } from '../table/header'
 import { oneOf, type Role } from '../table/heading'
 import type { Row, Sheet } from '../table/sheet'
@@ -33,11 +33,16 @@ const FIX_FLAGS: readonly [name: RegExp, none: RegExp][] = [
   [oneOf('no(position|fix) invalid'), oneOf('n true yes y 1')],
   [
     oneOf(
-      '(gps|gnss)?(fix|lock|fixtype|fixquality|fixstatus|fixmode) (is|position|gps)?valid(ity)? gps(status|quality) visible',
+      '(gps|gnss)?(fix|lock|fixtype|fixquality|fixstatus|fixmode) (is|position|gps)?valid(ity)? gps(status|quality)',
     ),
     oneOf('0(\\.0+)? false no n v none void invalid no.?(fix|gps|soln?).*'),
   ],
-  [oneOf('status mode quality'), oneOf('v -1 void invalid no.?(fix|gps|soln?).*')],
+  [oneOf('status mode quality'), oneOf('void invalid no.?(fix|gps|soln?).*')],
+]
+/** These say so only beside latitude and longitude. In a list of x and y, a mode "V" is a polarization. */
+const RECEIVER_FLAGS: typeof FIX_FLAGS = [
+  [oneOf('status mode quality'), oneOf('v -1')],
+  [oneOf('visible (n|num|gps)?(sats?|satellites)(used|count)?'), oneOf('0(\\.0+)? false no n')],
 ]
 /** Rows that are looked at to tell degrees from metres. */
 const SAMPLE_ROWS = 5000
@@ -51,11 +56,6 @@ function mayBeDegrees(latitudes: number[], longitudes: number[], decimals: numbe
   const isFine = (value: number): boolean => Math.abs(value - Number(value.toFixed(decimals - 1))) > 1e-9
   const within = (values: number[], most: number): boolean => extent(values.map(Math.abs))[1] <= most
   return within(latitudes, 90) && within(longitudes, 180) && [...latitudes, ...longitudes].some(isFine)
-}
-
-function spreadOf(values: number[]): number {
-  const [least, greatest] = extent(values)
-  return greatest - least
 }
 
 /** For two columns with no titles, from `first` on. Degrees are in range and close together, and come with decimals. */
@@ -82,10 +82,14 @@ function areDegrees(table: Table, x: Column, y: Column, times: Times | undefined
   )
   const isCrawling = quantile(speeds.filter(Boolean), 0.9) < CRAWL
   if (!isHuddled && !isCrawling) return false
+  const doubt = unitDoubt(x.title, xs, 'metres, kilometres or degrees of longitude')
+  // Metres are likely for a track that goes at a fair pace, and for places over a metre apart.
+  if (!isCrawling && (times || spread > 1)) {
+    reading.warn(doubt, 'lengthUnit')
+    return false
+  }
   if (!isHuddled || !isCrawling || !mayBeDegrees(ys, xs, 3) || times?.scale === 'elapsed')
-    return (
-      reading.required('lengthUnit', unitDoubt(x.title, xs, 'metres, kilometres or degrees of longitude')) === 'deg'
-    )
+    return reading.required('lengthUnit', doubt) === 'deg'
   reading.givenOr('lengthUnit', 'deg')
   reading.warn(
     `"${x.title}" and "${y.title}" were read as longitude and latitude: in metres, the track would barely move`,
@@ -165,14 +169,8 @@ export function positionsOf(table: Table, times?: Times): Positions {
   const required = geographic ?? (x && y && [length(x), length(y)])
   if (!required) {
     // A logger's distance travelled is no range.
-    const isPolar =
-      range &&
-      !latitude &&
-      !longitude &&
-      !x &&
-      !y &&
-      (table.find(AZIMUTH) || /^r|slant/.test(range.key) || table.columns.length < 6)
-    return isPolar
+    const isRange = range && (!times || table.find(AZIMUTH) || /^r|slant/.test(range.key) || table.columns.length < 6)
+    return isRange && !(latitude || longitude || x || y)
       ? polarPositions(table, length(range))
       : table.lacks('x and y, latitude and longitude, or range and azimuth')
   }
@@ -196,9 +194,9 @@ export function positionsOf(table: Table, times?: Times): Positions {
 }
 
 /** `rows`, less those that a column marks as having no fix. */
-export function rowsWithFix(table: Table, rows: number[]): number[] {
+export function rowsWithFix(table: Table, rows: number[], { isGeographic }: Positions): number[] {
   let kept = rows
-  for (const [name, none] of FIX_FLAGS) {
+  for (const [name, none] of isGeographic ? [...FIX_FLAGS, ...RECEIVER_FLAGS] : FIX_FLAGS) {
     for (const column of table.all([name])) {
       // Where 3 is a fix in three dimensions, 1 is none.
       const noneAt = /fix(type|mode)$/.test(column.key) && table.sample(column).includes('3') ? '1' : undefined

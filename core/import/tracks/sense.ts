@@ -4,7 +4,7 @@ import { norm, subtract, type Vec3 } from '../../math/vector'
 import { formatSi } from '../../text/si'
 import { listed, OptionNeeded, type Reading } from '../reading'
 import { extent, quantile } from '../table/guesses'
-import { type Fix, legLength, type Track, type Tracks } from './fixes'
+import { type Fix, fixCount, legLength, type Track, type Tracks } from './fixes'
 
 /** m/s. Faster than anything that flies in the air. */
 const USUAL_MAX_SPEED = 3000
@@ -21,6 +21,8 @@ const LONGEST_RUN = 3
 const MOST_FALSE = 0.2
 /** m/s. Slower than a stroll or a drifting buoy. */
 export const CRAWL = 0.01
+/** m/s. A boat adrift is about this slow. */
+const DRIFT = 0.1
 /** m. The Earth's radius lies between these, and aircraft little above it. */
 const EARTH_RADII = [6.35e6, 6.41e6]
 
@@ -105,14 +107,16 @@ function checkSlow(tracks: readonly Track[], pace: number, source: Tracks, readi
     throw new OptionNeeded(`${found}; are its positions in metres?`, 'lengthUnit')
   // Milliseconds that are read as seconds make a slow track of long steps. A tagged animal's is dated.
   const slow = source.scale !== 'elapsed' ? CRAWL / 10 : source.isGeographic || fixes.length > 20 ? 50 * CRAWL : 0
-  if (pace < slow && step >= 10 && reach > 0.5 && reading.assumed('timeUnit') === 's')
-    throw new OptionNeeded(`${found}, in steps of ${formatSi(step, 's')}; are its times in seconds?`, 'timeUnit')
-  if (pace < CRAWL) reading.warn(`${found}; check the units of its times and positions`)
+  if (pace < slow && step >= 10 && reach > 0.5 && reading.assumed('timeUnit') === 's') {
+    const doubt = `${found}, in steps of ${formatSi(step, 's')}; are its times in seconds?`
+    if (pace < DRIFT) throw new OptionNeeded(doubt, 'timeUnit')
+    reading.warn(doubt, 'timeUnit')
+  } else if (pace < CRAWL) reading.warn(`${found}; check the units of its times and positions`)
 }
 
 /** `tracks` are in the scenario's axes. Refuses those whose speeds show that something was misread. */
 export function checkSpeeds(tracks: readonly Track[], source: Tracks, reading: Reading): void {
-  const speeds = new Float64Array(tracks.reduce((sum, { fixes }) => sum + fixes.length - 1, 0))
+  const speeds = new Float64Array(fixCount(tracks) - tracks.length)
   let count = 0
   for (const { fixes } of tracks) {
     speeds.set(legSpeeds(fixes, false), count)

@@ -65,7 +65,7 @@ export function readTargetTable(sheet: Sheet, existing: Origin | undefined, ids:
   fillHeights(table, positions)
   const heights = positions.heights.slice(0, 1)
   const series = [...positions.required, ...heights, ...(velocities?.required ?? []), ...reflectors.required, ...angles]
-  const complete = rowsWithFix(table, table.completeRows(series.filter((each) => each !== undefined)))
+  const complete = rowsWithFix(table, table.completeRows(series.filter((each) => each !== undefined)), positions)
   const rows = positions.isGeographic ? placedRows(table, complete, positions) : complete
   if (!positions.isGeographic) checkLocal(rows.map(positions.at), reading)
   const origin = positions.isGeographic

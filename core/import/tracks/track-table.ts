@@ -42,7 +42,7 @@ export function readTrackTable(sheet: Sheet, reading: Reading): Tracks {
   if (!times && table.unusedColumns.some(({ key, unit }) => /time|date/.test(key) || unit === 's'))
     table.lacks('a column called time')
   const reflectors = reflectorsOf(table)
-  const rows = rowsWithFix(table, table.completeRows([...(times ? [times] : []), ...positions.required]))
+  const rows = rowsWithFix(table, table.completeRows([...(times ? [times] : []), ...positions.required]), positions)
   const groups = groupsOf(table, rows, positions, times)
   const nameColumn = table.all(NAME).find((column) => table.unusedColumns.includes(column))
   if (nameColumn && groups[0]?.label) table.use(nameColumn)

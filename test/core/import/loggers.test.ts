@@ -1,11 +1,13 @@
 // Tables as loggers write them, and the checks that the result makes sense.
 import { describe, expect, test } from 'vitest'
-import { imported, lines, partOf, refusalOf, speedsOf, steps } from '../../support/imports'
+import { imported, lines, partOf, refusalOf, reportOf, speedsOf, steps } from '../../support/imports'
 import { EQUATOR_DEGREE } from './files'
 
 const near = (...values) => values.map((value) => expect.closeTo(value, 3))
 const timesOf = (file, options) => partOf(file, 'track', options)[0].waypoints.map(({ time }) => time)
 const heightsOf = (file, options) => partOf(file, 'track', options)[0].waypoints.map(({ position }) => position[2])
+const warnedOf = (file, kind = 'track') =>
+  reportOf(file, kind).notes.flatMap((note) => (note.kind === 'warning' ? [note.option] : []))
 /** Rows of time, latitude and longitude, going east along the equator at 11 m/s. */
 const eastward = (count, more = () => '') => steps(0, count - 1, 1).map((t) => `${t},0,${10 + t / 1e4}${more(t)}`)
 
@@ -91,8 +93,8 @@ describe('heights', () => {
     expect(heightsOf(file)).toEqual([304.8, 304.8])
   })
 
-  test('that are too great for metres are asked about', () => {
-    expect(refusalOf(at('t,lat,lon,alt', 35_000, 35_000))).toMatch(/may be feet.*\[altitudeUnit\]/)
+  test('that are high for metres get a warning', () => {
+    expect(imported(at('t,lat,lon,alt', 35_000, 35_000)).notes).toMatch(/warning: .*may be feet/)
     expect(heightsOf(at('t,lat,lon,alt', 35_000, 35_000), { altitudeUnit: 'm' })).toEqual([35_000, 35_000])
   })
 
@@ -136,9 +138,10 @@ describe('times', () => {
     expect(timesOf(file(10_000, 10_100, 10_200))).toEqual([10_000, 10_100, 10_200])
   })
 
-  test('frames need a rate', () => {
+  test('frames with no rate are a route, with a warning', () => {
     const file = lines('frame,id,x,y', '0,1,0,0', '50,1,9,0')
-    expect(refusalOf(file)).toMatch(/\[frameRate\]/)
+    expect(timesOf(file, { speed: '3' })).toEqual([0, 3])
+    expect(warnedOf(file)).toContain('frameRate')
     expect(timesOf(file, { frameRate: '25' })).toEqual([0, 2])
   })
 })
@@ -268,4 +271,79 @@ test.each([
 test('in a table lined up with spaces, an empty cell shifts nothing', () => {
   const file = lines('  az sense gain_dbi', '   0 RIGHT     5.00', '  10           3.00', '  20  LEFT     1.00')
   expect(partOf(file, 'antenna').gainDbi).toEqual([[5, 3, 1]])
+})
+
+describe('a table that may mean just what it says is read so', () => {
+  const placesOf = (file) => partOf(file, 'targets').map(({ position }) => position)
+
+  test('a balloon is kept at its height, with a warning; an autopilot is asked about its millimetres', () => {
+    const balloon = lines('time,lat,lon,alt', '0,48,11,25000', '10,48.001,11,25050')
+    expect(heightsOf(balloon)).toEqual([25000, 25050])
+    expect(warnedOf(balloon)).toContain('altitudeUnit')
+    const autopilot = lines('time,lat,lon,alt', '0,480000000,110000000,500000', '1,480001000,110000000,500000')
+    expect(refusalOf(autopilot)).toMatch(/millimetres.*\[altitudeUnit\]/)
+    expect(heightsOf(autopilot, { altitudeUnit: 'mm' })).toEqual([500, 500])
+  })
+
+  test('a walker and a group, some tens of metres away, are in metres', () => {
+    const walk = lines('t,x,y', '0,50.123,30.456', '1,50.623,30.456')
+    expect(partOf(walk, 'track')[0].waypoints[1].position).toEqual([50.623, 30.456, 0])
+    expect(warnedOf(walk)).toContain('lengthUnit')
+    expect(placesOf(lines('name,x,y', 'a,50.123,30.456', 'b,51.5,31.2'))[1]).toEqual([51.5, 31.2, 0])
+  })
+
+  test('a boat may drift', () => {
+    const file = lines('time,lat,lon', '0,50,1', '600,50.001,1', '1200,50.002,1')
+    expect(timesOf(file)).toEqual([0, 600, 1200])
+    expect(warnedOf(file)).toContain('timeUnit')
+  })
+
+  test('beside x and y, a mode V or a hidden target is no lost fix', () => {
+    expect(timesOf(lines('t,x,y,mode,visible', '0,0,0,H,1', '1,9,0,V,1', '2,18,0,H,0'))).toEqual([0, 1, 2])
+  })
+
+  test('the legs of a route are one platform', () => {
+    expect(timesOf(lines('t,x,y,leg', '0,0,0,1', '1,9,0,1', '2,18,0,2', '3,18,9,2'))).toEqual([0, 1, 2, 3])
+  })
+
+  test('in a wide list of targets, a distance is a range', () => {
+    const file = lines('name,distance,speed,rcs_dbsm,type,colour', 'a,1000,10,1,car,red')
+    expect(placesOf(file)).toEqual([[1000, 0, 0]])
+  })
+})
+
+test('a receiver that sees no satellite has no fix', () => {
+  const file = lines(
+    'TimeUS,Status,NSats,Lat,Lng,Alt',
+    '1e6,1,0,48,11,0',
+    '2e6,3,9,48.0001,11,500',
+    '3e6,3,9,48.0002,11,500',
+  )
+  expect(heightsOf(file)).toEqual([500, 500])
+})
+
+test('the time spent at a waypoint is not the time of reaching it', () => {
+  expect(refusalOf(lines('x,y,dwell_time', '0,0,1', '100,0,2'), 'track')).toMatch(/wanted a column called time/)
+})
+
+test('dBic is a unit of gain', () => {
+  const { part, notes } = imported(lines('azimuth,Gain RHCP [dBic]', '-10,0.5', '0,0.9', '10,0.5'), 'antenna')
+  expect(part.gainDbi).toEqual([[0.5, 0.9, 0.5]])
+  expect(notes).not.toMatch(/has no unit/)
+})
+
+test.each([
+  ['date,time', '2024-01-01,86390', '2024-01-02,0', '2024-01-02,10'],
+  ['date,seconds_of_day', '2024-01-01,86390', '2024-01-02,0', '2024-01-02,10'],
+  ['date,time', '2024-01-01,0', '2024-01-02,10', '2024-01-02,20'],
+  ['gps_week,tow', '2300,604790', '2301,0', '2301,10'],
+  ['time(millisecond),datetime', '0,2024-01-01 10:00', '10000,2024-01-01 10:00', '20000,2024-01-01 10:01'],
+])('%s: %s, %s and %s are 10 s apart', (header, ...times) => {
+  const [first, ...rest] = timesOf(
+    lines(
+      `${header},x,y`,
+      times.map((time, i) => `${time},${100 * i},0`),
+    ),
+  )
+  expect(rest.map((time) => time - first)).toEqual([10, 20])
 })
