@@ -24,6 +24,8 @@ export interface Trajectory {
   at(time: number): FrameState
   /** False outside the waypoints' times, where a target gives no echo. */
   covers(time: number): boolean
+  /** Whether it keeps its course, speed and attitude, so that its paths change smoothly. */
+  readonly isSteady: boolean
 }
 
 export function trajectoryOf(motion: Motion): Trajectory {
@@ -46,6 +48,7 @@ function restingState(axes: Axes): MutableState {
 }
 
 export class StraightTrajectory implements Trajectory {
+  readonly isSteady = true
   private readonly start: Vec3
   private readonly state: MutableState
 
@@ -71,6 +74,7 @@ const STANDSTILL = 1e-9
 
 /** Natural cubic splines in x and y, and a shape-preserving one in z that never dips. */
 class WaypointTrajectory implements Trajectory {
+  readonly isSteady = false
   private readonly splines: Spline[]
   private readonly first: number
   private readonly last: number

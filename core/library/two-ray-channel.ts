@@ -79,7 +79,7 @@ export class TwoRayChannel {
     const wavelength = this.settings.propagationSpeed / this.settings.frequency
     const frames = pairs.map(([direct, incident], channel) => {
       const soil = { relativePermittivity: permittivities[channel], conductivity: conductivities[channel] }
-      const ground = new GroundReflection(soil, wavelength)
+      const ground = new GroundReflection({ ...soil, roughness: 0 }, wavelength)
       const reflected = mapField(incident, (vector) => ground.reflect(rays[channel][1], vector))
       return [direct, reflected].map((field) => COMPONENTS.map((key) => field[key]))
     })

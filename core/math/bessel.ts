@@ -8,6 +8,17 @@ export function besselI0(x: number): number {
   return sum
 }
 
+/** e^(−x)·I₀(x) for x ≥ 0, which stays finite where I₀ would not. */
+export function besselI0Scaled(x: number): number {
+  if (x < 20) return Math.exp(-x) * besselI0(x)
+  let sum = 1
+  for (let k = 1, term = 1; term > 1e-15; k++) {
+    term *= (2 * k - 1) ** 2 / (8 * k * x)
+    sum += term
+  }
+  return sum / Math.sqrt(2 * Math.PI * x)
+}
+
 /** J₀(x) … J_{count−1}(x) for x ≥ 0, by Miller's backward recurrence. */
 export function besselJ(x: number, count: number): Float64Array {
   const orders = new Float64Array(count)

@@ -6,6 +6,8 @@ export const BOLTZMANN = 1.380649e-23
 export const REFERENCE_TEMPERATURE = 290
 /** m/s² */
 export const STANDARD_GRAVITY = 9.80665
+/** m, the mean. */
+export const EARTH_RADIUS = 6_371_000
 /** K */
 export const ZERO_CELSIUS = 273.15
 /** Radians in one degree. */

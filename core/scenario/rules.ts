@@ -1,9 +1,6 @@
 // Errors that span fields, which the schema cannot see one value at a time.
 
 import type { FieldPath, Problem } from '../errors'
-import { mountedState } from '../geometry/mount'
-import { isBelowGround } from '../geometry/ray'
-import { trajectoryOf } from '../geometry/trajectory'
 import { type Platform, type Scenario, scenarioSchema, type Waveform } from '../schema'
 import { LIMITS } from '../schema/limits'
 import { describeChoices } from '../text/explain'
@@ -22,6 +19,7 @@ import {
   transmits,
   waveformOf,
 } from './links'
+import { earthErrors, surfaceError } from './surface-rules'
 
 /** An id names files in an export, and is the first word of a swept field. */
 const RESERVED_IDS = new Set([
@@ -162,32 +160,6 @@ function waypointError({ waypoints }: Platform, index: number): Problem | undefi
   return error(['platforms', index, 'waypoints', at, 'time'], message)
 }
 
-/** Straight paths are lowest at one end of the run, and waypoint paths at a waypoint or an end. */
-function groundError(platform: Platform, index: number, times: readonly number[]): Problem | undefined {
-  const below = (path: FieldPath, what: string, height: number, time: number): Problem =>
-    error(
-      ['platforms', index, ...path],
-      `${what} is below the ground: found z = ${formatSi(height, 'm')} at ${formatSi(time, 's')}, wanted 0 or more`,
-    )
-  for (const [i, { position, time }] of (platform.waypoints ?? []).entries()) {
-    if (isBelowGround(position)) return below(['waypoints', i, 'position'], `"${platform.id}"`, position[2], time)
-  }
-  const trajectory = trajectoryOf(platform)
-  for (const time of times) {
-    const body = trajectory.at(time)
-    if (isBelowGround(body.position) && (trajectory.covers(time) || platform.sensors.length > 0)) {
-      const cause = platform.position ? (isBelowGround(platform.position) ? 'position' : 'velocity') : 'waypoints'
-      return below([cause], `"${platform.id}"`, body.position[2], time)
-    }
-    for (const [i, sensor] of platform.sensors.entries()) {
-      const { position } = mountedState(body, sensor, time)
-      if (isBelowGround(position))
-        return below(['sensors', i, 'mountingLocation'], `"${sensor.id}" on "${platform.id}"`, position[2], time)
-    }
-  }
-  return undefined
-}
-
 /** When the first and the last pulse of the run leave, in seconds. */
 export function runSpan({ timing }: Scenario, links: readonly Link[]): [first: number, last: number] {
   const times = links.flatMap(({ schedule }) => [
@@ -203,7 +175,9 @@ export function scenarioErrors(scenario: Scenario): Problem[] {
   if (tooLarge.length > 0) return tooLarge
   const links = linksOf(scenario)
   const span = runSpan(scenario, links)
+  const misshapen = earthErrors(scenario)
   return [
+    ...misshapen,
     ...idErrors(scenario),
     ...referenceErrors(scenario),
     ...scenario.waveforms.flatMap((waveform, index) =>
@@ -212,7 +186,7 @@ export function scenarioErrors(scenario: Scenario): Problem[] {
     ...linkErrors(scenario, links),
     ...scenario.platforms.flatMap(
       (platform, index) =>
-        waypointError(platform, index) ?? (scenario.environment.ground && groundError(platform, index, span)) ?? [],
+        waypointError(platform, index) ?? (misshapen.length > 0 ? [] : (surfaceError(scenario, index, span) ?? [])),
     ),
   ]
 }

@@ -1,7 +1,8 @@
 import * as z from 'zod'
-import { SPEED_OF_LIGHT } from '../math/constants'
+import { EARTH_RADIUS, SPEED_OF_LIGHT } from '../math/constants'
 import { count, field, nonNegative, number, pair, positive } from './fields'
 import { LIMITS } from './limits'
+import { terrainSchema } from './terrain'
 
 export const propagationSpeed = field(
   z.number().min(1e-3).max(1e12).default(SPEED_OF_LIGHT),
@@ -16,6 +17,28 @@ export function checkPassive(re: number, im: number, context: z.RefinementCtx): 
   if (size > 1 + 1e-12) context.addIssue(`found a magnitude of ${size}, wanted at most 1`)
 }
 
+export const earthSchema = z.strictObject({
+  kFactor: field(
+    z
+      .number()
+      .min(0.1)
+      .max(1e6)
+      .default(4 / 3),
+    'k factor',
+    'Rays are straight over a sphere this many times the Earth. 4/3 is standard air, and 1 is none.',
+  ),
+  radius: field(z.number().min(1e3).max(1e9).default(EARTH_RADIUS), 'Radius', 'Of the Earth itself.', 'm'),
+})
+
+const roughness = field(
+  nonNegative.max(1e3).default(0),
+  'Roughness',
+  'The root mean square height of its bumps, which weaken the bounce.',
+  'm',
+)
+
+export const seaState = z.number().min(0).max(9)
+
 export const groundSchema = z.union([
   z.strictObject({
     reflectionCoefficient: field(
@@ -25,6 +48,7 @@ export const groundSchema = z.union([
       undefined,
       ['re', 'im'],
     ),
+    roughness,
   }),
   z.strictObject({
     relativePermittivity: field(
@@ -38,6 +62,10 @@ export const groundSchema = z.union([
       'About 0.005 for average ground and 4 for the sea.',
       'S/m',
     ),
+    roughness,
+  }),
+  z.strictObject({
+    seaState: field(seaState, 'Sea state', 'Sea water, with waves 0.04 m high at 0, 1 m at 3 and 4.4 m at 6.'),
   }),
 ])
 
@@ -68,6 +96,21 @@ export const atmosphereSchema = z.strictObject({
   ),
 })
 
+/** A scenario's air also knows of height. */
+export const layeredAtmosphereSchema = atmosphereSchema.extend({
+  profile: field(
+    z.enum(['uniform', 'standard']).default('uniform'),
+    'Profile',
+    'The same air at every height, or air that thins from these values at sea level as in ITU-R P.835.',
+  ),
+  rainTop: field(
+    nonNegative.max(1e6).optional(),
+    'Rain top',
+    'The height at which rain and fog end. They reach every height if not given.',
+    'm',
+  ),
+})
+
 export const environmentSchema = z.strictObject({
   propagationSpeed,
   polarized: field(
@@ -80,12 +123,27 @@ export const environmentSchema = z.strictObject({
     'Subbands',
     'Above 1, every loss and signature is taken at this many frequencies across the band.',
   ),
-  ground: field(groundSchema.optional(), 'Ground', 'A flat reflector at z = 0. Free space if not given.'),
-  atmosphere: field(atmosphereSchema.optional(), 'Atmosphere', 'Loss by gases, fog and rain. A vacuum if not given.'),
+  earth: field(
+    earthSchema.optional(),
+    'Round Earth',
+    'With a horizon, and z as height above the sea. Flat if not given.',
+  ),
+  terrain: field(terrainSchema.optional(), 'Terrain', 'Heights on a grid, and 0 outside it. It needs the round Earth.'),
+  ground: field(
+    groundSchema.optional(),
+    'Ground',
+    'The surface reflects, and each leg gains a bounce. None if not given.',
+  ),
+  atmosphere: field(
+    layeredAtmosphereSchema.optional(),
+    'Atmosphere',
+    'Loss by gases, fog and rain. A vacuum if not given.',
+  ),
 })
 
 export type Ground = z.output<typeof groundSchema>
 export type Atmosphere = z.output<typeof atmosphereSchema>
+export type LayeredAtmosphere = z.output<typeof layeredAtmosphereSchema>
 export type GasModel = z.output<typeof gasModelSchema>
 export type RainModel = z.output<typeof rainModelSchema>
 export type Environment = z.output<typeof environmentSchema>

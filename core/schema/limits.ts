@@ -19,6 +19,9 @@ export const LIMITS = {
   simulateBytes: 2 ** 31,
   /** m, along any axis. */
   distance: 1e12,
+  terrainSamples: 2 ** 24,
+  /** m, above or below the sea. */
+  terrainHeight: 30_000,
   /** Either side of time 0. */
   seconds: 1e10,
 } as const

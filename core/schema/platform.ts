@@ -23,6 +23,11 @@ export const platformSchema = z
     ...identity,
     glyph: field(glyph.optional(), 'Glyph', 'Its shape in the 3D view. It changes no echo.'),
     position: field(vector.optional(), 'Position', 'East, north and height at time 0.', 'm', XYZ),
+    aboveGround: field(
+      z.boolean().optional(),
+      'Above the ground',
+      'Count its heights from the terrain under it, and not from the sea. It keeps them as it moves.',
+    ),
     velocity: field(vector.optional(), 'Velocity', 'Constant. Still if not given.', 'm/s', XYZ),
     orientation: field(
       z.union([eulerAngles, z.literal('velocity')]).optional(),

@@ -1,5 +1,6 @@
+import { earthOf } from '../earth/earth'
+import { placesOf } from '../earth/motion'
 import { mountedState } from '../geometry/mount'
-import { trajectoryOf } from '../geometry/trajectory'
 import { type Complex, complex, phasor, scaleComplex, setComplex } from '../math/complex'
 import { deriveKey, type RandomKey, seedKey, uniform } from '../math/random'
 import { distance } from '../math/vector'
@@ -56,10 +57,10 @@ export class FrameDraws {
   }
 }
 
-function sharePlace({ timing }: Scenario, a: Link['receiver'], b: Link['receiver']): boolean {
+function sharePlace({ timing, environment }: Scenario, a: Link['receiver'], b: Link['receiver']): boolean {
   const apart = (time: number): number => {
     const [here, there] = [a, b].map(({ platform, sensor }) =>
-      mountedState(trajectoryOf(platform).at(time), sensor, time),
+      mountedState(placesOf(platform, earthOf(environment)).at(time), sensor, time),
     )
     return distance(here.position, there.position)
   }

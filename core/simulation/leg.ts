@@ -1,14 +1,16 @@
 import { type ElementPattern, elementPattern } from '../antennas/patterns'
 import { polarizationVector } from '../antennas/polarization'
+import type { Earth } from '../earth/earth'
+import type { Passage, Passages } from '../earth/passage'
 import { type Axes, toLocal, toParent } from '../geometry/axes'
-import { type MovingPoint, Ray } from '../geometry/ray'
+import type { MovingPoint, Ray } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
-import { complex, complexVec3, scaleComplex, setComplex } from '../math/complex'
+import { complex, complexVec3, multiply, phasor, scaleComplex, setComplex } from '../math/complex'
 import { dbToAmplitude } from '../math/decibels'
 import { dot, scale, type Vec3, vec3 } from '../math/vector'
 import type { Absorption } from '../propagation/absorption'
 import { spreadingGain } from '../propagation/free-space'
-import type { GroundReflection } from '../propagation/ground'
+import { type GroundReflection, isMerged, MERGED_PHASE } from '../propagation/ground'
 import type { Antenna } from '../schema'
 
 /** What a link's rays pass through, at one frequency. */
@@ -16,11 +18,18 @@ export type Medium = {
   frequency: number
   wavelength: number
   absorption?: Absorption
+  earth: Earth
+  /** Only on a round Earth. */
+  passages?: Passages
   ground?: GroundReflection
+  /** The terrain's own, where `ground` is a sea. */
+  land?: GroundReflection
   polarized: boolean
   /** Where the field is not followed: whether to treat it as horizontal, and not vertical. */
   horizontal: boolean
 }
+
+const MERGED_TURN = phasor(MERGED_PHASE)
 
 /** An antenna looking along one ray. */
 export class Beam {
@@ -61,7 +70,12 @@ export class Leg {
   readonly ray: Ray
   /** Field factors, each of them a term of the link budget. */
   spreading = Number.NaN
+  /** dB, of a straight ray on a round Earth. */
+  diffractionLossDb = 0
+  /** All that the bounce does, and then the parts of that which are due to divergence and to roughness. */
   readonly ground = complex(1)
+  divergence = 1
+  smoothness = 1
   /** Their product with the antenna's gain and the atmosphere's loss. */
   readonly gain = complex(Number.NaN, Number.NaN)
   /** The unit field at the far end, in global axes. Set only in a polarized medium. */
@@ -72,22 +86,40 @@ export class Leg {
     readonly beam: Beam,
     bounces: boolean,
   ) {
-    this.ray = new Ray(bounces)
+    this.ray = medium.earth.ray(bounces)
     this.polarization = bounces ? complexVec3() : beam.polarization
   }
 
-  trace(sensor: FrameState, point: MovingPoint): this {
+  /** Both ends are lifted. A round Earth needs the `passage` between them. */
+  trace(sensor: FrameState, point: MovingPoint, passage?: Passage): this {
     const { medium, ray } = this
-    ray.join(sensor, point)
+    ray.join(sensor, point, passage?.level)
     this.spreading = spreadingGain(ray.length, medium.wavelength)
     let gain = this.beam.look(sensor.axes, ray.departure).gain * this.spreading
     if (medium.absorption) gain *= dbToAmplitude(-medium.absorption.loss(ray))
-    if (ray.bounces && medium.ground) this.bounce(medium.ground)
+    if (ray.bounces && medium.ground) this.bounce((ray.level !== 0 && medium.land) || medium.ground, passage?.weight)
+    else if (passage) {
+      this.diffractionLossDb = passage.diffractionLossDb
+      if (passage.diffractionLossDb > 0) gain *= dbToAmplitude(-passage.diffractionLossDb)
+    }
     scaleComplex(this.ground, gain, this.gain)
     return this
   }
 
-  private bounce(ground: GroundReflection): void {
+  /** Gives a straight leg the phase of its sum with a bounce that has merged into it, so that the echo's phase has no step. */
+  absorb({ ray }: Leg, { weight }: Passage): void {
+    if (isMerged(ray, this.medium.wavelength) && weight > 0) multiply(this.gain, MERGED_TURN, this.gain)
+  }
+
+  private bounce(ground: GroundReflection, weight = 1): void {
+    const kept = isMerged(this.ray, this.medium.wavelength) ? 0 : weight
+    if (kept > 0) this.reflect(ground)
+    this.divergence = kept > 0 ? ground.divergence : 1
+    this.smoothness = kept > 0 ? ground.smoothness : 1
+    if (kept !== 1) scaleComplex(this.ground, kept, this.ground)
+  }
+
+  private reflect(ground: GroundReflection): void {
     if (!this.medium.polarized) {
       ground.bounce(this.ray)
       const { re, im } = this.medium.horizontal ? ground.perpendicular : ground.parallel

@@ -36,7 +36,7 @@ function trace(scenario: Scenario, time: number, link: Link, before?: Traced): T
     take(path) {
       const record = toRecord(link.id, tracer, path, time)
       records.push(record)
-      addLegs(legs, record, path, ends, isMonostatic)
+      addLegs(legs, record, path, ends, tracer.medium.earth, isMonostatic)
     },
   }
   tracer.trace(time, sink, [])
@@ -80,7 +80,7 @@ export class PathCache implements TracedRays {
     let corners: Vec3[][] = []
     // A route says how many legs there are, so it tells a direct path from the target's.
     const take = (path: TracedPath): void => {
-      if (routeOf(path) === route) corners = cornersOfPath(path, ends)
+      if (routeOf(path) === route) corners = cornersOfPath(path, ends, tracer.medium.earth)
     }
     tracer.trace(
       ends.time,

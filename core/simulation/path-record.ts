@@ -48,9 +48,13 @@ export type PathRecord = PathId &
     aspect: AzEl | null
     /** Degrees between the two legs, at the target. */
     bistaticAngle: number | null
-    /** The target's, in global axes. */
+    /** The target's, in the scenario's axes. */
     position: Vec3 | null
     velocity: Vec3 | null
+    /** These three are of all its legs. `groundLossDb` does not include them. */
+    diffractionLossDb: number
+    divergenceLossDb: number
+    roughnessLossDb: number
   }
 
 function gainDb(field: number): number | null {
@@ -85,6 +89,10 @@ export function toRecord(link: string, tracer: PathTracer, path: TracedPath, tim
   const body = target?.trajectory.at(time)
   const seen =
     body && inbound && ([toLocal(body.axes, outbound.ray.arrival), toLocal(body.axes, inbound.ray.arrival)] as const)
+  const place = target?.places?.at(time) ?? body
+  const divergence = outbound.divergence * (inbound?.divergence ?? 1)
+  const smoothness = outbound.smoothness * (inbound?.smoothness ?? 1)
+  const bounced = magnitude(outbound.ground) * (inbound ? magnitude(inbound.ground) : 1)
   return {
     link,
     target: target?.id ?? null,
@@ -102,13 +110,16 @@ export function toRecord(link: string, tracer: PathTracer, path: TracedPath, tim
     gasLossDb: absorbed('gasLoss'),
     fogLossDb: absorbed('fogLoss'),
     rainLossDb: absorbed('rainLoss'),
-    groundLossDb: lossDb(magnitude(outbound.ground) * (inbound ? magnitude(inbound.ground) : 1)),
+    groundLossDb: lossDb(bounced / (divergence * smoothness)),
     polarizationLossDb: lossDb(magnitude(path.match)),
     rcsDbsm: path.rcs > 0 ? powerToDb(path.rcs) : null,
     aspect: seen ? anglesOf(bisector(seen[0], seen[1])) : null,
     bistaticAngle: seen ? angleBetween(seen[0], seen[1]) : null,
-    position: body ? copy(body.position) : null,
-    velocity: body ? copy(body.velocity) : null,
+    position: place ? copy(place.position) : null,
+    velocity: place ? copy(place.velocity) : null,
+    diffractionLossDb: outbound.diffractionLossDb + (inbound?.diffractionLossDb ?? 0),
+    divergenceLossDb: 0 - amplitudeToDb(divergence),
+    roughnessLossDb: 0 - amplitudeToDb(smoothness),
   }
 }
 

@@ -4,8 +4,13 @@ import type { PathRecord } from './path-record'
 const ANGLES = ['Azimuth', 'Elevation']
 const AXES = ['X', 'Y', 'Z']
 
-/** Each field of a path in the order of its columns, with the endings of those that take several. */
-const FIELDS: Record<keyof PathRecord, readonly string[] | null> = {
+/** The losses of a round or rough Earth. Their columns go last, so that the others keep their places. */
+export const SURFACE_COLUMNS = ['diffractionLossDb', 'divergenceLossDb', 'roughnessLossDb'] as const
+
+export type SurfaceLosses = Pick<PathRecord, (typeof SURFACE_COLUMNS)[number]>
+
+/** Each other field of a path in the order of its columns, with the endings of those that take several. */
+const FIELDS: Record<Exclude<keyof PathRecord, keyof SurfaceLosses>, readonly string[] | null> = {
   link: null,
   target: null,
   route: null,
@@ -49,7 +54,7 @@ export function pathCells(path: PathRecord): Cell[] {
 }
 
 /** The inverse of `pathCells`. */
-export function pathOfCells(cells: readonly Cell[]): PathRecord {
+export function pathOfCells(cells: readonly Cell[]): Omit<PathRecord, keyof SurfaceLosses> {
   let next = 0
   const fields = ENTRIES.map(([field, endings]) => {
     const first = cells[next]

@@ -1,4 +1,3 @@
-import { StraightTrajectory } from '../geometry/trajectory'
 import type { Arena } from '../kernels/arena'
 import type { EchoPaths } from '../kernels/echo-paths'
 import { INSTANTS, PathHistory } from '../kernels/path-history'
@@ -7,6 +6,7 @@ import { distance, norm } from '../math/vector'
 import { changesEachPulse } from '../targets/fluctuation'
 import type { PulseSchedule } from '../waveforms/schedule'
 import type { EchoCollector } from './echo-collector'
+import { knotsFor } from './held-passages'
 import type { EndModel, TargetModel } from './link-model'
 import type { Ends, PathTracer } from './tracer'
 
@@ -22,7 +22,7 @@ const GREATEST_MOVE = 2e-3
 export type PulseTrain = { schedule: PulseSchedule; start: number; lastPulse: number }
 
 function isSteady({ trajectory, mount }: EndModel): boolean {
-  return trajectory instanceof StraightTrajectory && !mount.scan
+  return trajectory.isSteady && !mount.scan
 }
 
 /**
@@ -44,6 +44,10 @@ export class PulsePaths {
     private readonly train: PulseTrain,
   ) {
     const { targets, transmitter, receiver } = tracer.link
+    const { schedule } = train
+    // The knots span the whole frame, so they do not depend on how it is cut into blocks.
+    const last = schedule.pulses - 1
+    tracer.holdTerrain(knotsFor(this.timeAt(0), this.timeAt(schedule.positionOf(last)), schedule.pulses))
     this.tracedEachPulse = targets
     if (targets.length >= FEWEST_TARGETS && isSteady(transmitter) && isSteady(receiver)) {
       this.history = new PathHistory(arena, tracer.capacity, paths.pulseLength)
@@ -87,7 +91,7 @@ export class PulsePaths {
   }
 
   private fitTarget(history: PathHistory, target: TargetModel, instants: readonly Ends[]): boolean {
-    if (!(target.trajectory instanceof StraightTrajectory) || changesEachPulse(target.fluctuation)) return false
+    if (!target.trajectory.isSteady || changesEachPulse(target.fluctuation)) return false
     const { time, transmitter, receiver } = instants[0]
     const { position, velocity } = target.trajectory.at(time)
     const speed = norm(velocity) + Math.max(norm(transmitter.velocity), norm(receiver.velocity))

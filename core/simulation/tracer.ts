@@ -1,16 +1,20 @@
 import { transmitArrayFactor } from '../antennas/array'
 import { polarizationOf } from '../antennas/polarization'
+import { earthOf } from '../earth/earth'
+import { type Passage, PassageFinder } from '../earth/passage'
+import { describeUnderground, isBuried } from '../earth/underground'
 import { InputError } from '../errors'
 import { mountedState } from '../geometry/mount'
-import { isBelowGround, Ray } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
 import { type Complex, complex, complexDot, multiply, scaleComplex, setComplex } from '../math/complex'
 import { dbToAmplitude } from '../math/decibels'
+import { copy, type Vec3 } from '../math/vector'
 import { Absorption } from '../propagation/absorption'
 import { GroundReflection } from '../propagation/ground'
+import { GROUNDS } from '../propagation/surfaces'
 import type { Polarization } from '../schema'
 import { reflectionCoefficient } from '../targets/reflector'
-import { formatSi } from '../text/si'
+import { HeldPassage, type Knots } from './held-passages'
 import { Beam, Leg, type Medium } from './leg'
 import type { EndModel, LinkModel, TargetModel } from './link-model'
 import { Scattering } from './scattering'
@@ -52,14 +56,25 @@ export function mediumOf({ environment, transmitter }: LinkModel, frequency: num
   const { atmosphere, ground, polarized } = environment
   const wavelength = environment.propagationSpeed / frequency
   const polarization = polarizationOf(transmitter.antenna)
+  const earth = earthOf(environment)
+  const horizontal = polarization === 'H'
+  const hasCoast = earth.terrain && ground && 'seaState' in ground
   return {
     frequency,
     wavelength,
     absorption: atmosphere && new Absorption(atmosphere, frequency, TILTS[polarization]),
+    earth,
+    passages: earth.isRound ? new PassageFinder(earth, ground, wavelength, horizontal) : undefined,
     ground: ground && new GroundReflection(ground, wavelength),
+    land: hasCoast ? new GroundReflection(GROUNDS['Average ground'], wavelength) : undefined,
     polarized,
-    horizontal: polarization === 'H',
+    horizontal,
   }
+}
+
+function pointOf(model: TargetModel | EndModel, time: number): Vec3 {
+  const body = model.trajectory.at(time)
+  return 'mount' in model ? mountedState(body, model.mount, time).position : copy(body.position)
 }
 
 /**
@@ -75,6 +90,12 @@ export class PathTracer {
   private readonly scattering: Scattering
   private readonly amplitude: number
   private readonly path: TracedPath
+  /** Whether nothing may be under the surface. */
+  private readonly isOpaque: boolean
+  private readonly isMonostatic: boolean
+  private knots?: Knots
+  /** While the terrain is held: by end, and then by target. The transmitter's also has the receiver. */
+  private readonly held = [new Map<object, HeldPassage>(), new Map<object, HeldPassage>()]
 
   /** `frequency` is that of a subband, in Hz. */
   constructor(
@@ -89,9 +110,11 @@ export class PathTracer {
     const legs = (beam: () => Beam): Leg[] =>
       (medium.ground ? [false, true] : [false]).map((bounces) => new Leg(medium, beam(), bounces))
     const receiveBeam = (): Beam => new Beam(receiver.antenna, medium.polarized)
+    this.isMonostatic = transmitter.mount === receiver.mount && transmitter.platform === receiver.platform
     const sameBothWays = transmitter.mount === receiver.mount && antenna === receiver.antenna && !arrayFactor
 
     this.medium = medium
+    this.isOpaque = medium.earth.isRound || medium.ground !== undefined
     this.outbound = legs(() => new Beam(antenna, medium.polarized, arrayFactor))
     this.inbound = sameBothWays ? this.outbound : legs(receiveBeam)
     this.directArrival = receiveBeam()
@@ -117,12 +140,19 @@ export class PathTracer {
     return routes + routes * routes * this.link.targets.length
   }
 
+  /** From now on the terrain is read only at these knots; with none, at every instant. */
+  holdTerrain(knots: Knots | undefined): void {
+    this.knots = this.medium.earth.terrain && knots
+    for (const passages of this.held) passages.clear()
+  }
+
   /** Gives `sink` every path at `time` (s): the direct ones, then each target's. */
   trace(time: number, sink: PathSink, targets = this.link.targets): void {
     const ends = this.endsAt(time)
     const { transmitter, receiver } = ends
     if (this.link.includeDirectPath) {
-      for (const leg of this.outbound) sink.take(this.straightPath(leg.trace(transmitter, receiver), receiver))
+      this.traceLegs(this.outbound, transmitter, receiver, this.heldPassage(0, this.link.receiver, time))
+      for (const leg of this.outbound) sink.take(this.straightPath(leg, receiver))
     }
     for (const target of targets) this.traceTarget(target, ends, sink)
   }
@@ -137,12 +167,13 @@ export class PathTracer {
     if (!target.trajectory.covers(time)) return
     const { outbound, inbound } = this
     const routes = outbound.length
+    // These may move the target to a knot, so they come before its state.
+    const there = this.heldPassage(0, target, time)
+    const home = this.isMonostatic ? there : this.heldPassage(1, target, time)
     const body = target.trajectory.at(time)
-    if (routes > 1) requireAboveGround(target.id, body, time)
-    for (let route = 0; route < routes; route++) {
-      outbound[route].trace(transmitter, body)
-      if (inbound !== outbound) inbound[route].trace(receiver, body)
-    }
+    if (this.isOpaque) this.requireAboveGround(target.id, body, time)
+    const passage = this.traceLegs(outbound, transmitter, body, there)
+    if (inbound !== outbound) this.traceLegs(inbound, receiver, body, this.isMonostatic ? passage : home)
     for (let out = 0; out < routes; out++) {
       for (let back = 0; back < routes; back++) sink.take(this.echoPath(target, body, outbound[out], inbound[back]))
     }
@@ -157,19 +188,49 @@ export class PathTracer {
   pathLengths(time: number, bounces: boolean): number[] {
     const { link } = this
     const { transmitter, receiver } = this.endsAt(time)
-    const ray = new Ray(bounces)
+    const { earth } = this.medium
+    const ray = earth.ray(bounces)
+    // The lowest mirror makes the longest bounce.
+    const level = earth.terrain?.lowest
     const lengths = link.targets.map(({ trajectory }) => {
       const body = trajectory.at(time)
-      return ray.join(transmitter, body).length + ray.join(receiver, body).length
+      return ray.join(transmitter, body, level).length + ray.join(receiver, body, level).length
     })
-    if (link.includeDirectPath) lengths.push(ray.join(transmitter, receiver).length)
+    if (link.includeDirectPath) lengths.push(ray.join(transmitter, receiver, level).length)
     return lengths
   }
 
   private locate({ platform, trajectory, mount }: EndModel, time: number): FrameState {
     const state = mountedState(trajectory.at(time), mount, time)
-    if (this.medium.ground) requireAboveGround(platform, state, time)
+    if (this.isOpaque) this.requireAboveGround(platform, state, time)
     return state
+  }
+
+  private requireAboveGround(platform: string, { position }: FrameState, time: number): void {
+    const { earth } = this.medium
+    if (isBuried(earth, position))
+      throw new InputError(`"${platform}" ${describeUnderground(earth, earth.lower(position), time)}`)
+  }
+
+  /** The straight leg from a sensor to a point, and the bounce if there is one. */
+  private traceLegs(legs: readonly Leg[], sensor: FrameState, point: FrameState, known?: Passage): Passage | undefined {
+    const passage = known ?? this.medium.passages?.between(sensor.position, point.position)
+    for (let route = 0; route < legs.length; route++) legs[route].trace(sensor, point, passage)
+    if (passage && legs.length > 1) legs[0].absorb(legs[1], passage)
+    return passage
+  }
+
+  /** From the transmitter (end 0) or the receiver (end 1). Undefined unless the terrain is held. */
+  private heldPassage(end: 0 | 1, other: TargetModel | EndModel, time: number): Passage | undefined {
+    const { knots, medium, link } = this
+    if (!knots || !medium.passages) return undefined
+    let held = this.held[end].get(other)
+    if (!held) {
+      const sensor = end === 0 ? link.transmitter : link.receiver
+      held = new HeldPassage(medium.passages, knots, (then) => [pointOf(sensor, then), pointOf(other, then)])
+      this.held[end].set(other, held)
+    }
+    return held.at(time)
   }
 
   private straightPath(leg: Leg, receiver: FrameState): TracedPath {
@@ -204,10 +265,4 @@ export class PathTracer {
     scaleComplex(path.gain, this.amplitude * path.reflectionCoefficient, path.gain)
     return path
   }
-}
-
-function requireAboveGround(platform: string, { position }: FrameState, time: number): void {
-  if (!isBelowGround(position)) return
-  const where = `z = ${formatSi(position[2], 'm')} at ${formatSi(time, 's')}`
-  throw new InputError(`"${platform}" is below the ground: found ${where}, wanted 0 or more`)
 }

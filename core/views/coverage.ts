@@ -134,7 +134,7 @@ class Probe {
     }
     const sending = transmitPattern(model.transmitter.antenna, link.wavelength).pointing
     const state: FrameState = { position: this.position, velocity: ZERO, axes: GLOBAL_AXES, turnRate: ZERO }
-    const trajectory = { at: () => state, covers: () => true }
+    const trajectory = { at: () => state, covers: () => true, isSteady: true }
     this.tracer = new PathTracer({
       ...model,
       transmitter: turn(model.transmitter, sending),

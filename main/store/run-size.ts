@@ -3,6 +3,7 @@
 
 import { type Link, linksToRun, pathsPerLink, runBytes } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
+import { SURFACE_COLUMNS } from '../../core/simulation/path-table'
 import { TRUTH_COLUMNS } from '../../core/simulation/truth-rows'
 
 /** A double written in full, with its comma. Some cells are shorter, so this errs a little high. */
@@ -17,7 +18,10 @@ export function pathsInFrame(scenario: Scenario, link: Link): number {
 
 /** Of one frame of one link, as text. */
 export function truthBytes(scenario: Scenario, link: Link): number {
-  return pathsInFrame(scenario, link) * (TRUTH_COLUMNS.length * CELL_BYTES + link.id.length)
+  return (
+    pathsInFrame(scenario, link) *
+    ((TRUTH_COLUMNS.length + (scenario.environment.earth ? SURFACE_COLUMNS.length : 0)) * CELL_BYTES + link.id.length)
+  )
 }
 
 const texts = new WeakMap<Scenario, string>()

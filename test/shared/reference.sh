@@ -4,7 +4,7 @@ set -euo pipefail
 shared=$1
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-for file in "$shared"/scenarios/*.json "$shared"/cases/schedule/{stagger,abutting}.json; do
+for file in "$shared"/scenarios/*.json "$shared"/cases/schedule/{stagger,abutting}.json "$shared"/cases/earth/*.json; do
   name=$(basename "$file" .json)
   node bin/radar-studio.cjs run "$file" --out "$work/$name" --db "$work/studio.db" >"$work/log" 2>&1 || { cat "$work/log"; exit 1; }
   printf '%s: ' "$name"
