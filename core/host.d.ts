@@ -11,6 +11,8 @@ declare class TextEncoder {
 
 declare function atob(base64: string): string
 
+declare function btoa(bytes: string): string
+
 declare function structuredClone<T>(value: T): T
 
 declare function setTimeout(callback: () => void, milliseconds?: number): unknown
