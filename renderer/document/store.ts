@@ -33,7 +33,7 @@ const MOST_STEPS = 500
 const { produce } = new Immer({ autoFreeze: false })
 
 export function emptyScenario(): Scenario {
-  return scenarioSchema.parse({ version: SCENARIO_VERSION })
+  return scenarioSchema.parse({ version: SCENARIO_VERSION, environment: { earth: {} } })
 }
 
 export const useDocument = create<DocumentState>(() => ({
