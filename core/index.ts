@@ -18,8 +18,20 @@ export {
   rangeDopplerMap,
   requiredSnrDb,
 } from './library/detection'
+export {
+  effectiveEarthRadius,
+  grazingAngle,
+  groundRange,
+  horizonRange,
+  type SphereBounce,
+  slantRange,
+  sphereBounce,
+  targetElevation,
+  targetHeight,
+} from './library/earth'
 export { azElAxes, orientationAxes, type RangeAngle, rangeAngle, twoRayRangeAngle } from './library/geometry'
 export { type AtmosphereOptions, fogLoss, freeSpaceLoss, gasLoss, rainLoss } from './library/losses'
+export { type AirState, airAtHeight, refractivity, seaWaterPermittivity } from './library/media'
 export {
   type BistaticFreeSpacePathOptions,
   bistaticFreeSpacePath,
@@ -48,11 +60,12 @@ export {
 } from './library/shape-spectrum'
 export { deinterleave, type FieldInput, interleave, type SignalInput } from './library/signals'
 export { type LinkReturns, simulate } from './library/simulate'
+export { type TerrainLossOptions, type TerrainProfile, terrainLoss } from './library/terrain-loss'
 export { TwoRayChannel, type TwoRayChannelOptions } from './library/two-ray-channel'
 export { generatePulse, pulseTrain, type WaveformOptions } from './library/waveforms'
 export { WidebandLosChannel, type WidebandLosChannelOptions } from './library/wideband-los-channel'
 export type { Complex, Field, Signal } from './math/complex'
-export { BOLTZMANN, REFERENCE_TEMPERATURE, SPEED_OF_LIGHT } from './math/constants'
+export { BOLTZMANN, EARTH_RADIUS, REFERENCE_TEMPERATURE, SPEED_OF_LIGHT } from './math/constants'
 export type { Vec3 } from './math/vector'
 export type { Canceller, CfarMethod, ProcessingInput as ProcessingOptions } from './processing/settings'
 export type { WindowName } from './processing/windows'

@@ -31,6 +31,9 @@ const LOSSES: Partial<Record<BudgetTermId, string>> = {
   fog: 'fog absorbs it',
   rain: 'rain absorbs it',
   ground: 'the ground reflects it weakly',
+  diffraction: 'it is',
+  divergence: 'the curved surface spreads its bounce',
+  roughness: 'the rough surface scatters its bounce',
   polarization: "its polarization does not match the receiving antenna's",
   otherRoutes: 'its routes by the ground cancel it',
   decorrelation: 'its phase changes from pulse to pulse, so the pulses do not add up',
@@ -91,8 +94,10 @@ function weakness({ source: { link }, chain }: FrameAnalysis, { terms }: Budget,
     receiveGain: amplitudeToDb(receivePattern(link.receiveAntenna).peak),
     array: powerToDb(chain.elements),
   }
-  const losses = terms.flatMap(({ id, db }) =>
-    LOSSES[id] ? { id, why: LOSSES[id], loss: (best[id] ?? 0) - (db ?? 0) } : [],
+  const losses = terms.flatMap(({ id, db, detail }) =>
+    LOSSES[id]
+      ? { id, why: id === 'diffraction' ? `${LOSSES[id]} ${detail}` : LOSSES[id], loss: (best[id] ?? 0) - (db ?? 0) }
+      : [],
   )
   const beams = losses.filter(({ id, loss }) => (id === 'transmitGain' || id === 'receiveGain') && loss >= 1)
   const bothWays = {
@@ -114,6 +119,9 @@ export function causeOfMiss(analysis: FrameAnalysis, landing: Landing, budget: B
     return 'The ideal canceller takes off the direct path before detection.'
   if (empty?.id === 'transmitGain' && analysis.source.link.transmitter.sensor.scan) {
     return 'The scanning beam points away from it in this frame.'
+  }
+  if (empty?.id === 'ground' && analysis.source.scenario.environment.earth) {
+    return 'This route has no bounce: it would be at the horizon, on a slope or in a shadow.'
   }
   if (empty?.id === 'folding' && landing.share === 0) return unrecorded(analysis, landing)
   if (!predicted || thresholdDb === null) return (empty && NOTHING_LEFT[empty.id]) ?? unrecorded(analysis, landing)

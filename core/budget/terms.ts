@@ -7,12 +7,14 @@ import type { Chain } from '../processing/chain'
 import { wrapCycles } from '../processing/doppler-filter'
 import { interpolate, valuesOf } from '../processing/refine'
 import { WINDOW_TITLES } from '../processing/windows'
+import { roughnessOf } from '../propagation/surfaces'
 import type { Frame } from '../scoring/frame-analysis'
 import { foldedShare, type Landing } from '../scoring/landings'
 import type { BudgetTerm, BudgetTermId } from '../scoring/results'
-import { touchesGround } from '../simulation/path-id'
+import { bouncesOf, touchesGround } from '../simulation/path-id'
 import type { PathRecord } from '../simulation/path-record'
 import { formatSi } from '../text/si'
+import { shadowOf } from './shadow'
 
 export function term(id: BudgetTermId, label: string, db: number | null, detail = ''): BudgetTerm {
   return { id, label, db: db !== null && Number.isFinite(db) ? db + 0 : null, detail }
@@ -32,11 +34,13 @@ function negated(lossDb: number | null): number | null {
 }
 
 /** They sum to the path's `receivedPowerDbw`. */
-export function pathTerms({ scenario, link }: Frame, path: PathRecord): BudgetTerm[] {
-  const { atmosphere, polarized } = scenario.environment
+export function pathTerms(frame: Frame, path: PathRecord): BudgetTerm[] {
+  const { scenario, link } = frame
+  const { atmosphere, polarized, earth, ground } = scenario.environment
   const { peakPower, transmitLossDb } = link.transmitter.sensor
   const { receiveLossDb } = link.receiver.sensor
   const { aspect, rcsDbsm } = path
+  const bounces = touchesGround(path.route)
   const size = rcsDbsm === null ? 'none' : `${tenths(rcsDbsm)} dBsm`
   return [
     term('power', 'Peak power', powerToDb(peakPower), formatSi(peakPower, 'W')),
@@ -46,7 +50,17 @@ export function pathTerms({ scenario, link }: Frame, path: PathRecord): BudgetTe
     atmosphere && term('gas', 'Gas', -path.gasLossDb),
     atmosphere && term('fog', 'Fog', -path.fogLossDb, `${atmosphere.liquidWaterDensity} g/m³`),
     atmosphere && term('rain', 'Rain', -path.rainLossDb, `${atmosphere.rainRate} mm/h`),
-    touchesGround(path.route) && term('ground', 'Ground reflection', negated(path.groundLossDb)),
+    earth &&
+      bouncesOf(path.route).includes(false) &&
+      term('diffraction', 'Diffraction', -path.diffractionLossDb, shadowOf(frame, path)),
+    bounces && term('ground', 'Ground reflection', negated(path.groundLossDb)),
+    bounces &&
+      earth &&
+      term('divergence', 'Divergence', -path.divergenceLossDb, 'the curved surface spreads the bounce'),
+    bounces &&
+      ground &&
+      roughnessOf(ground) > 0 &&
+      term('roughness', 'Roughness', -path.roughnessLossDb, 'its bumps scatter the bounce'),
     aspect && term('rcs', 'RCS', amplitudeToDb(path.reflectionCoefficient), `4πσ/λ², with ${size} ${towards(aspect)}`),
     polarized && term('polarization', 'Polarization', negated(path.polarizationLossDb)),
     term('receiveGain', 'Receive gain', path.receiveGainDbi, towards(path.angleOfArrival)),

@@ -1,5 +1,6 @@
 import { clamp, lerp } from '../math/scalar'
 import { type Vec3, vec3 } from '../math/vector'
+import type { TerrainGrid } from '../terrain/grid'
 import type { Profile } from './diffraction'
 import type { Earth } from './earth'
 import { angleOver } from './round-ray'
@@ -17,6 +18,27 @@ export function equivalentHeight(height: number, radius: number): number {
   if (height <= SMALL_ANGLE_HEIGHT) return height
   const parabolic = (above: number): number => horizonArc(above, radius) ** 2 / (2 * radius)
   return SMALL_ANGLE_HEIGHT + parabolic(height) - parabolic(SMALL_ANGLE_HEIGHT)
+}
+
+/** The shares of the way between two places at which it enters and leaves the grid, and the rows or columns between. */
+export function gridCrossing(
+  terrain: TerrainGrid,
+  from: Vec3,
+  to: Vec3,
+): [enters: number, leaves: number, cells: number] {
+  let [enters, leaves, cells] = [0, 1, 0]
+  for (let axis = 0; axis < 2; axis++) {
+    const way = to[axis] - from[axis]
+    const low = (axis === 0 ? terrain.west : terrain.south) - from[axis]
+    const high = (axis === 0 ? terrain.east : terrain.north) - from[axis]
+    if (way === 0) continue
+    enters = Math.max(enters, Math.min(low / way, high / way))
+    leaves = Math.min(leaves, Math.max(low / way, high / way))
+    cells = Math.max(cells, Math.abs(way) / terrain.spacing[axis])
+  }
+  // Rounding must not leave a sliver at either end.
+  if (!(leaves > enters + 1e-9)) return [0, 0, 0]
+  return [enters < 1e-9 ? 0 : enters, leaves > 1 - 1e-9 ? 1 : leaves, cells * (leaves - enters) - 1e-6]
 }
 
 /** The ground of a round Earth under a straight ray. It is sampled once in each row or column of the grid that the ray crosses. */
@@ -50,7 +72,7 @@ export class GroundProfile implements Profile {
     this.count = 0
     this.seaShare = 0
     this.add(0)
-    const [enters, leaves, cells] = this.crossing()
+    const [enters, leaves, cells] = earth.terrain ? gridCrossing(earth.terrain, from, to) : [0, 0, 0]
     if (enters > 0) this.addSteps(0, enters, SEA_STEPS)
     if (leaves > enters) this.addSteps(enters, leaves, Math.max(Math.ceil(cells), SEA_STEPS))
     if (leaves < 1) this.addSteps(leaves, 1, SEA_STEPS)
@@ -69,26 +91,6 @@ export class GroundProfile implements Profile {
   heightAt(share: number): number {
     const { from, to } = this
     return this.earth.heightAt(lerp(from[0], to[0], share), lerp(from[1], to[1], share))
-  }
-
-  /** The shares of the way at which it enters and leaves the grid, and the rows or columns between. */
-  private crossing(): [enters: number, leaves: number, cells: number] {
-    const { from, to } = this
-    const { terrain } = this.earth
-    if (!terrain) return [0, 0, 0]
-    let [enters, leaves, cells] = [0, 1, 0]
-    for (let axis = 0; axis < 2; axis++) {
-      const way = to[axis] - from[axis]
-      const low = (axis === 0 ? terrain.west : terrain.south) - from[axis]
-      const high = (axis === 0 ? terrain.east : terrain.north) - from[axis]
-      if (way === 0) continue
-      enters = Math.max(enters, Math.min(low / way, high / way))
-      leaves = Math.min(leaves, Math.max(low / way, high / way))
-      cells = Math.max(cells, Math.abs(way) / terrain.spacing[axis])
-    }
-    // Rounding must not leave a sliver at either end.
-    if (!(leaves > enters + 1e-9)) return [0, 0, 0]
-    return [enters < 1e-9 ? 0 : enters, leaves > 1 - 1e-9 ? 1 : leaves, cells * (leaves - enters) - 1e-6]
   }
 
   private addSteps(first: number, last: number, steps: number): void {

@@ -50,6 +50,12 @@ export function chord(ground: number, first: number, second: number, a: number):
   return Math.sqrt((first - second) ** 2 + 4 * (a + first) * (a + second) * Math.sin(ground / (2 * a)) ** 2)
 }
 
+/** Its inverse, which is 0 for a line shorter than the difference of the heights. */
+export function groundOfChord(length: number, first: number, second: number, a: number): number {
+  const squared = (length * length - (first - second) ** 2) / (4 * (a + first) * (a + second))
+  return 2 * a * Math.asin(Math.sqrt(clamp(squared, 0, 1)))
+}
+
 /** Blake's cubic: the distance along the surface from the first end to the bounce, for small angles. */
 export function blakeBounce(ground: number, first: number, second: number, a: number): number {
   const p = (2 / Math.sqrt(3)) * Math.sqrt(a * (first + second) + (ground * ground) / 4)

@@ -40,6 +40,8 @@ export type AtmosphereOptions = {
 const atmosphere = atmosphereSchema.extend({
   gasModel: gasModelSchema.default('p676-10'),
   rainModel: rainModelSchema.default('p530'),
+  // So that a scenario's uniform atmosphere can be passed on as it is.
+  profile: z.literal('uniform').optional(),
   tilt: z.number().min(-180).max(180).default(0),
 })
 

@@ -8,6 +8,8 @@ export const REFERENCE_TEMPERATURE = 290
 export const STANDARD_GRAVITY = 9.80665
 /** m, the mean. */
 export const EARTH_RADIUS = 6_371_000
+/** Standard air bends rays as if they were straight and the Earth this many times as large. */
+export const STANDARD_K_FACTOR = 4 / 3
 /** K */
 export const ZERO_CELSIUS = 273.15
 /** Radians in one degree. */

@@ -6,6 +6,11 @@ import { OXYGEN_LINES, WATER_LINES_EDITION_10, WATER_LINES_EDITION_13 } from './
 
 export type Air = Pick<Atmosphere, 'temperature' | 'dryAirPressure' | 'waterVapourDensity' | 'gasModel'>
 
+/** hPa */
+export function vapourPressure(air: Pick<Air, 'temperature' | 'waterVapourDensity'>): number {
+  return (air.waterVapourDensity * (air.temperature + ZERO_CELSIUS)) / 216.7
+}
+
 /** The line-shape factor F. All frequencies and widths are in GHz. */
 function lineShape(f: number, centre: number, width: number, interference: number): number {
   const wing = (offset: number): number => (width - interference * offset) / (offset * offset + width * width)
@@ -19,7 +24,7 @@ export function gasAttenuation(frequency: number, air: Air): { dry: number; wet:
   const theta = 300 / kelvin
   // Partial pressures in hPa.
   const p = air.dryAirPressure / 100
-  const e = (air.waterVapourDensity * kelvin) / 216.7
+  const e = vapourPressure(air)
   const broadening = (p + e) * theta ** 0.8
 
   const debyeWidth = 5.6e-4 * broadening

@@ -1,6 +1,6 @@
 // Air that thins with height, as in ITU-R P.835-6, from any values at sea level.
 import { ZERO_CELSIUS } from '../math/constants'
-import { type Air, gasAttenuation } from './gas'
+import { type Air, gasAttenuation, vapourPressure } from './gas'
 
 /** Where each layer ends, in km of geopotential height, and its slope in K/km. The last goes on to the top. */
 const LAYERS = [
@@ -24,7 +24,7 @@ export function airAt<A extends Omit<Air, 'gasModel'>>(height: number, air: A): 
   const geopotential = (6356.766 * height) / (6_356_766 + height)
   let kelvin = air.temperature + ZERO_CELSIUS
   // Total pressure, in Pa.
-  let pressure = air.dryAirPressure + (air.waterVapourDensity * kelvin) / 2.167
+  let pressure = air.dryAirPressure + 100 * vapourPressure(air)
   let base = 0
   for (const [top, slope] of LAYERS) {
     const depth = Math.min(geopotential, top) - base
@@ -35,14 +35,16 @@ export function airAt<A extends Omit<Air, 'gasModel'>>(height: number, air: A): 
     base = top
     if (geopotential <= top) break
   }
-  const thinned = (air.waterVapourDensity * Math.exp(-height / 2000) * kelvin) / 2.167
+  const temperature = kelvin - ZERO_CELSIUS
+  const perDensity = 100 * vapourPressure({ temperature, waterVapourDensity: 1 })
+  const thinned = perDensity * air.waterVapourDensity * Math.exp(-height / 2000)
   // The stratosphere keeps two parts in a million, unless there is none below.
   const vapour = thinned > 0 ? Math.min(Math.max(thinned, 2e-6 * pressure), pressure) : 0
   return {
     ...air,
-    temperature: kelvin - ZERO_CELSIUS,
+    temperature,
     dryAirPressure: pressure - vapour,
-    waterVapourDensity: (2.167 * vapour) / kelvin,
+    waterVapourDensity: vapour / perDensity,
   }
 }
 

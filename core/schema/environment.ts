@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { EARTH_RADIUS, SPEED_OF_LIGHT } from '../math/constants'
+import { EARTH_RADIUS, SPEED_OF_LIGHT, STANDARD_K_FACTOR } from '../math/constants'
 import { count, field, nonNegative, number, pair, positive } from './fields'
 import { LIMITS } from './limits'
 import { terrainSchema } from './terrain'
@@ -19,11 +19,7 @@ export function checkPassive(re: number, im: number, context: z.RefinementCtx): 
 
 export const earthSchema = z.strictObject({
   kFactor: field(
-    z
-      .number()
-      .min(0.1)
-      .max(1e6)
-      .default(4 / 3),
+    z.number().min(0.1).max(1e6).default(STANDARD_K_FACTOR),
     'k factor',
     'Rays are straight over a sphere this many times the Earth. 4/3 is standard air, and 1 is none.',
   ),

@@ -29,6 +29,11 @@ export type Medium = {
   horizontal: boolean
 }
 
+/** What a ray bounces on at a height (m). Only height 0 is sea. */
+export function reflectorAt({ ground, land }: Medium, level: number): GroundReflection | undefined {
+  return (level !== 0 && land) || ground
+}
+
 const MERGED_TURN = phasor(MERGED_PHASE)
 
 /** An antenna looking along one ray. */
@@ -97,7 +102,8 @@ export class Leg {
     this.spreading = spreadingGain(ray.length, medium.wavelength)
     let gain = this.beam.look(sensor.axes, ray.departure).gain * this.spreading
     if (medium.absorption) gain *= dbToAmplitude(-medium.absorption.loss(ray))
-    if (ray.bounces && medium.ground) this.bounce((ray.level !== 0 && medium.land) || medium.ground, passage?.weight)
+    const ground = ray.bounces && reflectorAt(medium, ray.level)
+    if (ground) this.bounce(ground, passage?.weight)
     else if (passage) {
       this.diffractionLossDb = passage.diffractionLossDb
       if (passage.diffractionLossDb > 0) gain *= dbToAmplitude(-passage.diffractionLossDb)

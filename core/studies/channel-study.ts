@@ -1,25 +1,37 @@
 // What the way between a link's antennas does to one path. The terms are the tracer's own, at the carrier.
 import { polarizationOf } from '../antennas/polarization'
+import { groundOfChord } from '../earth/sphere'
 import { horizontalLength } from '../geometry/angles'
-import { Ray } from '../geometry/ray'
+import type { Ray } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
-import { type Complex, complex, magnitude, multiply, phasor, type Signal, zeroSignal } from '../math/complex'
+import {
+  type Complex,
+  complex,
+  magnitude,
+  multiply,
+  phasor,
+  type Signal,
+  scaleComplex,
+  zeroSignal,
+} from '../math/complex'
 import { DEGREE } from '../math/constants'
 import { amplitudeToDb, dbToAmplitude } from '../math/decibels'
 import { DELAY_TAPS, delayTaps } from '../math/fractional-delay'
-import { lerp } from '../math/scalar'
+import { clamp, lerp } from '../math/scalar'
 import { addConvolution, addSignal, scaleSignal, subSignal } from '../math/signals'
-import { subtract, type Vec3, ZERO } from '../math/vector'
+import { addScaled, copy, distance, subtract, type Vec3, ZERO } from '../math/vector'
 import { spreadingGain } from '../propagation/free-space'
+import { isMerged } from '../propagation/ground'
 import type { Link } from '../scenario/links'
 import type { Scenario } from '../schema'
 import type { Line } from '../scoring/results'
-import type { Medium } from '../simulation/leg'
+import { type Medium, reflectorAt } from '../simulation/leg'
 import { type EndModel, type LinkModel, linkModelOf, type TargetModel } from '../simulation/link-model'
-import { type Ends, mediumOf, PathTracer } from '../simulation/tracer'
+import { mediumOf, PathTracer } from '../simulation/tracer'
 import { extremesOf, type Span } from '../views/thinning'
+import { type PathProfile, pathProfile } from './path-profile'
 
-export const LOSS_TERMS = ['total', 'spreading', 'gas', 'fog', 'rain'] as const
+export const LOSS_TERMS = ['total', 'spreading', 'diffraction', 'gas', 'fog', 'rain'] as const
 
 /** dB over the whole path. */
 export type Losses = Record<(typeof LOSS_TERMS)[number], number>
@@ -28,24 +40,27 @@ export type LossCurves = { x: Float64Array } & Record<keyof Losses, Float64Array
 export type Lobing = {
   /** m, of the path's far end: the target, or with none the receiver. */
   height: number
-  /** dB that all routes together have over the direct one, at that height. */
+  /** dB that all routes together have over the direct one in free space, at that height. */
   gainDb: number
   /** The same against height: as the I/Q has it, and with the antennas and the target alike in every direction. */
   actual: Line
   groundAlone: Line
+  /** Whether the Earth's shadow is a part of it. */
+  isRound: boolean
   /** m, the heights worth showing. */
   span: Span
-  /** Of the first leg's bounce: degrees, the coefficient, and the metres that it adds. */
-  grazingAngle: number
-  reflection: Complex
-  extraLength: number
+  /** The first leg's, if it has one: degrees, the coefficient with divergence and roughness, and the metres that it adds. */
+  bounce?: { grazingAngle: number; reflection: Complex; extraLength: number }
 }
 
 /** Magnitudes against s from the direct route's arrival, where 1 is what that route would bring through a vacuum. */
 export type Arrivals = { span: Span; sent: Line; direct: Line; reflected?: Line; combined?: Line }
 
 /** `field` is in √W with the carrier's phase. */
-type Route = { length: number; field: Complex }
+type Route = { length: number; field: Complex; diffractionLossDb: number }
+
+/** A straight leg's lifted ends. */
+type Sight = readonly [from: Vec3, to: Vec3]
 
 const RANGE_POINTS = 160
 const FREQUENCY_POINTS = 600
@@ -65,24 +80,32 @@ function curvesOf(x: Float64Array, lossesAt: (x: number) => Losses): LossCurves 
     x,
     total: curve('total'),
     spreading: curve('spreading'),
+    diffraction: curve('diffraction'),
     gas: curve('gas'),
     fog: curve('fog'),
     rain: curve('rain'),
   }
 }
 
-function lossesOf({ absorption, wavelength }: Medium, rays: readonly Ray[]): Losses {
+function rayOf({ earth }: Medium, [from, to]: Sight, bounces = false, level?: number): Ray {
+  return earth.ray(bounces).join({ position: from, velocity: ZERO }, { position: to, velocity: ZERO }, level)
+}
+
+function lossesOf(medium: Medium, sights: readonly Sight[]): Losses {
+  const { absorption, wavelength, passages } = medium
+  const rays = sights.map((sight) => rayOf(medium, sight))
+  const diffraction = sights.reduce((all, sight) => all + (passages?.between(...sight).diffractionLossDb ?? 0), 0)
   const sum = (loss: (ray: Ray) => number | undefined): number => rays.reduce((all, ray) => all + (loss(ray) ?? 0), 0)
   const spreading = sum((ray) => -amplitudeToDb(spreadingGain(ray.length, wavelength)))
   const [gas, fog, rain] = (['gasLoss', 'fogLoss', 'rainLoss'] as const).map((of) =>
     sum((ray) => absorption?.[of](ray)),
   )
-  return { total: spreading + gas + fog + rain, spreading, gas, fog, rain }
+  return { total: spreading + diffraction + gas + fog + rain, spreading, diffraction, gas, fog, rain }
 }
 
 function gainOverDirectDb(routes: readonly Route[]): number {
   const sum = routes.reduce((all, { field }) => complex(all.re + field.re, all.im + field.im), complex())
-  return amplitudeToDb(magnitude(sum) / magnitude(routes[0].field))
+  return amplitudeToDb(magnitude(sum) / magnitude(routes[0].field)) - routes[0].diffractionLossDb
 }
 
 /** The echo of one target, out and back, or with no target the one way from the transmitter to the receiver. */
@@ -93,11 +116,9 @@ export class ChannelStudy {
   private readonly model: LinkModel
   private readonly tracer: PathTracer
   private readonly target?: TargetModel
-  private readonly ends: Ends
-  /** The straight legs. */
-  private readonly rays: Ray[]
-  /** The sensors from which the legs start, and where they all end. */
-  private readonly starts: Vec3[]
+  /** From each sensor. */
+  private readonly sights: Sight[]
+  /** The place where they all end. */
   private readonly far: Vec3
 
   constructor(
@@ -111,28 +132,45 @@ export class ChannelStudy {
     this.target = targets.at(0)
     this.model = { ...model, targets, includeDirectPath: !this.target }
     this.tracer = new PathTracer(this.model)
-    this.ends = this.tracer.endsAt(time)
-    const { transmitter, receiver } = this.ends
+    const { transmitter, receiver } = this.tracer.endsAt(time)
     const far = this.target?.trajectory.at(time) ?? receiver
     const starts = this.target ? [transmitter, receiver] : [transmitter]
-    this.far = [...far.position]
-    this.starts = starts.map(({ position }) => position)
-    this.rays = starts.map((start) => new Ray(false).join(start, far))
-    this.range = this.rays.reduce((sum, { length }) => sum + length, 0) / this.rays.length
-    this.losses = lossesOf(this.tracer.medium, this.rays)
+    this.far = this.tracer.medium.earth.lower(far.position)
+    this.sights = starts.map(({ position }) => [position, [...far.position]])
+    this.range = this.sights.reduce((sum, sight) => sum + distance(...sight), 0) / this.sights.length
+    this.losses = lossesOf(this.tracer.medium, this.sights)
   }
 
-  /** Each leg keeps its direction and its share of the path. */
+  /** One for each leg that has its own ground under it. None on a flat Earth. */
+  profiles(): (PathProfile | undefined)[] {
+    const { earth, wavelength } = this.tracer.medium
+    const [first, second] = this.sights
+    const legs = second && distance(first[0], second[0]) > 0 ? this.sights : [first]
+    return earth.isRound ? legs.map((sight) => pathProfile(earth, ...sight, wavelength)) : []
+  }
+
+  /** A leg made `length` metres long. On a flat Earth it keeps its direction, and on a round one its bearing and heights. */
+  private stretched([from, to]: Sight, length: number): Sight {
+    const { earth } = this.tracer.medium
+    const [start, { departure }] = [earth.lower(from), rayOf(this.tracer.medium, [from, to])]
+    const [way, rise] = [subtract(this.far, start), this.far[2] - start[2]]
+    if (!earth.isRound || horizontalLength(way) === 0) return [from, addScaled(from, departure, length)]
+    const ground = groundOfChord(length, start[2], this.far[2], earth.radius)
+    const [x, y] = addScaled(start, way, ground / horizontalLength(way))
+    return [from, earth.lift([x, y, start[2] + clamp(rise, -length, length)])]
+  }
+
+  /** Each leg keeps its share of the path. */
   againstRange([from, to]: Span): LossCurves {
     const ranges = new Float64Array(RANGE_POINTS + 1).map((_, i) => lerp(from, to, i / RANGE_POINTS))
-    const stretched = (ray: Ray, range: number): Ray =>
-      Object.assign(new Ray(false), ray, { length: this.range > 0 ? (ray.length * range) / this.range : range })
+    const stretched = (sight: Sight, range: number): Sight =>
+      this.stretched(sight, this.range > 0 ? (distance(...sight) * range) / this.range : range)
     return curvesOf(
       ranges.filter((range) => range > 0),
       (range) =>
         lossesOf(
           this.tracer.medium,
-          this.rays.map((ray) => stretched(ray, range)),
+          this.sights.map((sight) => stretched(sight, range)),
         ),
     )
   }
@@ -148,40 +186,44 @@ export class ChannelStudy {
     const frequencies = new Float64Array(FREQUENCY_POINTS + 1).map(
       (_, i) => from * (to / from) ** (i / FREQUENCY_POINTS),
     )
-    return curvesOf(frequencies, (frequency) => lossesOf(mediumOf(this.model, frequency), this.rays))
+    return curvesOf(frequencies, (frequency) => lossesOf(mediumOf(this.model, frequency), this.sights))
   }
 
-  /** For a steady carrier. Undefined with no ground. */
+  /** For a steady carrier. Undefined on a flat Earth with no ground. */
   lobing(zoom?: Span): Lobing | undefined {
-    const { model, far, starts } = this
-    const { ground, wavelength } = this.tracer.medium
-    if (!ground) return undefined
+    const { model, far } = this
+    const { ground, wavelength, earth } = this.tracer.medium
+    if (!ground && !earth.isRound) return undefined
+    const starts = this.sights.map(([from]) => earth.lower(from))
+    const floor = earth.heightAt(far[0], far[1])
+    const height = far[2] - floor
     // Lobes stand λR/2h apart.
     const spacing = Math.min(
       ...starts.map((at) => (wavelength * horizontalLength(subtract(far, at))) / (2 * at[2]) || Infinity),
     )
-    const reach = Math.min(LOBES * spacing, Math.max(far[2], this.range / 4, wavelength))
-    const span: Span = far[2] < 2 * reach ? [0, Math.max(far[2] + reach, 2 * reach)] : [far[2] - reach, far[2] + reach]
+    const reach = Math.min(LOBES * Math.abs(spacing), Math.max(height, this.range / 4, wavelength))
+    const lobes: Span =
+      height < 2 * reach ? [floor, floor + Math.max(height + reach, 2 * reach)] : [far[2] - reach, far[2] + reach]
+    // In a shadow, the plot reaches up to where the far end would come into sight.
+    const span: Span =
+      this.losses.diffraction > 0 ? [floor, Math.max(lobes[1], floor + 1.5 * this.clearHeight(floor, reach))] : lobes
     const [from, to] = zoom ?? span
     const heights = new Float64Array(HEIGHT_POINTS + 1).map((_, i) => lerp(from, to, i / HEIGHT_POINTS))
     const curve = (of: LinkModel): Line => {
       const routesAt = this.router(of)
-      const y = Float32Array.from(heights, (height) => gainOverDirectDb(routesAt(Math.max(height, 0) - far[2])))
+      const y = Float32Array.from(heights, (z) => gainOverDirectDb(routesAt(Math.max(z, floor))))
       return { x: Float32Array.from(heights), y }
     }
     const plain = (end: EndModel): EndModel => ({
       ...end,
       antenna: { type: 'isotropic', gainDbi: 0, polarization: polarizationOf(end.antenna) },
     })
-    const bounce = new Ray(true).join(this.ends.transmitter, { position: far, velocity: ZERO })
-    const { perpendicular, parallel } = ground.bounce(bounce)
     return {
       height: far[2],
       gainDb: gainOverDirectDb(this.router(model)()),
       span,
-      grazingAngle: Math.asin(Math.abs(bounce.departure[2])) / DEGREE,
-      reflection: { ...(this.tracer.medium.horizontal ? perpendicular : parallel) },
-      extraLength: bounce.length - this.rays[0].length,
+      isRound: earth.isRound,
+      bounce: this.bounce(),
       actual: curve(model),
       groundAlone: curve({
         ...model,
@@ -193,6 +235,36 @@ export class ChannelStudy {
     }
   }
 
+  /** About how far above `floor` the far end would lose nothing by diffraction. */
+  private clearHeight(floor: number, least: number): number {
+    const { medium } = this.tracer
+    const lossAt = (height: number): number => {
+      const to = medium.earth.lift([this.far[0], this.far[1], floor + height])
+      return lossesOf(
+        medium,
+        this.sights.map(([from]) => [from, to]),
+      ).diffraction
+    }
+    let height = Math.max(least / LOBES, 1)
+    while (height < this.range && lossAt(height) > 0) height *= 1.25
+    return height
+  }
+
+  private bounce(): Lobing['bounce'] {
+    const { medium } = this.tracer
+    const [sight] = this.sights
+    const { level, weight = 1 } = medium.passages?.between(...sight) ?? {}
+    const ray = rayOf(medium, sight, true, level)
+    const ground = reflectorAt(medium, ray.level)
+    if (!ground || weight === 0 || isMerged(ray, medium.wavelength)) return undefined
+    const { perpendicular, parallel } = ground.bounce(ray)
+    return {
+      grazingAngle: Math.asin(ray.sine) / DEGREE,
+      reflection: scaleComplex(medium.horizontal ? perpendicular : parallel, weight),
+      extraLength: ray.length - distance(...sight),
+    }
+  }
+
   /** Undefined if nothing comes by the direct route, which the rest is measured against. */
   arrivals(pulse: Signal, sampleRate: number, zoom?: Span): Arrivals | undefined {
     const [direct, ...others] = this.router(this.model)()
@@ -200,7 +272,7 @@ export class ChannelStudy {
     if (!(unit > 0)) return undefined
     const lagOf = ({ length }: Route): number =>
       ((length - direct.length) / this.model.environment.propagationSpeed) * sampleRate
-    const drawn = others.filter((route) => lagOf(route) < LONGEST_LAG)
+    const drawn = others.filter((route) => lagOf(route) < LONGEST_LAG && magnitude(route.field) > 0)
     const busy = pulse.re.length + Math.ceil(Math.max(0, ...drawn.map(lagOf)))
     const margin = Math.ceil(0.08 * busy)
     // The delay's taps need room on both sides, past what is drawn.
@@ -230,25 +302,31 @@ export class ChannelStudy {
       : lines
   }
 
-  /** Gives the routes, the direct one first, with the far end lifted by so many metres. */
-  private router(model: LinkModel): (lift?: number) => Route[] {
-    const { time } = this
-    const lifted = { by: 0 }
+  /** Gives the routes, the direct one first, with the far end at a height. */
+  private router(model: LinkModel): (height?: number) => Route[] {
+    const { time, far } = this
+    const [, , up] = this.tracer.medium.earth.levelAxes(far)
+    const raised = { by: 0 }
     const movable = <T extends EndModel | TargetModel>(thing: T): T => {
       const state = thing.trajectory.at(time)
-      const [x, y, z] = state.position
-      const at = (): FrameState => ({ ...state, position: [x, y, z + lifted.by] })
-      return { ...thing, trajectory: { at, covers: () => true } }
+      const start = copy(state.position)
+      const at = (): FrameState => ({ ...state, position: addScaled(start, up, raised.by) })
+      return { ...thing, trajectory: { at, covers: () => true, isSteady: true } }
     }
     const tracer = new PathTracer(
       this.target ? { ...model, targets: model.targets.map(movable) } : { ...model, receiver: movable(model.receiver) },
     )
     const { wavelength } = tracer.medium
-    return (lift = 0) => {
+    return (height = far[2]) => {
       const routes: Route[] = []
-      lifted.by = lift
+      raised.by = height - far[2]
       tracer.trace(time, {
-        take: ({ gain, length }) => routes.push({ length, field: multiply(gain, phasor(-length / wavelength)) }),
+        take: ({ gain, length, outbound, inbound }) =>
+          routes.push({
+            length,
+            field: multiply(gain, phasor(-length / wavelength)),
+            diffractionLossDb: outbound.diffractionLossDb + (inbound?.diffractionLossDb ?? 0),
+          }),
       })
       return routes
     }

@@ -27,6 +27,7 @@ export type Extremes = {
   lowestSensor: number
   lowestFarEnd: number
   /** Of any sensor or target. */
+  highestEnd: number
   topSpeed: number
   /** Half a path's, closing or opening. */
   topRangeRate: number

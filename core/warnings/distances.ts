@@ -5,7 +5,7 @@ import { toLocal } from '../geometry/axes'
 import type { Ray } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
 import { squaredMagnitude } from '../math/complex'
-import { SPEED_OF_LIGHT } from '../math/constants'
+import { EARTH_RADIUS, SPEED_OF_LIGHT, STANDARD_K_FACTOR } from '../math/constants'
 import { powerToDb } from '../math/decibels'
 import type { Station } from '../scenario/links'
 import type { Antenna } from '../schema'
@@ -15,8 +15,8 @@ import type { Glimpse } from './glimpse'
 import { warning } from './group'
 import { aboutDecibels, decibels, metres, motionField } from './words'
 
-/** m. The standard atmosphere bends rays as if they were straight and the Earth 4/3 as large. */
-const EFFECTIVE_RADIUS = (4 / 3) * 6_371_000
+/** m */
+const EFFECTIVE_RADIUS = STANDARD_K_FACTOR * EARTH_RADIUS
 
 /** m, from a height in m. */
 function horizonOf(height: number): number {
@@ -28,8 +28,8 @@ function groundDistance({ length, departure }: Ray): number {
 }
 
 export function horizonChecks({ scenario, link, waveSpeed }: Setting): Check[] {
-  // Sound has no radio horizon.
-  if (waveSpeed < SPEED_OF_LIGHT / 2) return []
+  // A round Earth has its horizon, and sound has no radio horizon.
+  if (scenario.environment.earth || waveSpeed < SPEED_OF_LIGHT / 2) return []
   const hasGround = scenario.environment.ground !== undefined
   // Over this distance the Earth bulges by a sixteenth of a wavelength. Over less, it is as good as flat.
   const flat = Math.sqrt((EFFECTIVE_RADIUS * link.wavelength) / 2)
@@ -62,7 +62,7 @@ export function horizonChecks({ scenario, link, waveSpeed }: Setting): Check[] {
           : [finding.platform.id, 'an echo']
         return warning(
           motionField(finding, 'position'),
-          `"${name}" ${throughout ? 'is' : 'goes'} below the radio horizon of "${sensor.id}": it is ${metres(distance)} away, and for heights of ${metres(own)} and ${metres(other)} the horizon is at ${metres(horizonOf(own) + horizonOf(other), 2)}. The flat Earth gives ${signal} that the real one would block; bring it nearer, or raise it to ${metres(needed)}`,
+          `"${name}" ${throughout ? 'is' : 'goes'} below the radio horizon of "${sensor.id}": it is ${metres(distance)} away, and for heights of ${metres(own)} and ${metres(other)} the horizon is at ${metres(horizonOf(own) + horizonOf(other), 2)}. The flat Earth gives ${signal} that the real one would block; turn the round Earth on, bring it nearer, or raise it to ${metres(needed)}`,
         )
       },
     },

@@ -1,6 +1,7 @@
 // The one place where the warnings build rays. They follow straight legs only, and no bounce on the ground.
 import { type BeamPattern, receivePattern, transmitPattern } from '../antennas/beam'
-import { Ray } from '../geometry/ray'
+import { earthOf } from '../earth/earth'
+import type { Ray } from '../geometry/ray'
 import type { FrameState } from '../geometry/trajectory'
 import type { Link } from '../scenario/links'
 import type { LinkModel } from '../simulation/link-model'
@@ -26,7 +27,7 @@ export class Glimpse {
   lit!: FrameState
   source!: FrameState
   /** From the transmitter, and from the receiver. */
-  readonly outbound = new Ray(false)
+  readonly outbound: Ray
   readonly inbound: Ray
   /** m and m/s, each half the path's, as in `LinkFigures`. */
   range = Number.NaN
@@ -50,7 +51,9 @@ export class Glimpse {
     const { transmitter, receiver } = model
     this.waveSpeed = model.environment.propagationSpeed
     this.paths = model.targets.length + Number(link.hasDirectPath)
-    this.inbound = link.monostatic ? this.outbound : new Ray(false)
+    const earth = earthOf(model.environment)
+    this.outbound = earth.ray(false)
+    this.inbound = link.monostatic ? this.outbound : earth.ray(false)
     this.sent = transmitPattern(transmitter.antenna, link.wavelength)
     this.heard = receivePattern(receiver.antenna)
     this.sameBothWays = link.monostatic && transmitter.antenna === receiver.antenna && !transmitter.antenna.array

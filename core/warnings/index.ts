@@ -14,6 +14,7 @@ import { checkWarnings } from './findings'
 import { foldWarnings } from './folds'
 import { interferenceChecks } from './interference'
 import { motionChecks, waveSpeedWarnings } from './motion'
+import { earthChecks, earthWarnings } from './round-earth'
 import { scanChecks, scanStepWarnings } from './scans'
 import { linkSettingWarnings, runWarnings, sensorWarnings, waveformWarnings } from './settings'
 import { surveyLink } from './survey'
@@ -22,6 +23,7 @@ import { motionWarnings, signatureWarnings } from './targets'
 /** Each gives the checks that apply to a link, which may be none. */
 const CHECKS: ((setting: Setting) => Check[])[] = [
   horizonChecks,
+  earthChecks,
   nearFieldChecks,
   mirrorChecks,
   eclipsingChecks,
@@ -39,6 +41,7 @@ function linkWarnings(scenario: Scenario, link: Link, links: number): Problem[] 
   const sightings = survey.sightings.filter(({ farthest }) => farthest >= 0)
   return [
     ...linkSettingWarnings(setting),
+    ...earthWarnings(setting),
     ...arrayWarnings(setting),
     ...foldWarnings(setting, sightings),
     ...echoWarnings(setting, sightings),

@@ -95,6 +95,7 @@ function widen(extremes: Extremes, { outbound, inbound, lit, topSpeed, closingSp
   extremes.shortestLeg = Math.min(extremes.shortestLeg, outbound.length, inbound.length)
   extremes.longestLeg = Math.max(extremes.longestLeg, outbound.length, inbound.length)
   extremes.lowestFarEnd = Math.min(extremes.lowestFarEnd, lit.position[2])
+  extremes.highestEnd = Math.max(extremes.highestEnd, outbound.startHeight, outbound.endHeight, inbound.startHeight)
   extremes.topSpeed = Math.max(extremes.topSpeed, topSpeed)
   extremes.topRangeRate = Math.max(extremes.topRangeRate, Math.abs(closingSpeed))
   if (reflector) extremes.topRcs = Math.max(extremes.topRcs, reflector.kind === 'uniform' ? reflector.rcs : LARGE_RCS)
@@ -113,6 +114,7 @@ export function surveyLink(setting: Setting, links: number): Survey {
     longestLeg: -0,
     lowestSensor: Number.POSITIVE_INFINITY,
     lowestFarEnd: Number.POSITIVE_INFINITY,
+    highestEnd: -0,
     topSpeed: -0,
     topRangeRate: -0,
     topTurnRate: -0,

@@ -17,6 +17,9 @@ export const CONVENTIONS = {
   units: 'SI and degrees; a name that ends in Db, Dbi, Dbw or Dbsm is in decibels',
 }
 
+const ROUND_POSITIONS =
+  'x and y keep distance and bearing from the origin along the surface, and z is height above the sea; rays are straight over a sphere of kFactor*radius'
+
 /** The numbers that give a cube's axes and levels. Times are those of its own first pulse and sample. */
 export function scalarsOf({ link, first, scenario }: Cube): Record<string, number> {
   const { sampleRate, prf } = link.waveform
@@ -56,6 +59,7 @@ export function describeCube(cube: Cube): object {
 
 /** What dataset.json says of all links. It holds no id or date, so that the same scenario gives the same bytes. */
 export function describeDataset(scenario: Scenario, engineVersion: string, format: string): object {
+  const { earth } = scenario.environment
   return {
     name: scenario.name,
     engineVersion,
@@ -65,6 +69,7 @@ export function describeDataset(scenario: Scenario, engineVersion: string, forma
     conventions: CONVENTIONS,
     propagationSpeed: scenario.environment.propagationSpeed,
     origin: scenario.origin,
+    earth: earth && { ...earth, positions: ROUND_POSITIONS },
     ...scenario.timing,
   }
 }

@@ -12,6 +12,7 @@ import {
   type LossCurves,
   type Losses,
 } from '../../core/studies/channel-study'
+import type { PathProfile } from '../../core/studies/path-profile'
 import { PulseStudy, studiedPulse } from '../../core/studies/pulse-study'
 import { rcsMap, termsOf } from '../../core/studies/signature-study'
 import type { Wave } from '../../core/targets/reflector'
@@ -87,6 +88,7 @@ export type ChannelAnswer = Pick<ChannelStudy, 'range' | 'band'> & {
   againstRange: LossCurves
   againstFrequency: LossCurves
   lobing?: Lobing
+  profiles: (PathProfile | undefined)[]
   /** Or why there are none. */
   arrivals: Arrivals | string
 }
@@ -114,6 +116,7 @@ function channelStudy({ scenario, link: id, target, time, ranges, zooms }: Chann
     againstRange: study.againstRange(zooms.range?.x ?? ranges),
     againstFrequency: study.againstFrequency(zooms.frequency?.x),
     lobing: study.lobing(zooms.height?.x),
+    profiles: study.profiles(),
     arrivals: arrivals(),
   }
 }

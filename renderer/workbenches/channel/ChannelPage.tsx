@@ -5,7 +5,7 @@ import { DEGREE } from '../../../core/math/constants'
 import { roundUp } from '../../../core/math/scalar'
 import { LOWEST_FOG_FREQUENCY } from '../../../core/propagation/fog'
 import type { Link } from '../../../core/scenario/links'
-import { atmosphereSchema, groundSchema } from '../../../core/schema'
+import { groundSchema, layeredAtmosphereSchema } from '../../../core/schema'
 import { touchesGround } from '../../../core/simulation/path-id'
 import type { PathRecord } from '../../../core/simulation/path-record'
 import { LOSS_TERMS } from '../../../core/studies/channel-study'
@@ -23,6 +23,7 @@ import { degrees, inDb, si } from '../format'
 import type { ChannelAnswer, ChannelQuestion } from '../studies'
 import { listed, useSubject } from '../subject'
 import { useStudy, useZooms } from '../use-study'
+import { ProfilePlot } from './ProfilePlot'
 import { ArrivalsPlot, LOSS_NAMES, LobingPlot, LossPlot, type LossView } from './plots'
 
 /** Stands for the direct path among the targets' ids, none of which has a space. */
@@ -33,12 +34,24 @@ const LOSS_VIEWS: Option<LossView>[] = [
   { value: 'air', label: 'Atmosphere' },
 ]
 
+/** On a round Earth there are more plots than fit at once. */
+type Subject = 'way' | 'signal'
+
+const SUBJECTS: Option<Subject>[] = [
+  { value: 'way', label: 'Profile' },
+  { value: 'signal', label: 'Frequency and pulse' },
+]
+
 function addGround(): void {
   setField('Add a ground', ['environment', 'ground'], groundSchema.parse(OPTIONAL_STARTERS['environment.ground']({})))
 }
 
 function addAtmosphere(): void {
-  setField('Add an atmosphere', ['environment', 'atmosphere'], atmosphereSchema.parse({}))
+  setField(
+    'Add an atmosphere',
+    ['environment', 'atmosphere'],
+    layeredAtmosphereSchema.parse(OPTIONAL_STARTERS['environment.atmosphere']?.({}) ?? {}),
+  )
 }
 
 function figuresOf(
@@ -49,6 +62,7 @@ function figuresOf(
 ): (Figure | undefined)[] {
   const terms =
     losses.total > losses.spreading ? LOSS_TERMS.filter((term) => losses[term] > 0) : (['spreading'] as const)
+  const bounce = lobing?.bounce
   const way = isEcho ? 'Out and back' : 'One way'
   return [
     { name: rangeName, value: formatRange(range) },
@@ -59,20 +73,22 @@ function figuresOf(
       help: `${way}, by the direct route.`,
     })),
     lobing && {
-      name: 'Two-ray gain',
+      name: lobing.isRound ? 'Propagation factor' : 'Two-ray gain',
       value: inDb(lobing.gainDb),
-      help: 'Of all routes together over the direct one, for a steady carrier.',
+      help: 'Of all routes together over the direct one in free space, for a steady carrier.',
     },
-    lobing && {
-      name: `Bounce at ${degrees(lobing.grazingAngle, 2)}`,
-      value: `${fixed(magnitude(lobing.reflection), 2)} ∠ ${degrees(Math.atan2(lobing.reflection.im, lobing.reflection.re) / DEGREE, 0)}`,
-      note: `${si(lobing.extraLength, 'm')} longer`,
+    bounce && {
+      name: `Bounce at ${degrees(bounce.grazingAngle, 2)}`,
+      value: `${fixed(magnitude(bounce.reflection), 2)} ∠ ${degrees(Math.atan2(bounce.reflection.im, bounce.reflection.re) / DEGREE, 0)}`,
+      note: `${si(bounce.extraLength, 'm')} longer`,
       help: "On the way from the transmitter: the grazing angle, the ground's reflection coefficient, and the length that the bounce adds.",
     },
   ]
 }
 
-function Plots({ link, path, name, view }: { link: Link; path: PathRecord; name: string; view: LossView }): ReactNode {
+type PlotsProps = { link: Link; path: PathRecord; name: string; view: LossView; showsProfile: boolean }
+
+function Plots({ link, path, name, view, showsProfile }: PlotsProps): ReactNode {
   const [whole, time, fault] = [useTraceable(), useTime(), usePreviewFault()]
   const { target } = path
   const isEcho = target !== null
@@ -95,9 +111,27 @@ function Plots({ link, path, name, view }: { link: Link; path: PathRecord; name:
   const rangeName = isEcho && !link.monostatic ? 'Bistatic range' : 'Range'
   const carrier = link.transmitter.sensor.frequency
   return (
-    <Results feed={feed} fault={fault} figures={answer && figuresOf(answer, rangeName, isEcho, carrier)}>
+    <Results
+      feed={feed}
+      fault={fault}
+      figures={answer && figuresOf(answer, rangeName, isEcho, carrier)}
+      layout={showsProfile && answer?.profiles.length === 1 ? 'wide-first' : undefined}
+    >
       {answer && (
         <>
+          {showsProfile &&
+            answer.profiles.map((profile, leg) => {
+              const { id } = (leg === 0 ? link.transmitter : link.receiver).sensor
+              const labelOfSensor = (sensor: string): string => labelOf(whole, { kind: 'sensor', id: sensor })
+              const to = isEcho ? name : labelOfSensor(link.receiver.sensor.id)
+              return profile ? (
+                <ProfilePlot key={id} profile={profile} from={labelOfSensor(id)} to={to} />
+              ) : (
+                <EmptyState key={id} title="No profile">
+                  One end is straight above the other.
+                </EmptyState>
+              )
+            })}
           <LossPlot
             title="Loss by range"
             x={{
@@ -111,15 +145,17 @@ function Plots({ link, path, name, view }: { link: Link; path: PathRecord; name:
             here={{ x: answer.range, label: name, losses: answer.losses }}
             {...zoomOf('range')}
           />
-          <LossPlot
-            title="Loss by frequency"
-            x={{ label: 'Frequency', unit: 'Hz', log: true, span: answer.band }}
-            curves={answer.againstFrequency}
-            view={view}
-            kilometres={(answer.range * (isEcho ? 2 : 1)) / 1000}
-            here={{ x: carrier, label: si(carrier, 'Hz', 4), losses: answer.losses }}
-            {...zoomOf('frequency')}
-          />
+          {!showsProfile && (
+            <LossPlot
+              title="Loss by frequency"
+              x={{ label: 'Frequency', unit: 'Hz', log: true, span: answer.band }}
+              curves={answer.againstFrequency}
+              view={view}
+              kilometres={(answer.range * (isEcho ? 2 : 1)) / 1000}
+              here={{ x: carrier, label: si(carrier, 'Hz', 4), losses: answer.losses }}
+              {...zoomOf('frequency')}
+            />
+          )}
           {answer.lobing ? (
             <LobingPlot lobing={answer.lobing} name={name} isEcho={isEcho} {...zoomOf('height')} />
           ) : (
@@ -131,7 +167,7 @@ function Plots({ link, path, name, view }: { link: Link; path: PathRecord; name:
               In free space each leg has one ray. A ground adds a second, and the two make lobes in height.
             </EmptyState>
           )}
-          {typeof answer.arrivals === 'string' ? (
+          {showsProfile ? null : typeof answer.arrivals === 'string' ? (
             <EmptyState title="No pulse to draw">{sentence(answer.arrivals)}.</EmptyState>
           ) : (
             <ArrivalsPlot arrivals={answer.arrivals} {...zoomOf('pulse')} />
@@ -159,6 +195,8 @@ function NoPath({ link }: { link?: Link }): ReactNode {
 export default function ChannelPage(): ReactNode {
   const [scenario, link, paths, chosen] = [useTraceable(), useLink(), usePaths(), useChosenPath()]
   const [view, setView] = useState<LossView>('total')
+  const [shown, setShown] = useState<Subject>('way')
+  const isRound = scenario.environment.earth !== undefined
   const straight = useMemo(
     () =>
       paths
@@ -189,6 +227,7 @@ export default function ChannelPage(): ReactNode {
           />
         </Labelled>
       )}
+      {isRound && subject && <Segmented label="Plots" value={shown} options={SUBJECTS} onChange={setShown} />}
       <span className="spacer" />
       {scenario.environment.atmosphere ? (
         subject && (
@@ -214,6 +253,7 @@ export default function ChannelPage(): ReactNode {
           path={subject.path}
           name={nameOf(subject.id)}
           view={view}
+          showsProfile={isRound && shown === 'way'}
         />
       ) : (
         <NoPath link={link} />

@@ -7,6 +7,7 @@ import type { ZoomProps } from '../use-study'
 export const LOSS_NAMES: Record<keyof Losses, string> = {
   total: 'Total',
   spreading: 'Spreading',
+  diffraction: 'Diffraction',
   gas: 'Gas',
   fog: 'Fog',
   rain: 'Rain',
@@ -15,6 +16,7 @@ export const LOSS_NAMES: Record<keyof Losses, string> = {
 const LOSS_COLOURS: Record<keyof Losses, string> = {
   total: 'var(--text)',
   spreading: seriesColour(4),
+  diffraction: seriesColour(1),
   gas: seriesColour(2),
   fog: seriesColour(3),
   rain: seriesColour(0),
@@ -66,12 +68,11 @@ function attenuationAxis(series: readonly Series[]): PlotAxis {
 }
 
 export function LossPlot({ title, x, curves, view: wanted, kilometres, here, ...zoom }: LossProps): ReactNode {
-  // In a vacuum the total is the spreading.
-  const isVacuum = here.losses.total === here.losses.spreading
-  const view = isVacuum ? 'total' : wanted
+  const view = TERMS_IN.air.some((term) => here.losses[term] > 0) ? wanted : 'total'
+  const isVacuum = curves.total.every((loss, i) => loss === curves.spreading[i])
   const over = view === 'air' ? kilometres : undefined
   const series = useMemo((): Series[] => {
-    if (isVacuum) return [{ label: LOSS_NAMES.spreading, x: curves.x, y: curves.spreading }]
+    if (isVacuum && view === 'total') return [{ label: LOSS_NAMES.spreading, x: curves.x, y: curves.spreading }]
     return TERMS_IN[view]
       .filter((term) => curves[term].some((loss) => loss > 0))
       .map((term) => ({
@@ -119,9 +120,9 @@ export function LobingPlot({
   const floor = clamp(roundUp(least, 10) - 10, NULL_DEPTH, -10)
   return (
     <LinePlot
-      title="Two-ray gain"
+      title={lobing.isRound ? 'Propagation factor' : 'Two-ray gain'}
       x={{ label: isEcho ? 'Height of the target' : 'Height of the receiver', unit: 'm', measure: 'altitude', span }}
-      y={{ label: 'Over the direct route', unit: 'dB', span: [floor, 15] }}
+      y={{ label: lobing.isRound ? 'Over free space' : 'Over the direct route', unit: 'dB', span: [floor, 15] }}
       series={series}
       references={[{ x: height }]}
       markers={[{ id: 'here', x: height, y: Math.max(gainDb, NULL_DEPTH), label: name, colour: 'var(--target)' }]}
