@@ -27,7 +27,6 @@ export function isWater(ground: Ground | undefined): boolean {
 /** Works each passage out from the ground under it. */
 export class PassageFinder implements Passages {
   readonly diffraction: Diffraction
-  private readonly profile?: GroundProfile
   private readonly passage: Passage = { diffractionLossDb: Number.NaN, level: Number.NaN, weight: Number.NaN }
   private readonly sea: number
 
@@ -36,9 +35,9 @@ export class PassageFinder implements Passages {
     private readonly ground: Ground | undefined,
     wavelength: number,
     horizontal: boolean,
+    private readonly profile = earth.terrain && new GroundProfile(earth),
   ) {
     this.diffraction = new Diffraction(wavelength, earth.radius, horizontal)
-    this.profile = earth.terrain && new GroundProfile(earth)
     this.sea = Number(isWater(ground))
   }
 

@@ -57,7 +57,7 @@ export class GroundProfile implements Profile {
   /** The share of the length that is at height 0. */
   seaShare = Number.NaN
 
-  constructor(private readonly earth: Earth) {
+  constructor(protected readonly earth: Earth) {
     const { columns = 0, rows = 0 } = earth.terrain ?? {}
     this.distance = new Float64Array(Math.max(columns, rows) + 3 * SEA_STEPS + 4)
     this.height = new Float64Array(this.distance.length)
@@ -93,13 +93,13 @@ export class GroundProfile implements Profile {
     return this.earth.heightAt(lerp(from[0], to[0], share), lerp(from[1], to[1], share))
   }
 
-  private addSteps(first: number, last: number, steps: number): void {
+  protected addSteps(first: number, last: number, steps: number): void {
     const step = (last - first) / steps
     for (let i = 1; i < steps; i++) this.add(first + i * step)
     this.add(last)
   }
 
-  private add(share: number): void {
+  protected add(share: number): void {
     const { distance, height } = this
     const at = this.count++
     distance[at] = share * this.length

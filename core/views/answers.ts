@@ -42,12 +42,3 @@ export type History = Grid & {
   plots: Plot[]
   detected: string[]
 }
-
-/** dB or a probability. NaN under the ground; an SNR is −Infinity where no echo returns. */
-export type Coverage = Grid & {
-  /** The SNR at which the chosen target is detected half of the time, and nine times in ten. */
-  snrForHalfDb: number
-  snrForNinetyDb: number
-  /** The share of the cells in which ground lobes were averaged away. */
-  averagedShare: number
-}

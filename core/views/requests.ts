@@ -1,7 +1,6 @@
-// What may be asked of a frame, of a run of frames and of a link's coverage. Every limit is checked here.
+// What may be asked of a frame and of a run of frames. Every limit is checked here.
 import * as z from 'zod'
-import { decibels, elevation, positive, seconds, vector } from '../schema/fields'
-import { fluctuationSchema } from '../schema/target'
+import { elevation } from '../schema/fields'
 import { ROUTES } from '../simulation/path-id'
 
 const index = z.int().min(0)
@@ -42,35 +41,3 @@ export const historyViewSchema = z.strictObject({
 
 export type HistoryView = z.output<typeof historyViewSchema>
 export type HistoryViewInput = z.input<typeof historyViewSchema>
-
-export const coverageViewSchema = z.strictObject({
-  quantity: z.enum(['snr', 'probability']).default('snr'),
-  rcsDbsm: decibels.default(0),
-  fluctuation: fluctuationSchema.default('none'),
-  /** s: where the platforms are, and where a scan points. */
-  time: seconds.default(0),
-  /** Turn each scanning antenna as near to each point as its scan allows. */
-  overScan: z.boolean().default(true),
-  /** Turn both beams to each point, whatever their mounts and scans allow. */
-  aimed: z.boolean().default(false),
-  /** Average ground lobes that are finer than a cell, in place of sampling them at its middle. */
-  averaged: z.boolean().default(false),
-  /** Count what the receive window, blanking and folding lose. */
-  gated: z.boolean().default(false),
-  slice: z.discriminatedUnion('type', [
-    /** About `centre`, at its height. The grid's x and y are east and north. */
-    z.strictObject({ type: z.literal('horizontal'), centre: vector, size: z.tuple([positive, positive]).readonly() }),
-    /** From `start`, `size[0]` along `azimuth` and `size[1]` up. The grid's x is distance from `start`, and y is z. */
-    z.strictObject({
-      type: z.literal('vertical'),
-      start: vector,
-      azimuth: z.number(),
-      size: z.tuple([positive, positive]).readonly(),
-    }),
-  ]),
-  width: points.max(1024).default(192),
-  height: points.max(1024).default(192),
-})
-
-export type CoverageView = z.output<typeof coverageViewSchema>
-export type CoverageViewInput = z.input<typeof coverageViewSchema>

@@ -1,11 +1,13 @@
+import { bandsOf, type Coverage, joinBands, joinLinks, type Rows } from '../../core/coverage/joining'
+import type { CoverageView } from '../../core/coverage/request'
 import { InputError } from '../../core/errors'
 import type { Processing } from '../../core/processing/settings'
 import { findLink, type Link, linksOf } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
 import { checkFrameSize, frameBytes } from '../../core/scoring/link-chain'
-import type { Coverage, FrameResults, History } from '../../core/views/answers'
+import type { FrameResults, History } from '../../core/views/answers'
 import { HistoryBuilder } from '../../core/views/history'
-import type { CoverageView, FrameViews, HistoryView } from '../../core/views/requests'
+import type { FrameViews, HistoryView } from '../../core/views/requests'
 import type { Engine } from '../runs/run-job'
 import type { SharedScenario, TaskOptions } from '../workers/pool'
 import type { Samples } from '../workers/result-tasks'
@@ -67,11 +69,17 @@ export class FrameProcessor {
     )
   }
 
-  coverage(scenario: Scenario, subject: Subject, view: CoverageView, signal?: AbortSignal): Promise<Coverage> {
+  /** Of all the subjects' links together. */
+  async coverage(scenario: Scenario, subjects: Subject[], view: CoverageView, signal?: AbortSignal): Promise<Coverage> {
     const { pool } = this.engine
-    return this.gate.pass(1 / pool.size, signal, () =>
-      pool.run('coverage', { json: JSON.stringify(scenario) }, { ...subject, view }, { urgent: true }),
-    )
+    const shared = { json: JSON.stringify(scenario) }
+    const band = (subject: Subject, rows: Rows): Promise<Coverage> =>
+      this.gate.pass(1 / pool.size, signal, () =>
+        pool.run('coverage', shared, { ...subject, view, rows }, { urgent: true }),
+      )
+    const whole = async (subject: Subject): Promise<Coverage> =>
+      joinBands(await Promise.all(bandsOf(view, pool.size).map((rows) => band(subject, rows))))
+    return joinLinks(await Promise.all(subjects.map(whole)), view.quantity)
   }
 
   async history(run: OpenRun, subject: Subject, view: HistoryView, signal?: AbortSignal): Promise<History> {

@@ -1,16 +1,18 @@
 // The workers' tasks for results.
 
+import { coverageOf } from '../../core/coverage/coverage'
+import type { Coverage, Rows } from '../../core/coverage/joining'
+import type { CoverageView } from '../../core/coverage/request'
 import type { Processing } from '../../core/processing/settings'
 import type { Link } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
 import type { Frame } from '../../core/scoring/frame-analysis'
 import { checkFrameSize } from '../../core/scoring/link-chain'
 import { renderFrame } from '../../core/simulation/render-frame'
-import type { Coverage, FrameResults } from '../../core/views/answers'
-import { coverageOf } from '../../core/views/coverage'
+import type { FrameResults } from '../../core/views/answers'
 import { frameResults, previewAt } from '../../core/views/frame-results'
 import { type HistoryRow, historyRow } from '../../core/views/history'
-import type { CoverageView, FrameViews, HistoryView } from '../../core/views/requests'
+import type { FrameViews, HistoryView } from '../../core/views/requests'
 
 type Scene = { scenario: Scenario; link(id: string): Link }
 
@@ -39,7 +41,7 @@ export const RESULT_TASKS = {
     return historyRow(frameOf(scene, link, samples), processing, view)
   },
 
-  coverage(scene: Scene, { link, processing, view }: Work<CoverageView>): Coverage {
-    return coverageOf(scene.scenario, scene.link(link), processing, view)
+  coverage(scene: Scene, { link, processing, view, rows }: Work<CoverageView> & { rows: Rows }): Coverage {
+    return coverageOf(scene.scenario, scene.link(link), processing, view, rows)
   },
 }

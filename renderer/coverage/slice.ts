@@ -1,10 +1,10 @@
 // Where the slice lies in the scene, and which part of it is worth computing for the view.
 
+import type { CoverageViewInput } from '../../core/coverage/request'
 import { azimuthOf, directionOf, horizontalLength } from '../../core/geometry/angles'
 import { clamp } from '../../core/math/scalar'
 import { addScaled, cross, distance, dot, subtract, type Vec3 } from '../../core/math/vector'
 import { isTargetOf, type Link } from '../../core/scenario/links'
-import type { CoverageViewInput } from '../../core/views/requests'
 import type { Span } from '../plots/axis'
 import type { Pixel, Projection } from '../scene/camera/projection'
 import { beneath, between, UP } from '../scene/geometry/curves'

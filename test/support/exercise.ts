@@ -1,13 +1,14 @@
 // All that the product computes from a scenario, searched for numbers that are not finite.
 import { runInNewContext } from 'node:vm'
+import { coverageOf } from '../../core/coverage/coverage'
+import { coverageViewSchema } from '../../core/coverage/request'
 import { InputError } from '../../core/errors'
 import { processingSchema } from '../../core/processing/settings'
 import { linksOf } from '../../core/scenario/links'
 import { renderFrame } from '../../core/simulation/render-frame'
 import { readTruthRows, truthRows } from '../../core/simulation/truth-rows'
-import { coverageOf } from '../../core/views/coverage'
 import { frameResults } from '../../core/views/frame-results'
-import { coverageViewSchema, frameViewsSchema } from '../../core/views/requests'
+import { frameViewsSchema } from '../../core/views/requests'
 import { scenarioWarnings } from '../../core/warnings'
 
 const HANG_MS = 30_000

@@ -1,11 +1,12 @@
 import { type Context, Hono } from 'hono'
 import * as z from 'zod'
+import { coverageViewSchema, MOST_LINKS } from '../../../core/coverage/request'
 import { pack } from '../../../core/formats/packet'
 import { processingSchema } from '../../../core/processing/settings'
 import { parseScenario } from '../../../core/scenario/parse'
 import { seconds } from '../../../core/schema/fields'
 import { valueAt } from '../../../core/text/field-path'
-import { coverageViewSchema, frameViewsSchema, historyViewSchema } from '../../../core/views/requests'
+import { frameViewsSchema, historyViewSchema } from '../../../core/views/requests'
 import { FrameProcessor } from '../../results/frame-processor'
 import type { Engine } from '../../runs/run-job'
 import { checked, jsonBody } from '../request'
@@ -21,7 +22,15 @@ const previewRequest = z.strictObject({
   source: z.strictObject({ scenario: z.unknown(), time: seconds }),
 })
 const historyRequest = z.strictObject({ ...subject, run: z.string(), view: historyViewSchema })
-const coverageRequest = z.strictObject({ ...subject, scenario: z.unknown(), view: coverageViewSchema })
+const coverageRequest = z.strictObject({
+  ...subject,
+  others: z
+    .array(z.strictObject(subject))
+    .max(MOST_LINKS - 1)
+    .default([]),
+  scenario: z.unknown(),
+  view: coverageViewSchema,
+})
 
 /** A handler that answers with a packet. `signal` aborts when the page gives the request up. */
 function packed(
@@ -48,8 +57,8 @@ export function resultRoutes(engine: Engine): Hono {
     return processor.history(processor.open(run), rest, view, signal)
   })
   const coverage = packed((body, signal) => {
-    const { scenario, view, ...rest } = checked(coverageRequest, body)
-    return processor.coverage(parseScenario(scenario), rest, view, signal)
+    const { scenario, view, others, ...rest } = checked(coverageRequest, body)
+    return processor.coverage(parseScenario(scenario), [rest, ...others], view, signal)
   })
   return new Hono().post('/results/frame', frame).post('/results/history', history).post('/results/coverage', coverage)
 }

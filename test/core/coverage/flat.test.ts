@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest'
+import { coverageOf } from '../../../core/coverage/coverage'
+import { coverageViewSchema } from '../../../core/coverage/request'
 import { processingSchema } from '../../../core/processing/settings'
 import { linksOf } from '../../../core/scenario/links'
 import { parseScenario } from '../../../core/scenario/parse'
-import { coverageOf } from '../../../core/views/coverage'
-import { coverageViewSchema } from '../../../core/views/requests'
 import { bistatic, budgetFor, idealSnrDb, WINDOW_LOSS_DB } from '../../support/processing'
 import { monostatic, target } from '../../support/scenarios'
 
