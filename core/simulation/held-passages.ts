@@ -2,8 +2,8 @@ import type { Passage, Passages } from '../earth/passage'
 import { lerp } from '../math/scalar'
 import type { Vec3 } from '../math/vector'
 
-/** s. An airliner flies a dozen metres in this time, which is a small part of a terrain's cell. */
-const LONGEST_HOLD = 0.05
+/** s. An airliner flies 6 m in this time, which is a small part of a terrain's cell. */
+const LONGEST_HOLD = 0.025
 
 /** `count` equal steps of `step` seconds from `start`. */
 export type Knots = { start: number; step: number; count: number }

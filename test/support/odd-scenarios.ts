@@ -44,6 +44,16 @@ const SIGNATURES = EVERYTHING.platforms.flatMap(({ target }) => target?.signatur
 
 /** Few, so that things often coincide, line up, or stand over one another. */
 const PLACES = [0, 0, 1000, 2000].flatMap((x) => [0, 0, 1000].map((z) => [x, 0, z])).concat([[900, 1700, 40]])
+/** Under all of those places. */
+const HOLLOW = {
+  west: -500,
+  south: -500,
+  spacing: [1000, 1500],
+  heights: [
+    [0, -30, -5],
+    [-80, 0, -200],
+  ],
+}
 const ANGLES = [0, 0, 90, -90, 180, 33]
 const SIZES = [0, 5e-324, 1e-300, 1e-30, 1e-12, 1e-6, 1e-3, 0.5, 1, 2, 3, 90, 180, 200, 360, 1000, 1e4, 1e6, 3e8, 1e9]
 const EXTREMES = [...SIZES, 1e10, 1e12, 1e15, 1e16, 1e30, 1e300, Number.MAX_VALUE].flatMap((size) => [size, -size])
@@ -107,10 +117,14 @@ function degenerateScenario({ pick, maybe, flip }) {
     version: 1,
     timing: { start: pick([0, 0, 1, 2]), frames: pick([1, 2]), frameInterval: 1 },
     environment: {
+      ...pick([{}, {}, { earth: {} }, { earth: { kFactor: 1, radius: 6.4e6 }, terrain: HOLLOW }]),
       polarized: flip(),
       subbands: pick([1, 1, 3]),
-      ground: maybe(pick([environment.ground, { reflectionCoefficient: [-1, 0] }])),
-      atmosphere: maybe({ ...environment.atmosphere, ...maybe({ gasModel: 'p676-13', rainModel: 'uniform' }) }),
+      ground: maybe(pick([environment.ground, { reflectionCoefficient: [-1, 0], roughness: 0.1 }, { seaState: 3 }])),
+      atmosphere: maybe({
+        ...environment.atmosphere,
+        ...maybe({ gasModel: 'p676-13', rainModel: 'uniform', profile: 'standard', rainTop: 500 }),
+      }),
     },
     waveforms,
     platforms: [
