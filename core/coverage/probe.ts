@@ -1,6 +1,5 @@
 import { receivePattern, transmitPattern } from '../antennas/beam'
 import { type Earth, earthOf } from '../earth/earth'
-import { PassageFinder } from '../earth/passage'
 import type { AzEl } from '../geometry/angles'
 import { GLOBAL_AXES } from '../geometry/axes'
 import type { FrameState } from '../geometry/trajectory'
@@ -20,7 +19,7 @@ import { type Ends, PathTracer, type TracedPath } from '../simulation/tracer'
 import { type Aim, aiming, following } from './aims'
 import type { Plane } from './plane'
 import type { CoverageView } from './request'
-import { SpokeProfile } from './spokes'
+import { quickPassages } from './shadows'
 
 /** Steps in a cell at which routes' overlap is worked out. */
 const DELAY_STEPS = 64
@@ -90,12 +89,7 @@ export class Probe {
       includeDirectPath: false,
       targets: [this.target],
     })
-    const { medium } = this.tracer
-    if (this.earth.terrain) {
-      const profile = new SpokeProfile(this.earth)
-      const { ground } = scenario.environment
-      medium.passages = new PassageFinder(this.earth, ground, medium.wavelength, medium.horizontal, profile)
-    }
+    this.tracer.medium.passages = quickPassages(this.tracer.medium, scenario.environment.ground)
     this.ends = this.tracer.endsAt(view.time)
     const response = valuesOf(chain.response.ofWholeEcho())
     this.overlap = remembered((steps) => interpolate(response, steps / DELAY_STEPS))

@@ -1,6 +1,8 @@
 // Reading the whole ground under every point's ray would be most of coverage's work, and little of it matters. So the
 // crests are found once for each spoke from a site, and each ray's own ground is read only there (coverage.md, "Speed").
 import { GroundProfile, gridCrossing } from '../earth/profile'
+import type { Earth } from '../earth/earth'
+import { grazingBalance } from '../earth/terrain-bounce'
 import type { Vec3 } from '../math/vector'
 import type { TerrainGrid } from '../terrain/grid'
 
@@ -83,6 +85,14 @@ export class SpokeProfile extends GroundProfile {
   /** A bit for each step that is to be read. */
   private readonly wanted = new Int32Array((this.distance.length >> 5) + 1)
 
+  /** Where the ground `reflects`, it is also read in full about each bounce. */
+  constructor(
+    earth: Earth,
+    private readonly reflects = false,
+  ) {
+    super(earth)
+  }
+
   protected override addSteps(first: number, last: number, steps: number): void {
     const { terrain } = this.earth
     if (steps <= FEW_STEPS || !terrain) {
@@ -103,12 +113,31 @@ export class SpokeProfile extends GroundProfile {
       this.want(steps - step)
     }
     for (let i = 1; i < EVEN_STEPS; i++) this.want(((i * steps) / EVEN_STEPS) | 0)
+    let previous = 0
     for (let word = 0; word <= steps >> 5; word++) {
-      for (let bits = wanted[word]; bits !== 0; bits &= bits - 1)
-        this.add(first + (32 * word + 31 - Math.clz32(bits & -bits)) * share)
+      for (let bits = wanted[word]; bits !== 0; bits &= bits - 1) {
+        const step = 32 * word + 31 - Math.clz32(bits & -bits)
+        this.add(first + step * share)
+        if (this.reflects && step > previous + 1 && this.passedBounce()) {
+          this.count--
+          while (previous < step) this.add(first + ++previous * share)
+        }
+        previous = step
+      }
       wanted[word] = 0
     }
     this.add(last)
+  }
+
+  /** Whether a bounce lies between the last two samples. On level ground they place it well enough. */
+  private passedBounce(): boolean {
+    const { count, height } = this
+    return height[count - 1] !== height[count - 2] && this.balanceAt(count - 1) <= 0 && this.balanceAt(count - 2) > 0
+  }
+
+  private balanceAt(i: number): number {
+    const { distance, height, length, from, to } = this
+    return grazingBalance(distance[i], length - distance[i], from[2] - height[i], to[2] - height[i], 0.5 / this.earth.radius)
   }
 
   private want(step: number): void {

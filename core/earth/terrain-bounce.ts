@@ -41,6 +41,11 @@ function weightAt(profile: GroundProfile, near: number, level: number, { wavelen
   return relief * dbToAmplitude(-edgeLoss(nu, length))
 }
 
+/** Positive while ground that is `first` and `second` metres under the two ends sees the first at the steeper angle. `bend` is 1/2a. */
+export function grazingBalance(near: number, far: number, first: number, second: number, bend: number): number {
+  return (first - near * near * bend) * far - (second - far * far * bend) * near
+}
+
 /** Tries each place where a level mirror on the ground would join the two ends, and sets `out` to the strongest. */
 export function findBounce(profile: GroundProfile, optics: Optics, out: TerrainBounce): void {
   const { count, distance, height, length, start, end } = profile
@@ -50,9 +55,7 @@ export function findBounce(profile: GroundProfile, optics: Optics, out: TerrainB
   let before = Number.NaN
   for (let i = 0; i < count; i++) {
     const near = distance[i]
-    const far = length - near
-    // Positive while the start is seen at the steeper grazing angle.
-    const steeper = (start - height[i] - near * near * bend) * far - (end - height[i] - far * far * bend) * near
+    const steeper = grazingBalance(near, length - near, start - height[i], end - height[i], bend)
     if (before > 0 && steeper <= 0) {
       const at = lerp(distance[i - 1], near, before / (before - steeper))
       const level = profile.heightAt(at / length)
