@@ -2,6 +2,7 @@
 import { loadavg } from 'node:os'
 import { messageOf } from '../../core/errors'
 import { command } from './command'
+import { earthPaths } from './earth-paths'
 import { editor } from './editor'
 import { costs, engine } from './engine'
 import { memory } from './memory'
@@ -17,6 +18,7 @@ const SUITES: Record<string, () => Promise<Row[]>> = {
   engine,
   command,
   costs,
+  'earth-paths': earthPaths,
   noise,
   processing,
   scaling,

@@ -4,7 +4,7 @@ import { deriveKey, seedKey, uniform } from '../../core/math/random'
 import { CANCELLERS } from '../../core/processing/settings'
 import { WINDOWS } from '../../core/processing/windows'
 import { ScenarioFile } from '../../core/scenario/file'
-import { linksOf, runBytes } from '../../core/scenario/links'
+import { linksOf, pathsPerLink, runBytes } from '../../core/scenario/links'
 import { parseScenario } from '../../core/scenario/parse'
 import { pulseLength } from '../../core/waveforms/pulse'
 import { bistatic, monostatic, target } from './scenarios'
@@ -160,7 +160,9 @@ function isQuickToRun(input) {
     const isShort = (waveform) => pulseLength(waveform) <= 5000
     const { environment, timing, waveforms } = scenario
     const isBrief = timing.frames <= 3 && environment.subbands <= 3
-    return isBrief && runBytes(linksOf(scenario)) <= 3e5 && waveforms.every(isShort)
+    const links = linksOf(scenario)
+    const hasFewPaths = links.every(({ layout }) => layout.pulses * pathsPerLink(scenario) <= 1e5)
+    return isBrief && hasFewPaths && runBytes(links) <= 3e5 && waveforms.every(isShort)
   } catch {
     return false
   }
