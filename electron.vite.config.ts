@@ -35,6 +35,8 @@ export default defineConfig({
   renderer: {
     root: 'renderer',
     plugins: [react()],
+    // So that a worker loads a large reader only for a file that needs it.
+    worker: { format: 'es' },
     build: {
       outDir: 'dist/renderer',
       license,

@@ -10,9 +10,10 @@ import { problems } from './problems'
 import { ppiOnGround, results } from './results'
 import { runs } from './runs'
 import { sceneWith } from './scene'
+import { terrain } from './terrain'
 import { workbenches } from './workbenches'
 
 const scene = sceneWith([coverage, ppiOnGround])
 
 // Pages, tabs and toolbar buttons appear in this order.
-void startStudio([files, imports, scene, paths, results, workbenches, runs, problems]).then(joinDesktop)
+void startStudio([files, imports, terrain, scene, paths, results, workbenches, runs, problems]).then(joinDesktop)

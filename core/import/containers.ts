@@ -11,6 +11,7 @@ import type { ImportKind, OptionKey } from './options'
 import { listed, Reading } from './reading'
 import { openFile, type Source, textOf } from './source'
 import { withoutMargin } from './table/sheet'
+import { tileFormatOf } from './terrain/recognise'
 import { refuseKnownBytes, refuseKnownPackage } from './unread-formats'
 import { pulseFromSigmf } from './waveforms/from-recording'
 
@@ -118,6 +119,7 @@ export function openSource(
   const members = files.flatMap((file) => (SIGMF_PART.test(file.name) ? [file] : unpack(file)))
   const sigmf = members.filter(({ name }) => SIGMF_PART.test(name))
   if (sigmf.length > 0) return openSigmf(sigmf, reading)
+  if ((!wanted || members.length === 1) && members.some(tileFormatOf)) return { form: 'terrain' }
   if (isWorkbook(members)) return openWorkbook(members, reading)
   if (members.length > 0 && members.every(({ bytes }) => isNpy(bytes))) {
     reading.fact('Format', 'NumPy')

@@ -5,6 +5,7 @@ import type { Vec3 } from '../math/vector'
 import { checkAgainst, describeProblem } from '../scenario/parse'
 import { antennaSchema, type MaskPoint, maskSchema, platformSchema, signatureSchema, waveformSchema } from '../schema'
 import { LIMITS } from '../schema/limits'
+import { type Terrain, terrainSchema } from '../schema/terrain'
 import { openSource } from './containers'
 import { IdMaker } from './ids'
 import { KIND_NAMES, kindOf, refuseKind } from './kinds'
@@ -13,7 +14,7 @@ import type { ImportKind, ImportOptions, OptionKey } from './options'
 import { antennaOf, signatureOf, type TableAntenna, type TableSignature } from './patterns/parts'
 import { readPatternTable } from './patterns/pattern-table'
 import type { PatternKind, PatternSamples } from './patterns/samples'
-import { counted, type Fact, type Note, OptionNeeded, Reading, type Setting } from './reading'
+import { counted, type Fact, type Note, type OptionNeeded, Reading, type Setting } from './reading'
 import type { Source } from './source'
 import { sheetOfArrays } from './table/from-arrays'
 import type { Sheet } from './table/sheet'
@@ -28,13 +29,15 @@ import { readMask } from './waveforms/mask'
 import { type PulseSamples, type Rates, type SampledWaveform, waveformOf } from './waveforms/pulse'
 
 export type ImportRequest = {
-  /** One file, or the two of a SigMF recording. */
+  /** One file, the two of a SigMF recording, or any number of terrain's tiles. */
   files: readonly NamedBytes[]
   /** Told from the content if not given. */
   kind?: ImportKind
   options?: ImportOptions
   /** Of the scenario that the part is for. */
   origin?: Origin
+  /** Whoever asks will set the scenario's origin, so the centre of terrain will do if there is none. */
+  setsOrigin?: boolean
   /** Where its sensors stand. With no origin to go by, a track is laid clear of them. */
   sensors?: readonly Vec3[]
   takenIds?: readonly string[]
@@ -49,9 +52,10 @@ export type Imported =
   | { kind: 'track' | 'targets'; part: PlatformInput[]; origin?: Origin }
   | { kind: 'waveform'; part: SampledWaveform }
   | { kind: 'spectrum'; part: MaskPoint[] }
+  | { kind: 'terrain'; part: Terrain; origin: Origin }
 
-/** `option` is the one that would settle it. */
-export type Refusal = { message: string; option?: OptionKey }
+/** `option` is the one that would settle it, and `suggested` a value for it. */
+export type Refusal = { message: string; option?: OptionKey; suggested?: string }
 
 /** Plain data, so that a worker can post it. It has either `imported` or `refusal`. */
 export type ImportReport = {
@@ -72,6 +76,7 @@ const SCHEMAS = {
   targets: platformSchema,
   waveform: waveformSchema,
   spectrum: maskSchema,
+  terrain: terrainSchema,
 }
 /** The schema copies what it checks, so a long track is checked this many legs at a time. */
 const CHECKED_LEGS = 1000
@@ -114,7 +119,12 @@ function pulseIn(source: Source, reading: Reading): PulseSamples {
   return source.form === 'recording' ? source.read() : pulseFromTable(sheetIn(source, 'waveform', reading), reading)
 }
 
-function read(source: Source, kind: ImportKind, request: ImportRequest, reading: Reading): Imported {
+function read(
+  source: Source,
+  kind: Exclude<ImportKind, 'terrain'>,
+  request: ImportRequest,
+  reading: Reading,
+): Imported {
   const ids = new IdMaker(request.takenIds)
   switch (kind) {
     case 'antenna':
@@ -142,25 +152,44 @@ function read(source: Source, kind: ImportKind, request: ImportRequest, reading:
   }
 }
 
-/** Bad input gives a report with a `refusal`; it never throws. */
+function reportOf(kind: ImportKind | undefined, reading: Reading, outcome?: Imported | InputError): ImportReport {
+  const { facts, notes, settings, unusedOptions } = reading
+  const account = { kind, facts, notes, settings, unused: unusedOptions }
+  if (!(outcome instanceof InputError)) return { ...account, imported: outcome }
+  const { option, suggested }: Partial<OptionNeeded> = outcome
+  return { ...account, refusal: { message: outcome.message, option, suggested } }
+}
+
+/** As `importFiles`, but at once. Of terrain it tells only the `kind`. */
 export function importFile(request: ImportRequest): ImportReport {
   const reading = new Reading(request.options ?? {})
   let { kind } = request
-  const report = (outcome: Pick<ImportReport, 'imported' | 'refusal'>): ImportReport => {
-    const { facts, notes, settings, unusedOptions } = reading
-    return { kind, ...outcome, facts, notes, settings, unused: unusedOptions }
-  }
   try {
     const source = openSource(request.files, kind, reading)
     kind ??= kindOf(source)
     if (!kind) throw new InputError('found a table whose header does not say what it holds; say what to import it as')
+    if (kind === 'terrain') return reportOf(kind, reading)
     const imported = read(source, kind, request, reading)
     check(imported)
-    return report({ imported })
+    return reportOf(kind, reading, imported)
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    return report({
-      refusal: { message: error.message, option: error instanceof OptionNeeded ? error.option : undefined },
-    })
+    return reportOf(kind, reading, error)
+  }
+}
+
+/** Bad input gives a report with a `refusal`; it never throws. */
+export async function importFiles(request: ImportRequest): Promise<ImportReport> {
+  const report = request.kind === 'terrain' ? undefined : importFile(request)
+  if (report && report.kind !== 'terrain') return report
+  const reading = new Reading(request.options ?? {})
+  try {
+    const { readTerrain } = await import('./terrain')
+    const imported: Imported = { kind: 'terrain', ...(await readTerrain(request, reading)) }
+    check(imported)
+    return reportOf('terrain', reading, imported)
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return reportOf('terrain', reading, error)
   }
 }

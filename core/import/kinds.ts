@@ -19,6 +19,7 @@ export const KIND_NAMES: Record<ImportKind, string> = {
   targets: 'a list of targets',
   waveform: 'a waveform',
   spectrum: 'a spectrum mask',
+  terrain: 'terrain',
 }
 
 function kindOfSheet(sheet: Sheet): ImportKind | undefined {
@@ -38,6 +39,8 @@ export function kindOf(source: Source): ImportKind | undefined {
       return holdsOnlyMarks(source.file) ? 'targets' : 'track'
     case 'recording':
       return 'waveform'
+    case 'terrain':
+      return 'terrain'
     case 'sheet':
       return kindOfSheet(source.sheet)
     case 'arrays': {

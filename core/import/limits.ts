@@ -9,6 +9,8 @@ export const IMPORT_LIMITS = {
   points: 1_500_000,
   /** Entries of one antenna or signature table. */
   'table entries': 5_000_000,
+  /** Of one terrain file, that are read at once. */
+  heights: 2 ** 26,
 } as const
 
 export function checkLimit(what: keyof typeof IMPORT_LIMITS, found: number): void {

@@ -1,7 +1,7 @@
 // What a file may leave unsaid. The command line makes a flag of each option, and the window a field.
 import type { Unit } from '../schema/fields'
 
-export const IMPORT_KINDS = ['antenna', 'signature', 'track', 'targets', 'waveform', 'spectrum'] as const
+export const IMPORT_KINDS = ['antenna', 'signature', 'track', 'targets', 'waveform', 'spectrum', 'terrain'] as const
 export type ImportKind = (typeof IMPORT_KINDS)[number]
 
 export type OptionInfo = {
@@ -34,6 +34,31 @@ export const IMPORT_OPTIONS = {
   origin: {
     title: 'Origin',
     description: 'Where the axes sit on the Earth: latitude, longitude and, if not 0, altitude',
+  },
+  radius: {
+    title: 'Radius',
+    description: 'How far terrain reaches each way from the origin; unset, over all its tiles',
+    unit: 'm',
+  },
+  spacing: {
+    title: 'Spacing',
+    description: "The distance between terrain's heights; unset, that of the file",
+    unit: 'm',
+  },
+  projection: {
+    title: 'Projection',
+    description: "What terrain's coordinates are: degrees, a UTM zone such as 32N, or a PROJ string",
+  },
+  voids: {
+    title: 'Voids',
+    description:
+      "Fills terrain's missing heights, or takes them as sea; auto does so if they are large and have a low shore",
+    choices: ['auto', 'fill', 'sea'],
+  },
+  belowSea: {
+    title: 'Below the sea',
+    description: "Keeps terrain's heights below 0 m as dry land, or raises them to the sea's surface",
+    choices: ['keep', 'raise'],
   },
   lengthUnit: {
     title: 'Length unit',

@@ -10,11 +10,12 @@ export type Note = { kind: 'assumed' | 'dropped' | 'unused' | 'warning'; text: s
 /** An option that bears on this file, with the value that was assumed for it. */
 export type Setting = { option: OptionKey; choices?: readonly string[]; assumed?: string }
 
-/** The file is ambiguous, or an option is wrong; setting `option` settles it. */
+/** The file is ambiguous, or an option is wrong; setting `option` settles it, as to the value `suggested`. */
 export class OptionNeeded extends InputError {
   constructor(
     message: string,
     readonly option: OptionKey,
+    readonly suggested?: string,
   ) {
     super(message)
   }

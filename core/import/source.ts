@@ -36,6 +36,7 @@ export type Source =
   | { form: 'arrays'; arrays: NumericArray[] }
   | { form: 'tracks'; file: TrackFile }
   | { form: 'recording'; read(): PulseSamples }
+  | { form: 'terrain' }
   /** `kind` is what the file says that it holds. */
   | { form: 'pattern'; kind: PatternKind; read(kind: PatternKind): PatternSamples }
 

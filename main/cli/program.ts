@@ -144,10 +144,12 @@ processing(command('detect <run>', 'process a stored run and print its detection
   .option('--json', 'print JSON')
 
 const importing = command(
-  'import <file>',
-  'print an antenna, signature, tracks, targets, waveform or spectrum mask as part of a scenario',
+  'import <files...>',
+  'print an antenna, signature, tracks, targets, waveform, spectrum mask or terrain as part of a scenario',
   () => import('./commands/import'),
-).option('--as <kind>', `${IMPORT_KINDS.join(', ')} (default: told from the content)`)
+)
+  .option('--as <kind>', `${IMPORT_KINDS.join(', ')} (default: told from the content)`)
+  .option('--plain', "print terrain's heights as lists of numbers, and not as one packed text")
 for (const key of OPTION_KEYS) importing.option(...importFlag(key))
 
 /** A first word that is neither a command nor a file would otherwise be taken for a file to open. */

@@ -12,6 +12,8 @@ export const securityHeaders: MiddlewareHandler = secureHeaders({
     scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
     styleSrc: ["'self'", "'unsafe-inline'"],
     imgSrc: ["'self'", 'data:', 'blob:'],
+    // The Zstandard decoder for GeoTIFF fetches its own code from a data address.
+    connectSrc: ["'self'", 'data:'],
     objectSrc: ["'none'"],
     baseUri: ["'none'"],
     formAction: ["'none'"],

@@ -36,6 +36,8 @@ export function AddMenu(): ReactNode {
       ))}
       <CommandMenuItem id="add.waveform" />
       <CommandMenuItem id="add.waypoint" />
+      <CommandMenuItem id="terrain.import" />
+      <CommandMenuItem id="terrain.make" />
     </Menu>
   )
 }

@@ -50,7 +50,7 @@ export function FileDrop(): ReactNode {
   return (
     <div className="file-drop">
       <EmptyState icon={FileUp} title="Drop to open">
-        A scenario, or an antenna pattern, signature, track, target list or waveform to import.
+        A scenario, or an antenna pattern, signature, track, target list, waveform or terrain to import.
       </EmptyState>
     </div>
   )

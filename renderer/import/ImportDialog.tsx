@@ -24,14 +24,7 @@ const KIND_LABELS: Record<ImportKind, string> = {
   targets: 'Target list',
   waveform: 'Waveform',
   spectrum: 'Spectrum mask',
-}
-
-/** One entry for each thing to import: a file, or the two files of a SigMF recording. */
-function grouped(files: readonly File[]): File[][] {
-  return files.flatMap((file, index) => {
-    const companion = files.findIndex(({ name }) => name === companionOf(file.name))
-    return companion < 0 ? [[file]] : companion > index ? [[file, files[companion]]] : []
-  })
+  terrain: 'Terrain',
 }
 
 function Refusal({ report: { refusal }, action }: { report: ImportReport; action?: ReactNode }): ReactNode {
@@ -64,7 +57,16 @@ function ImportDialog({ chosen, wish, remaining, onNext, onClose }: Props): Reac
     const sensors = scenario.platforms.flatMap(({ sensors, position, waypoints }) =>
       sensors.length > 0 ? [position ?? waypoints?.[0].position ?? ZERO] : [],
     )
-    return { files, kind: chosenKind, options, origin: scenario.origin, sensors, takenIds: [...idsOf(scenario)], rates }
+    return {
+      files,
+      kind: chosenKind,
+      options,
+      origin: scenario.origin,
+      setsOrigin: true,
+      sensors,
+      takenIds: [...idsOf(scenario)],
+      rates,
+    }
   }, [files, chosenKind, options, scenario, replaced])
   const { report, isReading } = useReport(request)
   const kind = chosenKind ?? report?.kind
@@ -78,11 +80,13 @@ function ImportDialog({ chosen, wish, remaining, onNext, onClose }: Props): Reac
   const timing = timingOver(imported, scenario)
   const [{ name }] = files
   const companion = files.length === 1 ? companionOf(name) : undefined
+  const title = kind === 'terrain' && files.length > 1 ? `${name} and ${files.length - 1} more` : name
+  const { option, suggested } = report?.refusal ?? {}
 
   const apply = (): void => {
     if (!imported || !destination) return
     applyImport(imported, destination, getScenario(), name, coversTrack ? timing : undefined)
-    toast(`Imported ${name}`)
+    toast(`Imported ${title}`)
     onNext()
   }
   const changeKind = (picked: ImportKind): void => {
@@ -92,6 +96,12 @@ function ImportDialog({ chosen, wish, remaining, onNext, onClose }: Props): Reac
   }
   const addCompanion = async (): Promise<void> =>
     setFiles([files[0], ...(await chooseFiles()).filter((file) => file.name === companion)])
+  const remedy =
+    option && suggested ? (
+      <Button onClick={() => setOptions({ ...options, [option]: suggested })}>Use {suggested}</Button>
+    ) : (
+      companion && <Button onClick={addCompanion}>Choose {companion}…</Button>
+    )
   const footer = (
     <>
       <span className="spacer muted" role="status">
@@ -107,16 +117,11 @@ function ImportDialog({ chosen, wish, remaining, onNext, onClose }: Props): Reac
     </>
   )
   return (
-    <Dialog title={`Import ${name}`} width={1080} footer={footer} onClose={onClose}>
+    <Dialog title={`Import ${title}`} width={1080} footer={footer} onClose={onClose}>
       <div className="import" aria-busy={isReading}>
         <div className="import-main">
           {imported && <Preview imported={imported} />}
-          {report?.refusal && (
-            <Refusal
-              report={report}
-              action={companion && <Button onClick={addCompanion}>Choose {companion}…</Button>}
-            />
-          )}
+          {report?.refusal && <Refusal report={report} action={remedy} />}
           {imported && <Notes notes={report.notes} />}
         </div>
         <div className="import-side">
@@ -159,9 +164,16 @@ function ImportDialog({ chosen, wish, remaining, onNext, onClose }: Props): Reac
   )
 }
 
-/** Shows each of the files in turn. */
-export function ImportQueue({ files, wish, onClose }: { files: File[]; wish?: Wish; onClose: () => void }): ReactNode {
-  const [queue] = useState(() => grouped(files))
+/** Shows each group of files in turn. */
+export function ImportQueue({
+  queue,
+  wish,
+  onClose,
+}: {
+  queue: File[][]
+  wish?: Wish
+  onClose: () => void
+}): ReactNode {
   const [index, setIndex] = useState(0)
   const remaining = queue.length - 1 - index
   const onNext = remaining > 0 ? () => setIndex(index + 1) : onClose

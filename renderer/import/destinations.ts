@@ -19,7 +19,7 @@ import {
 } from '../../core/schema'
 import { valueAt } from '../../core/text/field-path'
 import { pulseLength } from '../../core/waveforms/pulse'
-import { assign, edit, type Item, idMaker, itemAt, nameOf, type Recipe, runCommand } from '../document'
+import { assign, edit, type Item, idMaker, itemAt, nameOf, type Recipe, runCommand, setTerrain } from '../document'
 import { counted } from '../ui'
 
 /** `paths` lead to what is replaced; with none, the part is added. */
@@ -95,6 +95,16 @@ export function destinationsFor(
           : []),
       ]
     }
+    case 'terrain':
+      return [
+        added(
+          scenario.environment.terrain
+            ? 'In place of the terrain'
+            : scenario.environment.earth
+              ? 'The ground'
+              : 'The ground, on a round Earth',
+        ),
+      ]
     case 'waveform':
     case 'spectrum':
       return [
@@ -128,7 +138,12 @@ function waveformFrom(
   return waveformSchema.parse({ ...identity, type: 'shaped', ...timing, ...stagger, spectrum: imported.part })
 }
 
-function change(imported: Imported, { paths }: Destination, scenario: Scenario, stem: string): [Recipe, Item[]] {
+function change(
+  imported: Exclude<Imported, { kind: 'terrain' }>,
+  { paths }: Destination,
+  scenario: Scenario,
+  stem: string,
+): [Recipe, Item[]] {
   const [path] = paths
   const owners = paths.map((each) => itemAt(scenario, each))
   switch (imported.kind) {
@@ -195,6 +210,10 @@ export function applyImport(
   fileName: string,
   timing?: Timing,
 ): void {
+  if (imported.kind === 'terrain') {
+    setTerrain(imported.part, imported.origin)
+    return
+  }
   const [recipe, selection] = change(imported, destination, scenario, fileName.replace(/\..*/, ''))
   const withTiming: Recipe = (draft) => {
     recipe(draft)

@@ -4,6 +4,7 @@ import type { FieldPath } from '../../core/errors'
 import type { ImportKind } from '../../core/import/options'
 import { CommandButton, type Feature, type InspectedKind, showDialog } from '../frame'
 import { attempt, Button, chooseFiles } from '../ui'
+import { grouped } from './groups'
 import type { Wish } from './ImportDialog'
 
 const ImportQueue = lazy(async () => ({ default: (await import('./ImportDialog')).ImportQueue }))
@@ -19,17 +20,18 @@ const INSPECTOR_IMPORTS: Record<InspectedKind, readonly [ImportKind, label: stri
   environment: [],
 }
 
-function showImport(files: File[], wish?: Wish): void {
+async function showImport(files: File[], wish?: Wish): Promise<void> {
   if (files.length === 0) return
+  const queue = wish?.kind === 'terrain' ? [files] : await grouped(files)
   showDialog(({ onClose }) => (
     <Suspense>
-      <ImportQueue files={files} wish={wish} onClose={onClose} />
+      <ImportQueue queue={queue} wish={wish} onClose={onClose} />
     </Suspense>
   ))
 }
 
 async function chooseAndImport(wish?: Wish): Promise<void> {
-  showImport(await chooseFiles('', true), wish)
+  await showImport(await chooseFiles('', true), wish)
 }
 
 function InspectorButtons({ kind, path }: { kind: InspectedKind; path: FieldPath }): ReactNode {
@@ -54,9 +56,20 @@ export const imports: Feature = {
       shortcut: 'Mod+I',
       run: () => chooseAndImport(),
     },
+    {
+      id: 'terrain.import',
+      label: 'Import terrain…',
+      group: 'Add',
+      icon: Import,
+      run: () => chooseAndImport({ kind: 'terrain', destination: 'new' }),
+    },
   ],
   toolbar: () => (
-    <CommandButton id="file.import" variant="ghost" tip="Import an antenna, RCS table, track, target list or waveform">
+    <CommandButton
+      id="file.import"
+      variant="ghost"
+      tip="Import an antenna, RCS table, track, target list, waveform or terrain"
+    >
       Import
     </CommandButton>
   ),

@@ -21,6 +21,7 @@ import { StaggerField } from './StaggerField'
 import { IdField, MountingAnglesField, SensorList, TransmittersField, WaveformField } from './sensor-fields'
 import { fieldNameAt, kindAt, shapeOf, specAt, specOf, variantsOf } from './spec'
 import { OPTIONAL_STARTERS } from './starters'
+import { TerrainField } from './TerrainField'
 import { TypeField } from './TypeField'
 import { tableFormatOf } from './tables/formats'
 import { TableField } from './tables/TableField'
@@ -32,6 +33,7 @@ const EDITORS: Record<string, ComponentType<Described> | null> = {
   'scenario.environment': null,
   'scenario.platforms': null,
   'scenario.waveforms': null,
+  'environment.terrain': TerrainField,
   'platform.id': IdField,
   'sensor.id': IdField,
   'waveform.id': IdField,

@@ -39,6 +39,8 @@ type PlotProps = CommonProps & {
   colour?: FullAxis
   /** Given for a polar plot, which draws its own axes: between its data and the plane that `x` and `y` span. */
   polar?: Polar
+  /** Both axes have one scale, as on a map of the ground. */
+  square?: boolean
   /** The highest value, in data coordinates. */
   peak?: Point & { value?: number }
   draw: (view: PlotView) => ReactNode
@@ -61,7 +63,7 @@ export function Plot(props: PlotProps): ReactElement {
   const width = size.width - left - (colour ? COLOUR_BAR_WIDTH : right)
   const height = size.height - top - bottom
   // Callers write their axes in place, so the view is kept by value: drawing the data again is what costs.
-  const layout = JSON.stringify([[x, y], zoom, [width, height], polar !== undefined])
+  const layout = JSON.stringify([[x, y], zoom, [width, height], props.square ?? polar !== undefined])
   const view = useMemo(() => viewOf(...(JSON.parse(layout) as Parameters<typeof viewOf>)), [layout])
 
   function pick(pixel: Point): void {
@@ -101,7 +103,7 @@ export function Plot(props: PlotProps): ReactElement {
               <Cursor
                 title={title}
                 view={view}
-                keepY={!colour && !polar}
+                keepY={!colour && !polar && !props.square}
                 onZoom={onZoom}
                 onPick={onPick && pick}
                 read={(pixel) => props.read(view, pixel)}

@@ -20,8 +20,11 @@ function describeOrigin({ latitude, longitude, altitude }: Origin): string {
   return `${Number(latitude.toFixed(8))}, ${Number(longitude.toFixed(8))}, ${altitude}`
 }
 
-function parseOrigin(typed: string): Origin {
-  const [latitude, longitude, altitude = 0, ...more] = typed.split(/[\s,;]+/).map(Number)
+export function parseOrigin(typed: string): Origin {
+  const [latitude, longitude, altitude = 0, ...more] = typed
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .map(Number)
   if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && Number.isFinite(altitude) && more.length === 0) {
     return { latitude, longitude, altitude }
   }

@@ -1,5 +1,6 @@
 import { memo, type ReactNode } from 'react'
 import type { Imported } from '../../../core/import'
+import { ReliefPlot } from '../../terrain/ReliefPlot'
 import { BistaticPreview, PatternPreview } from './PatternPreview'
 import { PlanPreview } from './PlanPreview'
 import { MaskPreview, PulsePreview } from './WaveformPreview'
@@ -20,6 +21,8 @@ function plotsOf({ kind, part }: Imported): ReactNode {
       return <PulsePreview waveform={part} />
     case 'spectrum':
       return <MaskPreview mask={part} />
+    case 'terrain':
+      return <ReliefPlot terrain={part} />
   }
 }
 
