@@ -1,9 +1,8 @@
-import type { Vec3 } from '../math/vector'
 import type { Link } from '../scenario/links'
 import type { Scenario } from '../schema'
 import { linkModelOf } from './link-model'
 import type { PathId } from './path-id'
-import { addLegs, cornersOfPath, type PathLeg } from './path-legs'
+import { addLegs, type PathLeg, type Way, waysOfPath } from './path-legs'
 import { type PathRecord, routeOf, toRecord } from './path-record'
 import { type Ends, type PathSink, PathTracer, type TracedPath } from './tracer'
 
@@ -56,8 +55,8 @@ function trace(scenario: Scenario, time: number, link: Link, before?: Traced): T
 export interface TracedRays {
   /** Every leg of a link once, however many paths share it. */
   legsOf(link: string): readonly PathLeg[]
-  /** The corners of each leg of one path, from the transmitter on. Empty if there is no such path. */
-  cornersOf(path: PathId): Vec3[][]
+  /** The transmitter's leg of one path, and then the receiver's. Empty if there is no such path. */
+  waysOf(path: PathId): Way[]
 }
 
 /** `pathsAt` for an editor: only the targets that an edit replaced are traced again. Nothing may be changed in place. */
@@ -73,20 +72,20 @@ export class PathCache implements TracedRays {
     return this.latest.get(link)?.legs ?? []
   }
 
-  cornersOf({ link, target, route }: PathId): Vec3[][] {
+  waysOf({ link, target, route }: PathId): Way[] {
     const traced = this.latest.get(link)
     if (!traced) return []
     const { tracer, ends } = traced
-    let corners: Vec3[][] = []
+    let ways: Way[] = []
     // A route says how many legs there are, so it tells a direct path from the target's.
     const take = (path: TracedPath): void => {
-      if (routeOf(path) === route) corners = cornersOfPath(path, ends, tracer.medium.earth)
+      if (routeOf(path) === route) ways = waysOfPath(path, ends, tracer.medium.earth)
     }
     tracer.trace(
       ends.time,
       { take },
       tracer.link.targets.filter(({ id }) => id === target),
     )
-    return corners
+    return ways
   }
 }

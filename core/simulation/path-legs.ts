@@ -7,34 +7,42 @@ import type { Leg } from './leg'
 import type { PathId } from './path-id'
 import type { Ends, TracedPath } from './tracer'
 
+export type Way = {
+  /** Starting at the sensor. Over a round Earth a straight ray sags against the heights, so it has many. */
+  corners: Vec3[]
+  /** Which corner is on the ground, if it bounces. */
+  bounce?: number
+  /** Where it first goes under the surface, and its share of the way there. */
+  blocked?: { entry: Vec3; share: number }
+}
+
 /** One ray from a sensor, to a target or to the other sensor. */
-export type PathLeg = {
+export type PathLeg = Way & {
   /** One of the paths that use it. */
   path: PathId
   from: 'transmitter' | 'receiver'
-  /** Starting at the sensor. Over a round Earth a straight ray sags against the heights, so it has many. */
-  corners: Vec3[]
   /** The size of that sensor's field gain along it. */
   gain: number
-  /** Where it first goes under the surface, and its share of the way there. */
-  blocked?: { entry: Vec3; share: number }
 }
 
 /** A drawn ray strays from the true one by at most this share of its length. */
 const STRAY = 2e-5
 const MOST_STEPS = 32
 
-function cornersOf({ ray }: Leg, start: Vec3, earth: Earth): Vec3[] {
+function wayOf({ ray, diffractionLossDb }: Leg, start: Vec3, earth: Earth): Way {
   const corners = ray.corners(start)
-  if (!earth.isRound) return corners
+  let bounce = corners.length > 2 ? 1 : undefined
+  if (!earth.isRound) return { corners, bounce }
   const places = [earth.lower(start)]
   for (let i = 1; i < corners.length; i++) {
+    if (i > 1) bounce = places.length - 1
     const way = subtract(corners[i], corners[i - 1])
     const sag = distance(corners[i], corners[i - 1]) / (8 * earth.radius)
     const steps = Math.min(Math.max(Math.ceil(Math.sqrt(sag / STRAY)), 1), MOST_STEPS)
     for (let step = 1; step <= steps; step++) places.push(earth.lower(addScaled(corners[i - 1], way, step / steps)))
   }
-  return places
+  const isHindered = diffractionLossDb !== 0 && bounce === undefined
+  return { corners: places, bounce, blocked: isHindered ? blockageBetween(earth, start, corners[1]) : undefined }
 }
 
 /** A round Earth has no bounce past the horizon or on a hillside. */
@@ -43,10 +51,7 @@ function isDropped(leg: Leg | undefined, earth: Earth): boolean {
 }
 
 function legOf(path: PathId, from: PathLeg['from'], leg: Leg, ends: Ends, earth: Earth): PathLeg {
-  const { position } = ends[from]
-  const drawn = { path, from, corners: cornersOf(leg, position, earth), gain: Math.abs(leg.beam.gain) }
-  if (leg.diffractionLossDb === 0) return drawn
-  return { ...drawn, blocked: blockageBetween(earth, position, leg.ray.corners(position)[1]) }
+  return { path, from, gain: Math.abs(leg.beam.gain), ...wayOf(leg, ends[from].position, earth) }
 }
 
 /** Adds a path's legs to `legs`, but for those that another of the target's paths adds. A radar hears along the legs that it sends by. */
@@ -63,13 +68,9 @@ export function addLegs(
     legs.push(legOf(path, 'receiver', inbound, ends, earth))
 }
 
-/** The corners of each of a path's legs, in the order in which the wave passes them. */
-export function cornersOfPath(
-  { outbound, inbound }: TracedPath,
-  { transmitter, receiver }: Ends,
-  earth: Earth,
-): Vec3[][] {
+/** A path's legs: the transmitter's, and then any other, which starts at the receiver. */
+export function waysOfPath({ outbound, inbound }: TracedPath, { transmitter, receiver }: Ends, earth: Earth): Way[] {
   if (isDropped(outbound, earth) || isDropped(inbound, earth)) return []
-  const out = cornersOf(outbound, transmitter.position, earth)
-  return inbound ? [out, cornersOf(inbound, receiver.position, earth).reverse()] : [out]
+  const out = wayOf(outbound, transmitter.position, earth)
+  return inbound ? [out, wayOf(inbound, receiver.position, earth)] : [out]
 }

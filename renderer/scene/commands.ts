@@ -4,7 +4,15 @@ import { usePreferences } from '../api/preferences'
 import type { Command } from '../document'
 import { isSceneShown, useView } from '../frame'
 import { zoom } from './camera/camera'
-import { frameAll, frameSelection, moveCamera, sensorInHand, setCameraMode, useCamera } from './camera/store'
+import {
+  frameAll,
+  frameSelection,
+  moveCamera,
+  sensorInHand,
+  setCameraMode,
+  setExaggeration,
+  useCamera,
+} from './camera/store'
 import { allLayers } from './layers'
 
 import { savePicture } from './overlay/save-picture'
@@ -17,6 +25,8 @@ export const CAMERAS = [
   { mode: 'side', name: 'Side', label: 'Look from the side, north then west' },
   { mode: 'sensor', name: 'Sensor', label: 'Look through the sensor' },
 ] as const
+
+export const EXAGGERATIONS = [1, 2, 5, 10, 20]
 
 const ZOOM_STEP = 1.5
 
@@ -76,6 +86,15 @@ export const SCENE_COMMANDS: Command[] = [
     shortcut: '-',
     run: () => moveCamera((camera) => zoom(camera, ZOOM_STEP)),
   }),
+  ...EXAGGERATIONS.map((times) =>
+    ofView({
+      id: `camera.heights-${times}`,
+      label: times === 1 ? 'Heights to scale' : `Exaggerate heights ${times} times`,
+      checked: () => useCamera.getState().camera.exaggeration === times,
+      watch: [useCamera],
+      run: () => setExaggeration(times),
+    }),
+  ),
   ofView({ id: 'scene.save-png', label: 'Save the scene as PNG', icon: ImageDown, run: savePicture }),
   {
     id: 'scene.snap',

@@ -2,6 +2,7 @@ import { distance } from '../../core/math/vector'
 import { linkFigures } from '../../core/scenario/figures'
 import { frameStart, type Link } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
+import { earthIn } from '../document/heights'
 import { memoLast } from '../document/memo'
 import { type MountedSensor, trajectoryFor } from './world'
 
@@ -19,12 +20,14 @@ export function reachOf(scenario: Scenario, links: readonly Link[], { sensor, bo
   let farthest = known.get(body.platform.id)
   if (farthest === undefined) {
     const { timing, platforms } = scenario
+    const earth = earthIn(scenario)
     farthest = 0
     for (const share of timing.frames > 1 ? [0, 0.5, 1] : [0]) {
       const time = frameStart(timing, share * (timing.frames - 1))
-      const from = trajectoryFor(body.platform).at(time).position
+      const from = trajectoryFor(body.platform, earth).at(time).position
       for (const platform of platforms) {
-        if (platform.target) farthest = Math.max(farthest, distance(from, trajectoryFor(platform).at(time).position))
+        if (platform.target)
+          farthest = Math.max(farthest, distance(from, trajectoryFor(platform, earth).at(time).position))
       }
     }
     known.set(body.platform.id, farthest)

@@ -1,9 +1,13 @@
-// Where everything is at one time.
+// Where everything is at one time, as places: x, y and height, with axes from the local level.
+
 import { type BeamPattern, receivePattern, transmitPattern } from '../../core/antennas/beam'
+import type { Earth } from '../../core/earth/earth'
+import { placesOf } from '../../core/earth/motion'
 import { mountedState } from '../../core/geometry/mount'
-import { type FrameState, type Trajectory, trajectoryOf } from '../../core/geometry/trajectory'
-import { copy } from '../../core/math/vector'
+import type { FrameState, Trajectory } from '../../core/geometry/trajectory'
+import { copy, type Vec3 } from '../../core/math/vector'
 import type { Platform, Scenario, Sensor } from '../../core/schema'
+import { earthIn, placeOfWritten } from '../document/heights'
 import { type Item, pathOf } from '../document/items'
 import { memoLast } from '../document/memo'
 import { cached } from './cached'
@@ -25,6 +29,7 @@ export type MountedSensor = FrameState & {
 
 export type World = {
   scenario: Scenario
+  earth: Earth
   /** s */
   time: number
   /** In the order of the scenario's platforms. */
@@ -32,7 +37,15 @@ export type World = {
   sensors: readonly MountedSensor[]
 }
 
-export const trajectoryFor = cached((platform: Platform): Trajectory => trajectoryOf(platform))
+const trajectories = cached((platform: Platform) => memoLast((earth: Earth) => placesOf(platform, earth)))
+
+export function trajectoryFor(platform: Platform, earth: Earth): Trajectory {
+  return trajectories(platform)(earth)
+}
+
+export function waypointPlaces(platform: Platform, earth: Earth): Vec3[] {
+  return (platform.waypoints ?? []).map(({ position }) => placeOfWritten(platform, earth, position))
+}
 
 /** A pattern keeps its identity while the mount turns, so that its meshes are kept too. */
 const heardBy = cached(receivePattern)
@@ -50,8 +63,8 @@ function mount(scenario: Scenario, body: Body, sensor: Sensor, time: number): Mo
   return { ...mountedState(body, sensor, time), sensor, body, pattern, heard }
 }
 
-function bodyAt(platform: Platform, time: number): Body {
-  const trajectory = trajectoryFor(platform)
+function bodyAt(platform: Platform, earth: Earth, time: number): Body {
+  const trajectory = trajectoryFor(platform, earth)
   const { position, velocity, axes, turnRate } = trajectory.at(time)
   const present = trajectory.covers(time)
   return { position: copy(position), velocity: copy(velocity), axes, turnRate: copy(turnRate), platform, present }
@@ -63,13 +76,14 @@ let latest: World | undefined
 export function worldAt(scenario: Scenario, time: number): World {
   if (latest?.scenario === scenario && latest.time === time) return latest
   const sensors: MountedSensor[] = []
-  const known = latest?.time === time ? latest.bodies : []
+  const earth = earthIn(scenario)
+  const known = latest?.time === time && latest.earth === earth ? latest.bodies : []
   const bodies = scenario.platforms.map((platform, i): Body => {
-    const body = known[i]?.platform === platform ? known[i] : bodyAt(platform, time)
+    const body = known[i]?.platform === platform ? known[i] : bodyAt(platform, earth, time)
     for (const sensor of platform.sensors) sensors.push(mount(scenario, body, sensor, time))
     return body
   })
-  latest = { scenario, time, bodies, sensors }
+  latest = { scenario, earth, time, bodies, sensors }
   return latest
 }
 

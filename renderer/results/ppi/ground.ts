@@ -2,7 +2,6 @@
 import { interpolateViridis } from 'd3-scale-chromatic'
 import { directionOf } from '../../../core/geometry/angles'
 import { mountedState } from '../../../core/geometry/mount'
-import { trajectoryOf } from '../../../core/geometry/trajectory'
 import { DEGREE } from '../../../core/math/constants'
 import { clamp, modulo } from '../../../core/math/scalar'
 import { addScaled, type Vec3 } from '../../../core/math/vector'
@@ -12,6 +11,7 @@ import { edgesOf, pixelOf, type Span } from '../../plots'
 import type { SceneAddOn } from '../../scene/add-ons'
 import type { Bitmap } from '../../scene/draw/sketch'
 import type { Layer } from '../../scene/layers/layer'
+import { trajectoryFor } from '../../scene/world'
 import { useSettings } from '../processing'
 import { isSameScenario } from '../same-scenario'
 import { runLabel, useSource } from '../source'
@@ -79,7 +79,7 @@ const LAYER: Layer = {
     const { beam, link } = subject
     const [east, north, height] = beam.mountAt(world.time).position
     const { platform, sensor } = beam.transmits ? link.receiver : link.transmitter
-    const other = mountedState(trajectoryOf(platform).at(world.time), sensor, world.time).position
+    const other = mountedState(trajectoryFor(platform, world.earth).at(world.time), sensor, world.time).position
     const baseline = [other[0] - east, other[1] - north]
     const reach = edgesOf(ppi.grid.x)[1] + Math.hypot(...baseline) / 2
     const [low, high] = ppi.scale.span

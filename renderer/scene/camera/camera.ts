@@ -1,11 +1,13 @@
 // The four cameras as plain data, and the moves that can be made with them.
+import { FLAT_EARTH } from '../../../core/earth/earth'
 import type { AzEl } from '../../../core/geometry/angles'
 import { type Axes, axesFromAngles, compose, toLocal, toParent } from '../../../core/geometry/axes'
 import type { FrameState } from '../../../core/geometry/trajectory'
 import { DEGREE } from '../../../core/math/constants'
 import { clamp } from '../../../core/math/scalar'
 import { add, addScaled, subtract, type Vec3 } from '../../../core/math/vector'
-import { type Lens, Projection, type Size } from './projection'
+import { Sight } from '../../document/sight'
+import { type Lens, Projection, type Size, stretched } from './projection'
 
 export type CameraMode = 'orbit' | 'top' | 'side' | 'sensor'
 
@@ -18,6 +20,8 @@ export type Camera = {
   heading: AzEl
   /** The side camera looks north (90°) or west (180°). */
   sideAzimuth: 90 | 180
+  /** How many times heights are exaggerated, from the side or in orbit. */
+  exaggeration: number
   /** Through a sensor: its id, where the view points in its mounting frame, and the view's height in degrees. */
   sensor?: { id: string; gaze: AzEl; fieldOfView: number }
 }
@@ -28,6 +32,7 @@ export const DEFAULT_CAMERA: Camera = {
   distance: 40_000,
   heading: [65, -27],
   sideAzimuth: 90,
+  exaggeration: 1,
 }
 
 /** Degrees, top to bottom. */
@@ -48,11 +53,12 @@ function focalLengthOf(fieldOfView: number, { height }: Size): number {
   return height / 2 / Math.tan((fieldOfView * DEGREE) / 2)
 }
 
-function lensOf({ mode, focus, distance, heading, sideAzimuth }: Camera, size: Size): Lens {
+function lensOf({ mode, focus, distance, heading, sideAzimuth, exaggeration }: Camera, size: Size): Lens {
   const axes = lookingTo(mode === 'top' ? [90, -90] : mode === 'side' ? [sideAzimuth, 0] : heading)
-  const eye = addScaled(focus, axes[0], -distance)
+  const stretch = mode === 'top' ? 1 : exaggeration
   return {
-    eye,
+    eye: addScaled(focus, stretched(axes[0], 1 / stretch), -distance),
+    stretch,
     axes,
     distance,
     focalLength: focalLengthOf(FIELD_OF_VIEW, size),
@@ -61,10 +67,12 @@ function lensOf({ mode, focus, distance, heading, sideAzimuth }: Camera, size: S
 }
 
 /** `mount` is the state of the sensor that is looked through, if there is one. */
-export function projectionOf(camera: Camera, size: Size, mount?: FrameState): Projection {
-  if (!mount || !camera.sensor) return new Projection(lensOf(camera, size), size)
+export function projectionOf(camera: Camera, size: Size, mount?: FrameState, earth = FLAT_EARTH): Projection {
+  const floor = earth.heightAt(camera.focus[0], camera.focus[1])
+  if (!mount || !camera.sensor) return new Projection({ ...lensOf(camera, size), floor }, size)
   const lens: Lens = {
     eye: mount.position,
+    sight: earth.isRound ? new Sight(earth, mount.position) : undefined,
     axes: compose(mount.axes, lookingTo(camera.sensor.gaze)),
     focalLength: focalLengthOf(camera.sensor.fieldOfView, size),
     // Near targets must not be cut off when the scene is large.
@@ -85,8 +93,9 @@ export function pan(camera: Camera, size: Size, right: number, down: number): Ca
     const step = 1 / focalLengthOf(sensor.fieldOfView, size) / DEGREE
     return { ...camera, sensor: { ...sensor, gaze: turned(sensor.gaze, right * step, down * step) } }
   }
-  const { axes, focalLength } = lensOf(camera, size)
-  return { ...camera, focus: addScaled(camera.focus, toParent(axes, [0, right, down]), camera.distance / focalLength) }
+  const { axes, focalLength, stretch = 1 } = lensOf(camera, size)
+  const way = stretched(toParent(axes, [0, right, down]), 1 / stretch)
+  return { ...camera, focus: addScaled(camera.focus, way, camera.distance / focalLength) }
 }
 
 /** As `pan`, but the orbiting camera turns about its focus. */
@@ -109,8 +118,8 @@ export function zoom(camera: Camera, factor: number, anchor = camera.focus): Cam
 /** Keeps the direction of view, and comes as near as shows all of `points`. One point alone is only centred. */
 export function fit(camera: Camera, size: Size, points: readonly Vec3[]): Camera {
   if (points.length === 0) return camera
-  const { axes, focalLength, perspective } = lensOf(camera, size)
-  const local = points.map((point) => toLocal(axes, subtract(point, points[0])))
+  const { axes, focalLength, perspective, stretch = 1 } = lensOf(camera, size)
+  const local = points.map((point) => toLocal(axes, stretched(subtract(point, points[0]), stretch)))
   const most = (measure: (point: Vec3) => number): number =>
     local.reduce((greatest, point) => Math.max(greatest, measure(point)), Number.NEGATIVE_INFINITY)
   const depth = (most((point) => point[0]) - most((point) => -point[0])) / 2
@@ -126,7 +135,7 @@ export function fit(camera: Camera, size: Size, points: readonly Vec3[]): Camera
   const needed = Math.max(across.distance, upward.distance)
   return {
     ...camera,
-    focus: add(points[0], toParent(axes, [depth, across.middle, upward.middle])),
+    focus: add(points[0], stretched(toParent(axes, [depth, across.middle, upward.middle]), 1 / stretch)),
     distance: needed > DISTANCES[0] ? needed : camera.distance,
   }
 }

@@ -3,11 +3,13 @@
 import { azimuthOf, horizontalLength } from '../../../core/geometry/angles'
 import { GLOBAL_AXES, toParent } from '../../../core/geometry/axes'
 import { clamp } from '../../../core/math/scalar'
-import { add, addScaled, copy, distance, type Vec3, ZERO } from '../../../core/math/vector'
+import { add, addScaled, copy, distance, scale, subtract, type Vec3, ZERO } from '../../../core/math/vector'
 import { frameStart, type Link } from '../../../core/scenario/links'
+import { Sight } from '../../document/sight'
 import { beamShapeOf } from '../geometry/beam'
+import { onGround } from '../geometry/ground'
 import { reachOf } from '../reach'
-import { type Body, type MountedSensor, trajectoryFor, type World } from '../world'
+import { type Body, type MountedSensor, trajectoryFor, type World, waypointPlaces } from '../world'
 import { type Camera, DEFAULT_CAMERA, SENSOR_FIELDS_OF_VIEW } from './camera'
 
 /** Degrees from where the sensors point to where the camera does: nearly side on. */
@@ -17,35 +19,51 @@ const WIDEST_BEAM = 45
 const MOST_BEAMS = 12
 
 /** The bodies now and through the run, and the ground beneath them. */
-function platformExtentOf({ scenario: { timing }, bodies }: World): Vec3[] {
+function platformExtentOf({ scenario: { timing }, earth, bodies }: World): Vec3[] {
   const last = frameStart(timing, timing.frames - 1)
   return bodies.flatMap(({ platform, position }): Vec3[] => {
     const steps = platform.waypoints ? 8 : 1
     const through = Array.from({ length: steps + 1 }, (_, step) =>
-      copy(trajectoryFor(platform).at(timing.start + ((last - timing.start) * step) / steps).position),
+      copy(trajectoryFor(platform, earth).at(timing.start + ((last - timing.start) * step) / steps).position),
     )
-    return [position, [position[0], position[1], 0], ...through]
+    return [position, onGround(earth, position), ...through]
   })
 }
 
-/** Every platform, and the far end of each beam. */
+/** The corners of the terrain, and the air over its middle up to its highest point. */
+export function terrainExtentOf({ earth }: World): Vec3[] {
+  if (!earth.terrain) return []
+  const { west, east, south, north, highest } = earth.terrain
+  const corners = [west, east].flatMap((x) => [south, north].map((y) => onGround(earth, [x, y, 0])))
+  return [...corners, [(west + east) / 2, (south + north) / 2, highest]]
+}
+
+/** Terrain that reaches this many times as far as all else would leave the platforms small. */
+const WIDEST_TERRAIN = 2.5
+
+function reachFromFirst(points: readonly Vec3[]): number {
+  return points.reduce((most, point) => Math.max(most, horizontalLength(subtract(point, points[0]))), 0)
+}
+
+/** Every platform, the far end of each beam, and the terrain unless it dwarfs them. */
 export function wholeExtentOf(world: World, links: readonly Link[]): Vec3[] {
   const ends = world.sensors.slice(0, MOST_BEAMS).flatMap((mounted) => {
     const { position, axes, pattern } = mounted
     const { cone, widths } = beamShapeOf(pattern)
     if (!cone || Math.max(...widths) > WIDEST_BEAM) return []
     const reach = reachOf(world.scenario, links, mounted)
-    return cone.contour.map((direction) => addScaled(position, toParent(axes, direction), reach))
+    const sight = new Sight(world.earth, position)
+    return cone.contour.map((direction) => sight.placeAt(scale(toParent(axes, direction), reach)))
   })
-  return [...platformExtentOf(world), ...ends.filter((end) => end[2] >= 0)]
+  const points = [...platformExtentOf(world), ...ends.filter((end) => end[2] >= 0)]
+  const withTerrain = [...points, ...terrainExtentOf(world)]
+  const reach = reachFromFirst(points)
+  return reach === 0 || reachFromFirst(withTerrain) < WIDEST_TERRAIN * reach ? withTerrain : points
 }
 
 /** The bodies with their waypoints. One point alone gets room about it: a quarter of the way to its nearest neighbour. */
 export function extentOf(world: World, bodies: readonly Body[]): Vec3[] {
-  const points = bodies.flatMap(({ position, platform }) => [
-    position,
-    ...(platform.waypoints ?? []).map((at) => at.position),
-  ])
+  const points = bodies.flatMap(({ position, platform }) => [position, ...waypointPlaces(platform, world.earth)])
   if (points.length > 1) return points
   const nearest = world.bodies.reduce(
     (least, { position }) => Math.min(least, distance(position, points[0]) || least),

@@ -1,6 +1,20 @@
 // From the scene to the screen and back, in double precision, so that nothing jitters far from the origin.
 import { type Axes, toParent } from '../../../core/geometry/axes'
-import { addScaled, dot, type MutableVec3, normalize, set, subtract, type Vec3, vec3 } from '../../../core/math/vector'
+import {
+  add,
+  addScaled,
+  copy,
+  dot,
+  type MutableVec3,
+  norm,
+  normalize,
+  scale,
+  set,
+  subtract,
+  type Vec3,
+  vec3,
+} from '../../../core/math/vector'
+import type { Sight } from '../../document/sight'
 
 /** CSS pixels from the top left of the view. */
 export type Pixel = readonly [x: number, y: number]
@@ -16,6 +30,12 @@ export type Lens = {
   /** Metres from the eye to what it looks at. Without perspective, everything has the scale of this depth. */
   distance: number
   perspective: boolean
+  /** How many times heights are exaggerated. `axes` and `distance` are those of the picture, after that. */
+  stretch?: number
+  /** From the eye of a sensor on a round Earth, which sees everything in its true direction. */
+  sight?: Sight
+  /** The z of the ground that is looked at. */
+  floor?: number
 }
 
 /** As a share of the distance. */
@@ -24,17 +44,39 @@ const NEAR = 0.004
 export class Projection {
   /** m. Nothing nearer to the eye is drawn. */
   readonly near: number
+  readonly stretch: number
+  private readonly seen = vec3()
 
   constructor(
     readonly lens: Lens,
     readonly size: Size,
   ) {
     this.near = lens.perspective ? NEAR * lens.distance : Number.NEGATIVE_INFINITY
+    this.stretch = lens.stretch ?? 1
+  }
+
+  /** The way from the eye to a place, as the picture has it. */
+  fromEye(point: Vec3, out: MutableVec3 = vec3()): MutableVec3 {
+    const { eye, sight } = this.lens
+    if (sight) return copy(sight.towards(point), out)
+    return set(out, point[0] - eye[0], point[1] - eye[1], (point[2] - eye[2]) * this.stretch)
+  }
+
+  /** The inverse of `fromEye`. */
+  placeAt(offset: Vec3): Vec3 {
+    const { eye, sight } = this.lens
+    return sight ? sight.placeAt(offset) : add(eye, stretched(offset, 1 / this.stretch))
+  }
+
+  /** The same view of `point`, with nothing exaggerated: for shapes about it that keep their form. */
+  about(point: Vec3): Projection {
+    if (this.stretch === 1) return this
+    return new Projection({ ...this.lens, eye: subtract(point, this.fromEye(point)), stretch: 1 }, this.size)
   }
 
   /** Metres in front of the eye. */
   depthOf(point: Vec3): number {
-    return this.along(0, point)
+    return dot(this.fromEye(point, this.seen), this.lens.axes[0])
   }
 
   /** Metres to a pixel, at a point. */
@@ -45,11 +87,12 @@ export class Projection {
 
   /** [x, y, depth]. The pixel means nothing if the depth is under `near`. */
   project(point: Vec3, out: MutableVec3 = vec3()): MutableVec3 {
-    const { perspective, distance, focalLength } = this.lens
-    const depth = this.depthOf(point)
+    const { axes, perspective, distance, focalLength } = this.lens
+    const seen = this.fromEye(point, this.seen)
+    const depth = dot(seen, axes[0])
     const pixelsPerMetre = focalLength / (perspective ? depth : distance)
-    const x = this.size.width / 2 - this.along(1, point) * pixelsPerMetre
-    return set(out, x, this.size.height / 2 - this.along(2, point) * pixelsPerMetre, depth)
+    const x = this.size.width / 2 - dot(seen, axes[1]) * pixelsPerMetre
+    return set(out, x, this.size.height / 2 - dot(seen, axes[2]) * pixelsPerMetre, depth)
   }
 
   /** Undefined behind the eye, or more than `margin` pixels outside the view. */
@@ -63,14 +106,15 @@ export class Projection {
 
   /** The point that is `pixels` from `point` along a unit direction, at the scale of `point`. */
   offset(point: Vec3, direction: Vec3, pixels: number): Vec3 {
-    return addScaled(point, direction, pixels * this.scaleAt(point))
+    return addScaled(point, direction, (pixels * this.scaleAt(point)) / norm(stretched(direction, this.stretch)))
   }
 
   rayThrough([x, y]: Pixel): { origin: Vec3; direction: Vec3 } {
     const { eye, axes, focalLength, distance, perspective } = this.lens
     const [left, up] = [this.size.width / 2 - x, this.size.height / 2 - y]
-    if (perspective) return { origin: eye, direction: normalize(toParent(axes, [focalLength, left, up])) }
-    return { origin: addScaled(eye, toParent(axes, [0, left, up]), distance / focalLength), direction: axes[0] }
+    const ahead = perspective ? toParent(axes, [focalLength, left, up]) : axes[0]
+    const origin = perspective ? eye : this.placeAt(scale(toParent(axes, [0, left, up]), distance / focalLength))
+    return { origin, direction: normalize(stretched(ahead, 1 / this.stretch)) }
   }
 
   /** Where a pixel falls on the plane through `point`. Undefined at and past the plane's horizon. */
@@ -78,12 +122,13 @@ export class Projection {
     const { origin, direction } = this.rayThrough(pixel)
     const slope = dot(direction, normal)
     const length = dot(subtract(point, origin), normal) / slope
-    return Math.abs(slope) < 0.01 || length < this.near ? undefined : addScaled(origin, direction, length)
+    const slopeSeen = slope / norm(stretched(direction, this.stretch)) / norm(stretched(normal, 1 / this.stretch))
+    const isEdgeOn = Math.abs(slopeSeen) * norm(normal) < 0.01
+    return isEdgeOn || length < this.near ? undefined : addScaled(origin, direction, length)
   }
+}
 
-  private along(axis: number, point: Vec3): number {
-    const { eye, axes } = this.lens
-    const unit = axes[axis]
-    return (point[0] - eye[0]) * unit[0] + (point[1] - eye[1]) * unit[1] + (point[2] - eye[2]) * unit[2]
-  }
+/** With its z multiplied. */
+export function stretched([x, y, z]: Vec3, factor: number): Vec3 {
+  return [x, y, z * factor]
 }

@@ -2,6 +2,7 @@ import { create } from 'zustand'
 import { copy, distance, type Vec3 } from '../../../core/math/vector'
 import type { Scenario } from '../../../core/schema'
 import {
+  earthIn,
   getLink,
   getLinks,
   getScenario,
@@ -12,9 +13,18 @@ import {
   useDocument,
 } from '../../document'
 import { reachOf } from '../reach'
-import { bodyOf, type MountedSensor, sensorAt, sensorOf, trajectoryFor, type World, worldAt } from '../world'
+import {
+  bodyOf,
+  type MountedSensor,
+  sensorAt,
+  sensorOf,
+  trajectoryFor,
+  type World,
+  waypointPlaces,
+  worldAt,
+} from '../world'
 import { type Camera, type CameraMode, DEFAULT_CAMERA, fit, projectionOf, zoom } from './camera'
-import { extentOf, openingCamera, viewThrough, wholeExtentOf } from './framing'
+import { extentOf, openingCamera, terrainExtentOf, viewThrough, wholeExtentOf } from './framing'
 import type { Projection, Size } from './projection'
 
 /** `framed` is what the camera was last fitted to. Until it is moved, it stays fitted as the view resizes or turns. */
@@ -35,7 +45,7 @@ export function getViewpoint(): MountedSensor | undefined {
 
 export function getProjection(): Projection {
   const { camera, size } = useCamera.getState()
-  return projectionOf(camera, size, getViewpoint())
+  return projectionOf(camera, size, getViewpoint(), getWorld().earth)
 }
 
 export function moveCamera(move: (camera: Camera, size: Size) => Camera): void {
@@ -85,6 +95,10 @@ export function setCameraMode(mode: CameraMode): void {
   show({ ...camera, mode, sideAzimuth, sensor: through && viewThrough(through) })
 }
 
+export function setExaggeration(exaggeration: number): void {
+  show({ ...useCamera.getState().camera, exaggeration })
+}
+
 /** Which of the scenarios opened the camera was set for. */
 let aimedAt: number | undefined
 
@@ -116,8 +130,9 @@ function showAdded(before: Scenario): void {
 /** Where the item is in `scenario`, at the clock's time. */
 function placeOf(scenario: Scenario, item: Item): Vec3 | undefined {
   const platform = platformOf(scenario, item)
-  if (item.kind === 'waypoint') return platform?.waypoints?.[item.index].position
-  return platform && copy(trajectoryFor(platform).at(getTime()).position)
+  const earth = earthIn(scenario)
+  if (item.kind === 'waypoint') return platform && waypointPlaces(platform, earth)[item.index]
+  return platform && copy(trajectoryFor(platform, earth).at(getTime()).position)
 }
 
 /** Each step draws the camera back by this much. A hundred span more than any scene. */
@@ -134,11 +149,19 @@ function keepInSight(before: Scenario): void {
     moveCamera((camera) => zoom(camera, STEP_BACK))
 }
 
+/** Whether there is now terrain, where there was none or it lay elsewhere. */
+function gainsTerrain(before: Scenario): boolean {
+  const [old, now] = [before, getScenario()].map((scenario) => earthIn(scenario).terrain)
+  return now !== undefined && (['west', 'south', 'east', 'north'] as const).some((edge) => now[edge] !== old?.[edge])
+}
+
 /** Frames each scenario once, when it is first seen. Returns the way to stop. */
 export function followDocument(): () => void {
   if (aimedAt !== useDocument.getState().opened) open()
   return useDocument.subscribe(({ opened, scenario, gesture }, before) => {
     if (opened !== before.opened) open()
+    else if (gainsTerrain(before.scenario))
+      frame([...wholeExtentOf(getWorld(), getLinks()), ...terrainExtentOf(getWorld())])
     else if (scenario.platforms.length > before.scenario.platforms.length) showAdded(before.scenario)
     else if (scenario === before.scenario || gesture) return
     else if (useCamera.getState().camera.mode !== 'sensor') keepInSight(before.scenario)

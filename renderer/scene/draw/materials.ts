@@ -102,20 +102,33 @@ export function glyphMaterial(): ShaderMaterial {
   })
 }
 
+/** `gapU` and `gapV` give the shares of the way across a rectangle that is left out, as `sharesOf` does. */
 export function pictureMaterial(): ShaderMaterial {
   return new ShaderMaterial({
-    ...FLAT,
-    uniforms: { bitmap: { value: null }, opacity: { value: 1 } },
+    ...BLENDED,
+    depthWrite: false,
+    uniforms: {
+      bitmap: { value: null },
+      opacity: { value: 1 },
+      gapU: { value: new Vector3() },
+      gapV: { value: new Vector3() },
+    },
     vertexShader: `
-      varying vec2 place;
+      uniform vec3 gapU, gapV;
+      varying vec2 place, gap;
       void main() {
         place = position.xy;
+        vec3 level = vec3((modelMatrix * vec4(position, 1.0)).xy, 1.0);
+        gap = vec2(dot(gapU, level), dot(gapV, level));
         gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
       }`,
     fragmentShader: `
       uniform sampler2D bitmap;
       uniform float opacity;
-      varying vec2 place;
-      void main() { gl_FragColor = texture2D(bitmap, place) * vec4(1.0, 1.0, 1.0, opacity); }`,
+      varying vec2 place, gap;
+      void main() {
+        bool isGap = min(gap.x, gap.y) > 0.0 && max(gap.x, gap.y) < 1.0;
+        gl_FragColor = texture2D(bitmap, place) * vec4(1.0, 1.0, 1.0, isGap ? 0.0 : opacity);
+      }`,
   })
 }

@@ -1,4 +1,5 @@
 // Paints a sketch with three.js. Positions go to the GPU relative to the eye, where single precision is enough.
+
 import {
   BufferAttribute,
   BufferGeometry,
@@ -13,14 +14,16 @@ import {
   WebGLRenderer,
 } from 'three'
 import { DEGREE } from '../../../core/math/constants'
-import { cross, normalize, subtract, type Vec3 } from '../../../core/math/vector'
-import type { Projection } from '../camera/projection'
+import { cross, normalize, vec3, ZERO } from '../../../core/math/vector'
+import { type Projection, stretched } from '../camera/projection'
 import { GLYPH_SHAPES } from '../geometry/glyph-shapes'
 import { type Mesh as MeshData, rgbaOf } from '../geometry/mesh'
 import { Batch } from './batch'
 import { glyphMaterial, pictureMaterial, strokeMaterial, surfaceMaterial } from './materials'
 import type { Bitmap, Glyph, Picture, Placement, Sketch, Surface } from './sketch'
 import { STROKE_FLOATS, type StrokeList } from './strokes'
+import { outlineOf, sharesOf, TerrainPainter } from './terrain-painter'
+import { Uploads } from './uploads'
 
 type Painted = Mesh<BufferGeometry, ShaderMaterial>
 
@@ -36,26 +39,6 @@ function geometryOf(positions: ArrayLike<number>, indices?: ArrayLike<number>): 
   return geometry
 }
 
-/** What has been sent to the GPU. Whatever one picture does not use is freed. */
-class Uploads<K, V extends { dispose(): void }> {
-  private kept = new Map<K, V>()
-  private used = new Map<K, V>()
-
-  constructor(private readonly upload: (key: K) => V) {}
-
-  get(key: K): V {
-    const value = this.used.get(key) ?? this.kept.get(key) ?? this.upload(key)
-    this.used.set(key, value)
-    return value
-  }
-
-  sweep(): void {
-    for (const [key, value] of this.kept) if (!this.used.has(key)) value.dispose()
-    this.kept = this.used
-    this.used = new Map()
-  }
-}
-
 function cameraOf({ lens, size, near }: Projection): PerspectiveCamera | OrthographicCamera {
   const { axes, distance, focalLength } = lens
   const [x, y] = [size.width, size.height].map((pixels) => (pixels / 2 / focalLength) * distance)
@@ -67,8 +50,9 @@ function cameraOf({ lens, size, near }: Projection): PerspectiveCamera | Orthogr
   return camera
 }
 
-function place(mesh: Painted, { position, axes: [x, y, z], scale: s = 1 }: Placement, eye: Vec3): void {
-  const at = subtract(position, eye)
+function place(mesh: Painted, { position, axes, scale: s = 1 }: Placement, view: Projection, toScale = true): void {
+  const at = view.fromEye(position)
+  const [x, y, z] = axes.map((axis) => stretched(axis, toScale ? view.stretch : 1))
   const row = (i: number): [number, number, number, number] => [s * x[i], s * y[i], s * z[i], at[i]]
   mesh.matrix.set(...row(0), ...row(1), ...row(2), 0, 0, 0, 1)
   mesh.matrixWorldNeedsUpdate = true
@@ -88,6 +72,7 @@ export class Painter {
     batch: new Batch(geometryOf(corners.flat()), this.glyphMaterial, { centre: 4, nose: 3, left: 3, ink: 4 }),
   }))
   private readonly unitSquare = geometryOf([0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0], QUAD)
+  private readonly terrain = new TerrainPainter()
   private readonly surfaces: Painted[] = []
   private readonly pictures: Painted[] = []
   private readonly meshes = new Uploads(({ positions, indices, colours }: MeshData) =>
@@ -126,22 +111,32 @@ export class Painter {
 
     renderer.setClearColor(background)
     renderer.clear()
+    const clearDepth = (): void => {
+      renderer.state.buffers.depth.setMask(true)
+      renderer.clearDepth()
+    }
+    const { floor, land, ruling } = sketch
+    const surfaces = sketch.surfaces.map((surface, i) => this.surface(i, surface, view))
     pass([
+      ...(floor ? this.picture(0, floor, view) : []),
       this.strokes(0, sketch.backdrop),
-      ...sketch.pictures.map((picture, i) => this.picture(i, picture, view.lens.eye)),
-      ...sketch.surfaces.map((surface, i) => this.surface(i, surface, view.lens.eye)),
-      this.strokes(1, sketch.strokes),
+      ...(land ? this.terrain.land(land, ruling, view) : []),
+      ...sketch.pictures.flatMap((picture, i) => this.picture(i + 1, picture, view)),
+      ...surfaces.filter((_, i) => sketch.surfaces[i].toScale),
     ])
+    // Hills hide no symbol and no line.
+    if (land) clearDepth()
+    pass([...surfaces.filter((_, i) => !sketch.surfaces[i].toScale), this.strokes(1, sketch.strokes)])
     // No pattern may hide the glyph at its centre, and a rim of the background sets it off.
     const glyphs = this.glyphs(sketch.glyphs, view)
     for (const rim of sketch.glyphs.length > MOST_RIMS ? [0] : [1, 0]) {
       this.glyphMaterial.uniforms.rim.value = rim
-      renderer.state.buffers.depth.setMask(true)
-      renderer.clearDepth()
+      clearDepth()
       pass(glyphs)
     }
     this.meshes.sweep()
     this.textures.sweep()
+    this.terrain.sweep()
   }
 
   dispose(): void {
@@ -155,15 +150,16 @@ export class Painter {
   }
 
   private glyphs(glyphs: readonly Glyph[], view: Projection): Painted[] {
-    const { eye } = view.lens
+    const seen = vec3()
     return this.glyphBatches.map(({ shape, batch }) => {
       const alike = glyphs.filter((glyph) => glyph.shape === shape)
       const data = batch.write(alike.length)
       let at = 0
       for (const { position, axes, size, colour, fade = 0 } of alike) {
         const ink = rgbaOf(colour)
+        view.fromEye(position, seen)
         for (let i = 0; i < 3; i++) {
-          data[at + i] = position[i] - eye[i]
+          data[at + i] = seen[i]
           data[at + 4 + i] = axes[0][i]
           data[at + 7 + i] = axes[1][i]
           data[at + 10 + i] = ink[i]
@@ -176,27 +172,34 @@ export class Painter {
     })
   }
 
-  private surface(index: number, surface: Surface, eye: Vec3): Painted {
+  private surface(index: number, surface: Surface, view: Projection): Painted {
     const mesh = pooled(this.surfaces, index, surfaceMaterial)
     const { uniforms } = mesh.material
     mesh.geometry = this.meshes.get(surface.mesh)
-    mesh.material.depthWrite = mesh.material.depthTest = surface.finish === 'solid'
+    mesh.material.depthWrite = surface.finish === 'solid'
+    mesh.material.depthTest = surface.finish === 'solid' || Boolean(surface.toScale)
     uniforms.tint.value.fromArray(surface.colour ? rgbaOf(surface.colour) : [0, 0, 0, 0])
     uniforms.opacity.value = surface.opacity
     uniforms.glass.value = surface.finish === 'glass'
-    uniforms.ground.value = -eye[2]
+    uniforms.ground.value = -view.lens.eye[2] * view.stretch
     uniforms.underground.value = surface.underground ?? 1
-    place(mesh, surface, eye)
+    place(mesh, surface, view, Boolean(surface.toScale))
     return mesh
   }
 
-  private picture(index: number, { bitmap, corner, u, v, opacity }: Picture, eye: Vec3): Painted {
+  private picture(index: number, picture: Picture, view: Projection): Painted[] {
+    const { bitmap, corner, u, v, opacity, over } = picture
     const mesh = pooled(this.pictures, index, pictureMaterial)
+    const { uniforms } = mesh.material
     mesh.geometry = this.unitSquare
-    mesh.material.uniforms.bitmap.value = this.textures.get(bitmap)
-    mesh.material.uniforms.opacity.value = opacity
-    place(mesh, { position: corner, axes: [u, v, normalize(cross(u, v))] }, eye)
-    return mesh
+    uniforms.bitmap.value = this.textures.get(bitmap)
+    uniforms.opacity.value = opacity
+    place(mesh, { position: corner, axes: [u, v, normalize(cross(u, v))] }, view)
+    // Round about the terrain, a draped picture lies level.
+    const [gapU, gapV] = over ? sharesOf(outlineOf(over), view.lens.eye) : [ZERO, ZERO]
+    uniforms.gapU.value.fromArray(gapU)
+    uniforms.gapV.value.fromArray(gapV)
+    return over ? [mesh, ...this.terrain.drape(picture, over, uniforms.bitmap.value, view)] : [mesh]
   }
 }
 

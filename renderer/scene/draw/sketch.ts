@@ -1,6 +1,8 @@
 // What the layers draw into: a plain list of one picture's parts, with no three.js in it.
+
 import type { Axes } from '../../../core/geometry/axes'
 import type { Vec3 } from '../../../core/math/vector'
+import type { TerrainGrid } from '../../../core/terrain/grid'
 import type { Item } from '../../document/items'
 import type { PathId } from '../../document/selection'
 import type { Pixel, Projection } from '../camera/projection'
@@ -21,13 +23,29 @@ export type Surface = Placement & {
   opacity: number
   /** Multiplies the opacity under z = 0. */
   underground?: number
+  /** To scale in the scene, so that it is exaggerated with it and hills hide it. If not, it is a symbol. */
+  toScale?: boolean
 }
 
 /** RGBA bytes, row after row. It is sent to the GPU once: to change it, make a new one. */
 export type Bitmap = { width: number; height: number; data: Uint8Array | Uint8ClampedArray }
 
 /** A bitmap from `corner`, with its rows along the edge `u` and one after another along the edge `v`. */
-export type Picture = { bitmap: Bitmap; corner: Vec3; u: Vec3; v: Vec3; opacity: number }
+export type Picture = {
+  bitmap: Bitmap
+  corner: Vec3
+  u: Vec3
+  v: Vec3
+  opacity: number
+  /** Drapes a level picture over this terrain. The corner's z is then its height above the ground. */
+  over?: TerrainGrid
+}
+
+/** `colours` are for low, middling and high ground. `contrast` is that of the hill shading. */
+export type Land = { grid: TerrainGrid; colours: readonly [string, string, string]; contrast: number }
+
+/** The grid as it lies on the land: a line every `step` (m), fading out at `radius` from `centre`. */
+export type Ruling = { step: number; centre: Vec3; radius: number; colour: string; opacity: number }
 
 /** `size` is in pixels, from its centre to its nose. A `fade` of 1 blends it into the background. */
 export type Glyph = Placement & { shape: GlyphShape; colour: string; size: number; fade?: number }
@@ -70,7 +88,10 @@ export type Hit = { item: Item; at: Vec3; path?: undefined } | { path: PathId; i
 
 export class Sketch {
   /** Drawn in this order, each over the one before. */
+  floor?: Picture
   readonly backdrop: StrokeList
+  land?: Land
+  ruling?: Ruling
   readonly pictures: Picture[] = []
   readonly surfaces: Surface[] = []
   readonly strokes: StrokeList

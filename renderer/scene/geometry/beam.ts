@@ -1,10 +1,13 @@
 // The main beam, found in the antenna's own pattern, so that tables and steered arrays need no rule of their own.
+
 import type { BeamPattern } from '../../../core/antennas/beam'
 import { directionOf } from '../../../core/geometry/angles'
 import { clamp } from '../../../core/math/scalar'
-import { scale, type Vec3 } from '../../../core/math/vector'
+import { scale, subtract, type Vec3 } from '../../../core/math/vector'
+import type { Sight } from '../../document/sight'
 import { cached } from '../cached'
-import { type Mesh, sheet } from './mesh'
+import { landingRange } from './ground'
+import { type Mesh, type Rgba, sheet } from './mesh'
 import { spread } from './steps'
 
 export type BeamShape = {
@@ -18,6 +21,12 @@ export type BeamShape = {
 }
 
 const CONTOUR_STEPS = 96
+/** Of the way out, at which the cone has vertices. */
+const SHARES = [1e-4, 0.02, 0.1, 0.25, 0.5, 0.75, 1]
+
+function paintAt(share: number): Rgba {
+  return [1, 1, 1, 1 - 0.7 * Math.sqrt(share)]
+}
 
 /** The first direction under half power, in steps of [azimuth, elevation] degrees from where the beam points. */
 function edgeOf(
@@ -48,9 +57,26 @@ export const beamShapeOf = cached((pattern: BeamPattern): BeamShape => {
   const contour = spread(0, 2 * Math.PI, CONTOUR_STEPS).map(
     (angle) => edgeOf(pattern, widths[0] * Math.cos(angle), widths[1] * Math.sin(angle)).direction,
   )
-  const mesh = sheet([1e-4, 0.02, 0.1, 0.25, 0.5, 0.75, 1], contour, (range, direction) => ({
-    position: scale(direction, range),
-    colour: [1, 1, 1, 1 - 0.7 * Math.sqrt(range)],
+  const mesh = sheet(SHARES, contour, (share, direction) => ({
+    position: scale(direction, share),
+    colour: paintAt(share),
   }))
   return { widths, cone: { contour, mesh } }
 })
+
+/** A beam over a round Earth. Its mesh is in metres from the antenna, and each edge ends at `reach` or on the ground. */
+export type BentBeam = { mesh: Mesh; ends: { place: Vec3; hasLanded: boolean }[] }
+
+/** `directions` are its contour, in the level axes of `sight`. */
+export function bentBeam(sight: Sight, directions: readonly Vec3[], reach: number): BentBeam {
+  const edges = directions.map((direction) => {
+    const landing = landingRange(sight, direction, reach)
+    const placeAt = (range: number): Vec3 => sight.placeAt(scale(direction, Math.min(range, landing ?? reach)))
+    return { placeAt, place: placeAt(reach), hasLanded: landing !== undefined }
+  })
+  const mesh = sheet(SHARES, edges, (share, { placeAt }) => ({
+    position: subtract(placeAt(share * reach), sight.from),
+    colour: paintAt(share),
+  }))
+  return { mesh, ends: edges }
+}

@@ -1,10 +1,14 @@
 import type { BeamPattern } from '../../../core/antennas/beam'
+import type { Earth } from '../../../core/earth/earth'
 import { directionOf } from '../../../core/geometry/angles'
-import { toParent } from '../../../core/geometry/axes'
-import { addScaled, type Vec3 } from '../../../core/math/vector'
+import { GLOBAL_AXES, toParent } from '../../../core/geometry/axes'
+import { addScaled, scale, type Vec3 } from '../../../core/math/vector'
 import { nameOf } from '../../document/items'
+import { memoLast } from '../../document/memo'
+import { Sight } from '../../document/sight'
+import { cached } from '../cached'
 import type { Sketch } from '../draw/sketch'
-import { beamShapeOf } from '../geometry/beam'
+import { beamShapeOf, bentBeam } from '../geometry/beam'
 import { aboveGround } from '../geometry/curves'
 import { DYNAMIC_RANGE, gainLobesOf, lobeColour } from '../geometry/lobes'
 import { reachOf } from '../reach'
@@ -20,6 +24,16 @@ export function shownSensors({ world, selection, link }: Situation): readonly Mo
   return world.sensors.filter(({ sensor }) => ids.includes(sensor.id))
 }
 
+/** Kept while only the camera moves. */
+const bentBeams = cached(({ position, axes }: MountedSensor) =>
+  cached((pattern: BeamPattern) =>
+    memoLast((reach: number, earth: Earth) => {
+      const directions = beamShapeOf(pattern).cone?.contour.map((direction) => toParent(axes, direction)) ?? []
+      return bentBeam(new Sight(earth, position), directions, reach)
+    }),
+  ),
+)
+
 function drawBeam(
   sketch: Sketch,
   situation: Situation,
@@ -33,7 +47,8 @@ function drawBeam(
   if (!cone) return
   const reach = reachOf(world.scenario, links, mounted)
   const directions = cone.contour.map((direction) => toParent(axes, direction))
-  const rim = directions.map((direction) => addScaled(position, direction, reach))
+  const sight = new Sight(world.earth, position)
+  const rim = directions.map((direction) => sight.placeAt(scale(direction, reach)))
   if (viewpoint) {
     if (viewpoint !== mounted) return
     sketch.line(rim, { colour, width: 1.5 })
@@ -45,8 +60,16 @@ function drawBeam(
   const underground = undergroundShare(world)
   // A wide beam covers much of the view, so it is made fainter.
   const opacity = (strength * (theme.dark ? 0.5 : 0.42)) / Math.sqrt(1 + Math.max(...widths) / 12)
-  sketch.surfaces.push({ mesh: cone.mesh, position, axes, scale: reach, finish: 'glass', colour, opacity, underground })
+  const glass = { position, finish: 'glass', colour, opacity, underground, toScale: true } as const
   const outline = { colour, opacity: 0.45 * strength }
+  if (world.earth.isRound) {
+    const { mesh, ends } = bentBeams(mounted)(pattern)(reach, world.earth)
+    sketch.surfaces.push({ ...glass, mesh, axes: GLOBAL_AXES })
+    for (const [i, { place, hasLanded }] of ends.entries())
+      if (ends[i + 1]?.hasLanded === hasLanded) sketch.line([place, ends[i + 1].place], outline)
+    return
+  }
+  sketch.surfaces.push({ ...glass, mesh: cone.mesh, axes, scale: reach })
   sketch.line(rim, { colour, opacity: outline.opacity * underground })
   for (const run of aboveGround(rim)) sketch.line(run, outline)
   // Its footprint on z = 0.

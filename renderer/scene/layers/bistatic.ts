@@ -1,8 +1,10 @@
 import { angleBetween } from '../../../core/geometry/angles'
-import { distance, norm, subtract } from '../../../core/math/vector'
+import { norm, scale } from '../../../core/math/vector'
+import { Sight } from '../../document/sight'
 import { formatRange } from '../../ui/units'
-import { aboveGround, arcBetween, between, ellipse } from '../geometry/curves'
+import { aboveGround, arcBetween, ellipse } from '../geometry/curves'
 import { ellipsoidThrough, groundCut, UNIT_SPHERE } from '../geometry/ellipsoid'
+import { draped, sightLine } from '../geometry/ground'
 import { bodyOf, sensorOf } from '../world'
 import { formatAngle, type Layer, undergroundShare } from './layer'
 
@@ -18,19 +20,27 @@ export const BISTATIC: Layer = {
     const receiving = sensorOf(world, link?.receiver.sensor.id)
     if (!sending || !receiving || sending.body === receiving.body || viewpoint) return
     const [from, to] = [sending.position, receiving.position]
-    const baseline = distance(from, to)
-    sketch.line([from, to], { colour: theme.textMuted, width: 1.25, dash: 9 })
-    sketch.labels.push({ kind: 'note', at: between(from, to, 0.5), text: `Baseline ${formatRange(baseline)}` })
+    const { earth } = world
+    const sight = new Sight(earth, from)
+    const baseline = norm(sight.towards(to))
+    sketch.line(sightLine(sight, to), { colour: theme.textMuted, width: 1.25, dash: 9 })
+    sketch.labels.push({
+      kind: 'note',
+      at: sight.placeAt(scale(sight.towards(to), 0.5)),
+      text: `Baseline ${formatRange(baseline)}`,
+    })
 
     const target = path?.target ? bodyOf(world, { kind: 'platform', id: path.target })?.position : undefined
     if (!target) return
-    const angle = formatAngle(angleBetween(subtract(from, target), subtract(to, target)))
+    const legs = [from, to].map((end) => new Sight(earth, target).towards(end))
+    const angle = formatAngle(angleBetween(legs[0], legs[1]))
     const arc = (pixels: number): ReturnType<typeof arcBetween> =>
       arcBetween(target, from, to, pixels * view.scaleAt(target))
     const colour = theme.accentText
     sketch.line(arc(ARC_RADIUS), { colour, width: 1.5 })
     sketch.labels.push({ kind: 'note', at: arc(ARC_RADIUS + 28)[12], text: `β ${angle}`, colour, rank: 2 })
 
+    // Distances between places are all but the true ones, so the ellipsoid is drawn as on a flat Earth.
     const ellipsoid = ellipsoidThrough(from, to, target)
     const { centre, axes } = ellipsoid
     const underground = undergroundShare(world)
@@ -43,13 +53,14 @@ export const BISTATIC: Layer = {
         colour,
         opacity: 0.1,
         underground,
+        toScale: true,
       })
     }
     const through = ellipse(centre, axes[0], axes[1], 256)
     sketch.line(through, { colour, opacity: 0.6 * underground })
     for (const run of aboveGround(through)) sketch.line(run, { colour, opacity: 0.7 })
-    sketch.line(groundCut(ellipsoid), { colour, opacity: 0.5, dash: 5 })
-    const [outbound, inbound] = [distance(from, target), distance(to, target)]
+    sketch.line(draped(earth, groundCut(ellipsoid)), { colour, opacity: 0.5, dash: 5 })
+    const [outbound, inbound] = legs.map(norm)
     sketch.readouts.push({
       title: 'Bistatic geometry',
       rows: [

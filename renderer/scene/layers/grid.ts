@@ -1,16 +1,15 @@
-// The plane z = 0, in squares that follow the zoom; through a sensor, its azimuth and elevation too.
+// The ground, in squares that follow the zoom; through a sensor, its azimuth and elevation too.
 
+import { horizonArc } from '../../../core/earth/sphere'
 import { anglesOf, directionOf, wrapDegrees } from '../../../core/geometry/angles'
 import { toLocal, toParent } from '../../../core/geometry/axes'
 import { DEGREE } from '../../../core/math/constants'
-import { addScaled, distance, type Vec3 } from '../../../core/math/vector'
-import type { Theme } from '../../ui/theme'
+import { addScaled, distance, scale, type Vec3 } from '../../../core/math/vector'
+import { hasSurface } from '../../document/heights'
 import { formatAltitude, formatRange, isNautical } from '../../ui/units'
-import { cached } from '../cached'
 import type { Projection } from '../camera/projection'
-import type { Bitmap, Sketch } from '../draw/sketch'
+import type { Sketch } from '../draw/sketch'
 import { beneath } from '../geometry/curves'
-import { rgbaOf } from '../geometry/mesh'
 import { multiples, roundLength, roundStep, snap, spread } from '../geometry/steps'
 import type { MountedSensor } from '../world'
 import type { Layer, Situation } from './layer'
@@ -20,40 +19,31 @@ export const SQUARE = 56
 const GRID_OPACITY = 0.24
 
 /** The part of the ground that is looked at, with the metres to a pixel there and to a square of the grid. */
-export function gridOf({ lens }: Projection): { centre: Vec3; scale: number; step: number } {
-  const { eye, axes, perspective, focalLength } = lens
-  const farthest = Math.max(1.5 * lens.distance, 4 * Math.abs(eye[2]))
-  const toGround = -eye[2] / axes[0][2]
+export function gridOf({ lens, stretch }: Projection): { centre: Vec3; scale: number; step: number } {
+  const { eye, axes, perspective, focalLength, floor = 0 } = lens
+  const height = (eye[2] - floor) * stretch
+  const farthest = Math.max(1.5 * lens.distance, 4 * Math.abs(height))
+  const toGround = -height / axes[0][2]
   const centre = beneath(addScaled(eye, axes[0], toGround > 0 ? Math.min(toGround, farthest) : farthest))
-  const scale = (perspective ? Math.max(distance(eye, centre), lens.distance / 4) : lens.distance) / focalLength
+  const away = distance([eye[0], eye[1], height], centre)
+  const scale = (perspective ? Math.max(away, lens.distance / 4) : lens.distance) / focalLength
   return { centre, scale, step: roundLength(SQUARE * scale) }
 }
 
+/** Metres from its centre at which the grid has faded out. */
+export function gridRadius(view: Projection): number {
+  return 0.75 * Math.max(view.size.width, view.size.height) * gridOf(view).scale
+}
+
 /** From 1 at the centre to 0 at a radius of 1. */
-function falloff(x: number, y: number): number {
+export function falloff(x: number, y: number): number {
   return Math.max(0, 1 - x * x - y * y) ** 1.5
 }
 
-const groundWash = cached((theme: Theme): Bitmap => {
-  const steps = spread(-1, 1, 63)
-  const [red, green, blue] = rgbaOf(theme.axisZ)
-  const data = steps.flatMap((y) => steps.flatMap((x) => [red, green, blue, falloff(x, y)]))
-  return { width: steps.length, height: steps.length, data: Uint8Array.from(data, (value) => 255 * value) }
-})
-
-function drawGround(sketch: Sketch, { view, theme, world }: Situation): void {
-  const { centre, scale, step } = gridOf(view)
-  const radius = 0.75 * Math.max(view.size.width, view.size.height) * scale
-  if (world.scenario.environment.ground) {
-    const corner: Vec3 = [centre[0] - radius, centre[1] - radius, 0]
-    sketch.pictures.push({
-      bitmap: groundWash(theme),
-      corner,
-      u: [2 * radius, 0, 0],
-      v: [0, 2 * radius, 0],
-      opacity: 0.11,
-    })
-  }
+function drawGround(sketch: Sketch, { view, theme }: Situation): void {
+  const { centre, step } = gridOf(view)
+  const radius = gridRadius(view)
+  sketch.ruling = { step, centre, radius, colour: theme.platform, opacity: GRID_OPACITY }
   const stops = spread(-1, 1, 10)
   for (const axis of [0, 1]) {
     const other = 1 - axis
@@ -79,10 +69,12 @@ function drawGround(sketch: Sketch, { view, theme, world }: Situation): void {
 function drawGraphPaper(sketch: Sketch, { view, theme, world }: Situation): void {
   const { width, height } = view.size
   const grid = gridOf(view)
+  if (view.lens.axes[0][2] < -0.5)
+    sketch.ruling = { ...grid, radius: Number.POSITIVE_INFINITY, colour: theme.platform, opacity: GRID_OPACITY }
   const pointAt = (x: number, y: number): Vec3 => view.rayThrough([x, y]).origin
   for (const upright of [true, false]) {
     const axis = view.lens.axes[upright ? 1 : 2].findIndex((part) => Math.abs(part) > 0.5)
-    const step = axis === 2 ? roundLength(SQUARE * grid.scale, 'altitude') : grid.step
+    const step = axis === 2 ? roundLength((SQUARE * grid.scale) / view.stretch, 'altitude') : grid.step
     const format = axis === 2 && isNautical() ? formatAltitude : formatRange
     const [first, last] = [pointAt(0, height), pointAt(width, 0)].map((point) => point[axis])
     for (const value of multiples(step, first, last)) {
@@ -92,14 +84,14 @@ function drawGraphPaper(sketch: Sketch, { view, theme, world }: Situation): void
       sketch.backdrop.onScreen(upright ? [x, 0] : [0, y], upright ? [x, height] : [width, y], stroke)
       const at = upright ? pointAt(x, 11) : pointAt(38, y)
       sketch.labels.push({ kind: 'tick', at, text: `${'xyz'[axis]} ${format(value, 10)}` })
-      if (axis === 2 && value === 0 && world.scenario.environment.ground) {
+      if (axis === 2 && value === 0 && hasSurface(world.scenario)) {
         sketch.backdrop.onScreen([0, y], [width, y], { colour: theme.axisZ, opacity: 0.6, width: 1.5 })
       }
     }
   }
 }
 
-function drawAngles(sketch: Sketch, { view, theme }: Situation, { position, axes }: MountedSensor): void {
+function drawAngles(sketch: Sketch, { view, theme }: Situation, { axes }: MountedSensor): void {
   const { lens, size } = view
   const least = SQUARE / lens.focalLength / DEGREE
   const step = least > 10 ? 15 : roundStep(least)
@@ -109,7 +101,7 @@ function drawAngles(sketch: Sketch, { view, theme }: Situation, { position, axes
   const sideways = Math.min(reach / Math.cos(Math.max(-lowest, highest) * DEGREE), 180)
   const [left, right] = [gazeAzimuth + sideways, gazeAzimuth - sideways]
   const pointAt = (azimuth: number, elevation: number): Vec3 =>
-    addScaled(position, toParent(axes, directionOf([azimuth, elevation])), lens.distance)
+    view.placeAt(scale(toParent(axes, directionOf([azimuth, elevation])), lens.distance))
   const rule = (name: string, value: number, points: Vec3[], at: Vec3): void => {
     sketch.line(points, { colour: theme.platform, opacity: value === 0 ? 0.7 : 0.3 })
     sketch.labels.push({ kind: 'tick', at, text: `${name} ${String(value).replace('-', '−')}°` })
@@ -129,12 +121,15 @@ function drawAngles(sketch: Sketch, { view, theme }: Situation, { position, axes
   }
 }
 
-function drawHorizon(sketch: Sketch, { view, theme }: Situation): void {
+/** That of the sea, which on a round Earth dips below the level. */
+function drawHorizon(sketch: Sketch, { view, theme, world: { earth } }: Situation): void {
   const { eye, distance: radius } = view.lens
-  const points = spread(0, 360, 36).map((azimuth) => addScaled(eye, directionOf([azimuth, 0]), radius))
-  sketch.line(points, { colour: theme.axisZ, opacity: 0.7, dash: 9 })
-  const ahead = directionOf([anglesOf(view.rayThrough([view.size.width - 50, view.size.height / 2]).direction)[0], 0])
-  sketch.labels.push({ kind: 'tick', at: addScaled(eye, ahead, radius), text: 'Horizon', colour: theme.accentText })
+  const dip = earth.isRound ? horizonArc(Math.max(eye[2], 0), earth.radius) / earth.radius / DEGREE : 0
+  const pointAt = (azimuth: number): Vec3 => view.placeAt(scale(directionOf([azimuth, -dip]), radius))
+  sketch.line(spread(0, 360, 180).map(pointAt), { colour: theme.axisZ, opacity: 0.7, dash: 9 })
+  const [ahead] = anglesOf(view.rayThrough([view.size.width - 50, view.size.height / 2]).direction)
+  const text = earth.terrain ? 'Sea horizon' : 'Horizon'
+  sketch.labels.push({ kind: 'tick', at: pointAt(ahead), text, colour: theme.accentText })
 }
 
 export const GRID: Layer = {

@@ -10,6 +10,7 @@ import { HEIGHTS, NAMES, PLACING, PLATFORMS } from './platforms'
 import { RANGE_RINGS } from './range-rings'
 import { CHOSEN_PATH, RAYS } from './rays'
 import { SIGNATURE } from './signature'
+import { TERRAIN } from './terrain'
 
 const UPPER_LAYERS: readonly Layer[] = [
   RANGE_RINGS,
@@ -31,5 +32,5 @@ const UPPER_LAYERS: readonly Layer[] = [
 
 /** From the bottom up. The Layers menu and the commands follow this list. */
 export function allLayers(): Layer[] {
-  return [GRID, ...addOns.map(({ layer }) => layer), ...UPPER_LAYERS]
+  return [TERRAIN, GRID, ...addOns.map(({ layer }) => layer), ...UPPER_LAYERS]
 }

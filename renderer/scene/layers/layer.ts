@@ -1,6 +1,7 @@
 import type { Vec3 } from '../../../core/math/vector'
 import type { Link } from '../../../core/scenario/links'
 import type { TracedRays } from '../../../core/simulation/path-cache'
+import { hasSurface } from '../../document/heights'
 import type { Item } from '../../document/items'
 import type { PathId } from '../../document/selection'
 import type { Tool } from '../../document/tool'
@@ -51,7 +52,7 @@ export function formatAngle(degrees: number): string {
   return `${fixed(degrees, 1)}°`
 }
 
-/** How much of a shape shows under z = 0: none if there is a ground, and a trace in free space. */
+/** How much of a shape shows under z = 0: none if there is a surface, and a trace in free space. */
 export function undergroundShare({ scenario }: World): number {
-  return scenario.environment.ground ? 0 : 0.35
+  return hasSurface(scenario) ? 0 : 0.35
 }

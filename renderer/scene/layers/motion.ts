@@ -1,9 +1,12 @@
+import type { Earth } from '../../../core/earth/earth'
 import { copy, norm, normalize, type Vec3 } from '../../../core/math/vector'
 import { frameStart } from '../../../core/scenario/links'
 import type { Platform } from '../../../core/schema'
 import { roleOf } from '../../document/items'
+import { memoLast } from '../../document/memo'
 import { cached } from '../cached'
 import { beneath } from '../geometry/curves'
+import { draped } from '../geometry/ground'
 import { spread } from '../geometry/steps'
 import { trajectoryFor } from '../world'
 import type { Layer } from './layer'
@@ -14,31 +17,35 @@ type Sample = { time: number; position: Vec3 }
 /** Points on a path, about. A long recorded track is thinned to this. */
 const MOST_SAMPLES = 400
 
-function sample(platform: Platform, times: readonly number[]): Sample[] {
-  return times.map((time) => ({ time, position: copy(trajectoryFor(platform).at(time).position) }))
+function sample(platform: Platform, earth: Earth, times: readonly number[]): Sample[] {
+  return times.map((time) => ({ time, position: copy(trajectoryFor(platform, earth).at(time).position) }))
 }
 
-const routeOf = cached((platform: Platform): Sample[] => {
-  const times = (platform.waypoints ?? []).map(({ time }) => time)
-  if (times.length > MOST_SAMPLES) return sample(platform, spread(times[0], times[times.length - 1], MOST_SAMPLES))
-  const steps = Math.min(16, Math.ceil(MOST_SAMPLES / times.length))
-  return sample(
-    platform,
-    times.slice(1).flatMap((time, i) => spread(times[i], time, steps)),
-  )
-})
+/** `first` and `last` (s) are the ends of a straight path. */
+function timesOf({ waypoints, aboveGround, velocity }: Platform, earth: Earth, first: number, last: number): number[] {
+  const followsHills = aboveGround && earth.terrain
+  if (!waypoints) return spread(first, last, followsHills && velocity && last > first ? MOST_SAMPLES / 4 : 1)
+  const times = waypoints.map(({ time }) => time)
+  if (times.length > MOST_SAMPLES) return spread(times[0], times[times.length - 1], MOST_SAMPLES)
+  const steps = Math.min(followsHills ? 64 : 16, Math.ceil(MOST_SAMPLES / times.length))
+  return times.slice(1).flatMap((time, i) => spread(times[i], time, steps))
+}
+
+const routeOf = cached((platform: Platform) =>
+  memoLast((earth: Earth, first: number, last: number) =>
+    sample(platform, earth, timesOf(platform, earth, first, last)),
+  ),
+)
 
 /** Solid where a platform has been, and dashed where it will go: along its waypoints, or through the run. */
 export const TRAILS: Layer = {
   id: 'trails',
   label: 'Trails',
-  draw(sketch, { world: { scenario, time }, theme, detailed, selected }) {
+  draw(sketch, { world: { scenario, earth, time }, theme, detailed, selected }) {
     const { timing } = scenario
     for (const body of detailed) {
       const { platform, position, present } = body
-      const route = platform.waypoints
-        ? routeOf(platform)
-        : sample(platform, [timing.start, frameStart(timing, timing.frames - 1)])
+      const route = routeOf(platform)(earth, timing.start, frameStart(timing, timing.frames - 1))
       const part = (keep: (at: Sample) => boolean): Vec3[] => route.filter(keep).map((at) => at.position)
       const now = present ? [position] : []
       const colour = theme[roleOf(platform)]
@@ -51,7 +58,8 @@ export const TRAILS: Layer = {
         opacity: strong ? 0.9 : 0.5,
         dash: 7,
       })
-      if (strong && platform.waypoints) sketch.line(part(() => true).map(beneath), { colour, opacity: 0.25 })
+      if (strong && platform.waypoints)
+        sketch.line(draped(earth, part(() => true).map(beneath)), { colour, opacity: 0.25 })
     }
   },
 }

@@ -1,3 +1,4 @@
+import type { Earth } from '../../../core/earth/earth'
 import { GLOBAL_AXES } from '../../../core/geometry/axes'
 import { travelOf } from '../../../core/geometry/placement'
 import { clamp } from '../../../core/math/scalar'
@@ -8,8 +9,9 @@ import { PRESETS } from '../../document/presets'
 import { describeDirection, describePlace, groundAltitude, siteFor } from '../../document/sites'
 import { formatAltitude, formatBearing, formatSpeed } from '../../ui/units'
 import type { Sketch } from '../draw/sketch'
-import { beneath, ellipse } from '../geometry/curves'
+import { ellipse } from '../geometry/curves'
 import type { GlyphShape } from '../geometry/glyph-shapes'
+import { onGround } from '../geometry/ground'
 import { type Body, bodyOf, type MountedSensor, sensorAt, sensorOf, type World } from '../world'
 import type { Layer } from './layer'
 
@@ -25,9 +27,9 @@ function shapeOf(glyph: Glyph | undefined, role: Role, velocity: Vec3): GlyphSha
   return glyph ?? (role === 'target' && norm(velocity) === 0 ? 'point' : role)
 }
 
-/** A line down to z = 0 with a foot on it, by which the eye judges height and distance. */
-function drawStalk(sketch: Sketch, position: Vec3, colour: string): void {
-  const foot = beneath(position)
+/** A line down to the ground with a foot on it, by which the eye judges height and distance. */
+function drawStalk(sketch: Sketch, earth: Earth, position: Vec3, colour: string): void {
+  const foot = onGround(earth, position)
   const radius = 4 * sketch.view.scaleAt(foot)
   sketch.line([position, foot], { colour, opacity: 0.5, dash: 4 })
   sketch.line(ellipse(foot, [radius, 0, 0], [0, radius, 0], 14), { colour, opacity: 0.7 })
@@ -63,9 +65,9 @@ export const PLATFORMS: Layer = {
 export const HEIGHTS: Layer = {
   id: 'heights',
   label: 'Height lines',
-  draw(sketch, { theme, detailed, viewpoint }) {
+  draw(sketch, { world, theme, detailed, viewpoint }) {
     for (const body of detailed)
-      if (body !== viewpoint?.body) drawStalk(sketch, body.position, theme[roleOf(body.platform)])
+      if (body !== viewpoint?.body) drawStalk(sketch, world.earth, body.position, theme[roleOf(body.platform)])
   },
 }
 
@@ -73,11 +75,15 @@ export const HEIGHTS: Layer = {
 const CLEAR_OF_RINGS = 66
 
 /** Where the selected sensor points; or how high the platform is, how fast it goes, and where to. */
-function detailOf({ scenario }: World, body: Body, mounted: MountedSensor | undefined): string {
+function detailOf({ scenario, earth }: World, body: Body, mounted: MountedSensor | undefined): string {
   if (mounted) return `Points at ${describeDirection(mounted.axes[0])}`
   if (body.platform.target && !body.present) return 'Outside its waypoints'
   const { speed, course } = travelOf(body.velocity)
-  const altitude = `Altitude ${formatAltitude(body.position[2] + groundAltitude(scenario), 3)}`
+  const [x, y, z] = body.position
+  const altitude =
+    body.platform.aboveGround && earth.terrain
+      ? `${formatAltitude(Number((z - earth.heightAt(x, y)).toFixed(3)), 3)} above the ground`
+      : `Altitude ${formatAltitude(z + groundAltitude(scenario), 3)}`
   return speed > 0 ? `${altitude}, ${formatSpeed(speed)} to ${formatBearing(course, 0)}` : altitude
 }
 
@@ -120,8 +126,8 @@ export const PLACING: Layer = {
       size: GLYPH_SIZE,
       fade: 0.35,
     })
-    drawStalk(sketch, placing, theme[role])
+    drawStalk(sketch, world.earth, placing, theme[role])
     const text = describePlace(world.scenario, siteFor(world.scenario), world.time, placing)
-    sketch.labels.push({ kind: 'name', at: beneath(placing), text, rank: 9, gap: GLYPH_SIZE + 6 })
+    sketch.labels.push({ kind: 'name', at: onGround(world.earth, placing), text, rank: 9, gap: GLYPH_SIZE + 6 })
   },
 }

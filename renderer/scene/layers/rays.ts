@@ -1,9 +1,13 @@
 // Every leg of every path, once each. The corners and the gains are the tracer's: nothing here knows how a ray goes.
+
 import { amplitudeToDb } from '../../../core/math/decibels'
 import { clamp } from '../../../core/math/scalar'
+import { distance, type Vec3 } from '../../../core/math/vector'
 import type { Link } from '../../../core/scenario/links'
-import type { PathLeg } from '../../../core/simulation/path-legs'
+import type { PathLeg, Way } from '../../../core/simulation/path-legs'
+import type { Theme } from '../../ui/theme'
 import type { Sketch } from '../draw/sketch'
+import type { Stroke } from '../draw/strokes'
 import { between } from '../geometry/curves'
 import { type MountedSensor, sensorOf } from '../world'
 import type { Layer, Situation } from './layer'
@@ -18,16 +22,47 @@ const MOST_RAYS = 12_000
 /** An opacity too low to see, which would only cost time. */
 const INVISIBLE = 0.012
 
+/** A cross where a ray goes into the ground. */
+export function markBlockage(sketch: Sketch, at: Vec3, theme: Theme, opacity = 1): void {
+  const [x, y] = sketch.view.pixelOf(at) ?? []
+  if (x === undefined || y === undefined) return
+  for (const [colour, width, reach] of [
+    [theme.scene, 4.5, 5],
+    [theme.danger, 2, 4],
+  ] as const) {
+    for (const side of [-reach, reach])
+      sketch.strokes.onScreen([x - reach, y - side], [x + reach, y + side], { colour, width, opacity })
+  }
+}
+
+/** A leg's corners up to where it is blocked, and from there on. */
+function partsOf({ corners, blocked }: Way): [open: Vec3[], hidden: Vec3[]] {
+  if (!blocked) return [corners, []]
+  // A straight ray's corners are evenly spaced.
+  const passed = Math.floor(blocked.share * (corners.length - 1)) + 1
+  return [
+    [...corners.slice(0, passed), blocked.entry],
+    [blocked.entry, ...corners.slice(passed)],
+  ]
+}
+
+/** Pixels from one dot to the next, past a blockage. */
+const DOTTED = 4
+
 /** `peak` is the antenna's greatest field gain, and `weight` multiplies the opacity. */
-function drawLeg(sketch: Sketch, { corners, gain, path }: PathLeg, peak: number, colour: string, weight: number): void {
+function drawLeg(sketch: Sketch, theme: Theme, leg: PathLeg, peak: number, colour: string, weight: number): void {
+  const { corners, bounce, blocked, gain, path } = leg
   const share = clamp(1 + amplitudeToDb(gain / peak) / FADE_RANGE, 0, 1)
   const opacity = weight * (0.16 + 0.7 * share)
   if (opacity < INVISIBLE) return
-  sketch.line(corners, { colour, opacity })
-  for (let i = 1; i < corners.length; i++) {
-    sketch.rays.push({ from: corners[i - 1], to: corners[i], path })
-    if (i > 1 && weight > 0.5) sketch.ring(corners[i - 1], 2.5, { colour, opacity: weight })
-  }
+  const [open, hidden] = partsOf(leg)
+  // That it is blocked matters wherever the beam now points.
+  const plain = blocked ? Math.max(opacity, 0.5 * weight) : opacity
+  sketch.line(open, { colour, opacity: plain })
+  if (blocked) sketch.line(hidden, { colour: theme.danger, opacity: plain, dash: DOTTED })
+  for (let i = 1; i < corners.length; i++) sketch.rays.push({ from: corners[i - 1], to: corners[i], path })
+  if (bounce && weight > 0.5) sketch.ring(corners[bounce], 2.5, { colour, opacity: weight })
+  if (blocked && weight > 0.25) markBlockage(sketch, blocked.entry, theme, weight)
 }
 
 /** `drawn` holds the sensors whose legs to the targets another link has drawn. */
@@ -43,7 +78,7 @@ function drawLink(sketch: Sketch, situation: Situation, link: Link, drawn: Set<M
     const { peak } = leg.from === 'transmitter' ? end.pattern : end.heard
     const isDirectPath = leg.path.target === null
     if (isDirectPath || !drawn.has(end))
-      drawLeg(sketch, leg, peak, theme[end.sensor.type], isDirectPath ? weight : thinned)
+      drawLeg(sketch, theme, leg, peak, theme[end.sensor.type], isDirectPath ? weight : thinned)
   }
   drawn.add(transmitter).add(receiver)
 }
@@ -59,18 +94,34 @@ export const RAYS: Layer = {
   },
 }
 
+/** An arrow a little past the middle of a straight or sagging line. */
+function drawArrow(sketch: Sketch, points: readonly Vec3[], stroke: Stroke): void {
+  const along = 0.58 * (points.length - 1)
+  const at = Math.floor(along)
+  sketch.arrowhead(points[0], between(points[at], points[at + 1], along - at), stroke)
+}
+
 /** The chosen path, lit from end to end, with arrows the way the wave goes. */
 export const CHOSEN_PATH: Layer = {
   id: 'chosen-path',
   draw(sketch, { theme, path, rays }) {
     if (!path || !rays) return
-    const colour = theme.accentText
-    for (const leg of rays.cornersOf(path)) {
-      sketch.line(leg, { colour, width: 6, opacity: 0.12 })
-      sketch.line(leg, { colour, width: 1.75 })
-      for (let i = 1; i < leg.length; i++)
-        sketch.arrowhead(leg[i - 1], between(leg[i - 1], leg[i], 0.58), { colour, width: 1.75 })
-      for (const corner of leg.slice(1, -1)) sketch.ring(corner, 3.5, { colour, width: 1.75 })
+    const stroke = { colour: theme.accentText, width: 1.75 }
+    const ways = rays.waysOf(path)
+    for (const [index, way] of ways.entries()) {
+      const { corners, bounce, blocked } = way
+      const [open, hidden] = partsOf(way)
+      sketch.line(corners, { ...stroke, width: 6, opacity: 0.12 })
+      sketch.line(open, stroke)
+      for (const run of bounce ? [corners.slice(0, bounce + 1), corners.slice(bounce)] : [open])
+        drawArrow(sketch, index === 0 ? run : run.toReversed(), stroke)
+      if (bounce) sketch.ring(corners[bounce], 3.5, stroke)
+      if (!blocked) continue
+      sketch.line(hidden, { ...stroke, colour: theme.danger, dash: DOTTED })
+      markBlockage(sketch, blocked.entry, theme)
+      // A radar hears along the leg that it sends by.
+      if (index === 0 || distance(corners[0], ways[0].corners[0]) > 0)
+        sketch.labels.push({ kind: 'name', at: blocked.entry, text: 'Blocked', colour: theme.danger, gap: 8, rank: -1 })
     }
   },
 }

@@ -1,10 +1,10 @@
-import { Layers } from 'lucide-react'
+import { Layers, UnfoldVertical } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { CommandButton, CommandMenuItem } from '../../frame'
 import { Slot } from '../../frame/Slot'
 import { IconButton, Menu } from '../../ui'
 import { addOns } from '../add-ons'
-import { CAMERAS, layerCommands } from '../commands'
+import { CAMERAS, EXAGGERATIONS, layerCommands } from '../commands'
 
 export function Controls(): ReactNode {
   return (
@@ -16,6 +16,11 @@ export function Controls(): ReactNode {
       ))}
       <span className="divider" />
       <CommandButton id="camera.frame" />
+      <Menu align="end" trigger={<IconButton icon={UnfoldVertical} label="Exaggerate heights" />}>
+        {EXAGGERATIONS.map((times) => (
+          <CommandMenuItem key={times} id={`camera.heights-${times}`} />
+        ))}
+      </Menu>
       <CommandButton id="scene.snap" />
       <CommandButton id="add.waypoint" tip="Add a waypoint" />
       <span className="divider" />

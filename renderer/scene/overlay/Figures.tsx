@@ -6,7 +6,7 @@ import type { Projection } from '../camera/projection'
 import { getViewpoint } from '../camera/store'
 import { spread } from '../geometry/steps'
 import { usePicture, usePointer } from '../state'
-import { scaleBarOf } from './scale'
+import { exaggerationOf, scaleBarOf } from './scale'
 
 export function Readouts(): ReactNode {
   const readouts = usePicture((state) => state.sketch?.readouts)
@@ -97,12 +97,14 @@ export function Bearings(): ReactNode {
   const through = getViewpoint()
   if (through) return <div className="scene-card">Through {nameOf(through.sensor)}</div>
   const { pixels, text } = scaleBarOf(view)
+  const exaggeration = exaggerationOf(view)
   return (
     <div className="scene-bearings">
       <Compass view={view} />
       <div className="scene-scale" style={{ width: pixels }} role="img" aria-label={`Scale: ${text}`}>
         {text}
       </div>
+      {exaggeration && <div className="scene-card scene-exaggeration">{exaggeration}</div>}
     </div>
   )
 }

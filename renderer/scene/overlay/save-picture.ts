@@ -6,7 +6,7 @@ import { LABEL_PADDING, LINE_HEIGHT, type PlacedLabel } from '../draw/label-layo
 import type { Legend, Sketch } from '../draw/sketch'
 import { spread } from '../geometry/steps'
 import { usePicture, useStage } from '../state'
-import { scaleBarOf } from './scale'
+import { exaggerationOf, scaleBarOf } from './scale'
 import { labelFont } from './text'
 
 type Pen = CanvasRenderingContext2D
@@ -83,6 +83,7 @@ function drawScale(pen: Pen, { view }: Sketch): void {
   write(pen, text, MARGIN + pixels / 2, height - MARGIN - LINE_HEIGHT - 4, { align: 'center' })
   pen.fillRect(MARGIN, height - MARGIN - 1, pixels, 1)
   for (const x of [MARGIN, MARGIN + pixels - 1]) pen.fillRect(x, height - MARGIN - 5, 1, 5)
+  write(pen, exaggerationOf(view) ?? '', 2 * MARGIN + pixels, height - MARGIN - LINE_HEIGHT, { strong: true })
 }
 
 export async function savePicture(): Promise<void> {

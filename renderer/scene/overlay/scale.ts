@@ -6,6 +6,10 @@ import { gridOf, SQUARE } from '../layers/grid'
 /** From this many times the focus's distance, the ground is only a backdrop. */
 const FAR_GROUND = 1.4
 
+export function exaggerationOf({ stretch }: Projection): string | undefined {
+  return stretch === 1 ? undefined : `Heights ×${stretch}`
+}
+
 /** One square of the grid, as wide as it is at the middle of the view; or a length at the focus, if that is much nearer. */
 export function scaleBarOf(view: Projection): { pixels: number; text: string } {
   const grid = gridOf(view)

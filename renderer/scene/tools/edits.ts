@@ -1,11 +1,11 @@
 // The arithmetic of moving and turning a platform.
 import { angleBetween, wrapDegrees } from '../../../core/geometry/angles'
 import { axesFromAngles } from '../../../core/geometry/axes'
+import { trajectoryOf } from '../../../core/geometry/trajectory'
 import { copy, norm, scale, type Vec3 } from '../../../core/math/vector'
 import type { Platform } from '../../../core/schema'
 import { startingAt, tidy } from '../../document/waypoints'
 import { snap } from '../geometry/steps'
-import { trajectoryFor } from '../world'
 
 /** The move nearest to `wanted` that leaves `anchor` on multiples of `step`. A coordinate that hardly moves is left be. */
 export function snappedMove(anchor: Vec3, wanted: Vec3, step: number): Vec3 {
@@ -29,7 +29,7 @@ export function turnedAngles(angles: Vec3, which: number, degrees: number, step:
 
 /** A platform that flies nose first goes on doing so, from where it is at `time`. */
 export function orient(draft: Platform, platform: Platform, orientation: Vec3, time: number): void {
-  const { position, velocity, axes } = trajectoryFor(platform).at(time)
+  const { position, velocity, axes } = trajectoryOf(platform).at(time)
   const nose = axesFromAngles(orientation)[0]
   const fliesNoseFirst = !platform.waypoints && norm(velocity) > 0 && angleBetween(velocity, axes[0]) < 1
   // "velocity" holds the wings level, so it lasts until the platform is rolled.
