@@ -18,6 +18,11 @@ export function waveHeight(seaState: number): number {
   return 0.04 + 0.1 * seaState ** 2.1
 }
 
+/** m/s: the wind that raises waves of this significant height (m), given time and room. */
+export function windOver(waveHeight: number): number {
+  return 7.18 * waveHeight ** 0.4
+}
+
 /** m, root mean square. */
 export function roughnessOf(ground: Ground): number {
   return 'seaState' in ground ? waveHeight(ground.seaState) / 4 : ground.roughness

@@ -7,6 +7,8 @@ import { DIMENSIONS } from './units'
 export type TypedPlacement = {
   place: { range: number; bearing: number } | { latitude: number; longitude: number }
   altitude?: number
+  /** The altitude counts from the ground. */
+  aboveGround?: boolean
   speed?: number
   course?: number
 }
@@ -16,6 +18,8 @@ export type BareUnits = Record<'range' | 'altitude' | 'speed', string>
 
 /** A flight level, or a number with whatever unit follows it. A comma between digits belongs to the number. */
 const TERM = /FL\s*\d+|[-+−]?\.?\d(?:[.,]?\d)*(?:e[-+]?\d+)?\s*°?(?:\s*(?!FL\s*\d)[a-zµμ/]+)?/gi
+/** What may follow an altitude: above ground level, or above (mean) sea level. */
+const DATUM = /(?<=[\d\s])(?:(agl|above (?:the )?ground)|a?msl|asl|above (?:the )?sea)\b/i
 const HEMISPHERES = { latitude: 'NS', longitude: 'EW' }
 const WANTED = 'wanted range, bearing, altitude, speed and course in that order, such as 50 km 090 FL330 450 kt 270'
 
@@ -60,14 +64,19 @@ function placeOf(first: string, second: string, bare: BareUnits): TypedPlacement
 /** All after the place may be left out, and so may the altitude alone if the speed has its unit. */
 export function parsePlacement(text: string, bare: BareUnits): TypedPlacement {
   const refusal = new InputError(`found "${text.trim()}", ${WANTED}`)
-  const [first, second, ...rest] = (text.match(TERM) ?? []).map((term) => term.trim())
-  if (!second || /[^\s,;]/.test(text.replace(TERM, ''))) throw refusal
+  const datum = DATUM.exec(text)
+  const terms = text.replace(DATUM, ';')
+  const [first, second, ...rest] = (terms.match(TERM) ?? []).map((term) => term.trim())
+  if (!second || /[^\s,;]/.test(terms.replace(TERM, ''))) throw refusal
   const altitude = rest.length > 0 && !isSpeed(rest[0]) ? rest.shift() : undefined
   const [speed, course, extra] = rest
   if (extra) throw refusal
+  if (datum && (!altitude || text.slice(0, datum.index).match(TERM)?.length !== 3))
+    throw new InputError(`found "${datum[0]}" out of place, wanted it after an altitude, such as 5 km 090 30 m AGL`)
   return {
     place: placeOf(first, second, bare),
     ...(altitude && { altitude: parseQuantity(withUnit(altitude, bare.altitude), 'm') }),
+    ...(datum?.[1] && { aboveGround: true }),
     ...(speed && { speed: within('speed', speed, parseQuantity(withUnit(speed, bare.speed), 'm/s'), 0) }),
     ...(course && { course: compassOf('course', course) }),
   }

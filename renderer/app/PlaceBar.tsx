@@ -5,7 +5,6 @@ import type { Vec3 } from '../../core/math/vector'
 import type { Platform, Scenario } from '../../core/schema'
 import { parsePlacement } from '../../core/text/placement'
 import {
-  amend,
   DEFAULT_TOOL,
   describePlace,
   getLink,
@@ -13,19 +12,25 @@ import {
   motionOfTyped,
   PRESETS,
   type PresetId,
-  placementFrom,
   placePreset,
   setTool,
-  startingAt,
   suggestedPlace,
   useScenario,
+  Vantage,
 } from '../document'
 import { SiteChooser, useSite } from '../frame/SiteChooser'
 import { Button, formatBearing, formatRange, formatSpeed, isNautical, RoleIcon, refusalOf, shownUnit } from '../ui'
 
-function readMotion(scenario: Scenario, preset: PresetId, text: string): { position: Vec3; velocity: Vec3 } {
+/** `aboveGround` is given only if a height was typed. */
+function readMotion(
+  scenario: Scenario,
+  preset: PresetId,
+  text: string,
+): { position: Vec3; velocity: Vec3; aboveGround?: boolean } {
   const [range, altitude, speed] = (['range', 'altitude', 'speed'] as const).map((measure) => shownUnit(measure).unit)
-  return motionOfTyped(scenario, PRESETS[preset], parsePlacement(text, { range, altitude, speed }))
+  const typed = parsePlacement(text, { range, altitude, speed })
+  const aboveGround = typed.altitude === undefined ? undefined : typed.aboveGround === true
+  return { ...motionOfTyped(scenario, PRESETS[preset], typed), aboveGround }
 }
 
 /** How the line was understood, once it is whole. */
@@ -54,12 +59,8 @@ export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
     event.preventDefault()
     try {
       if (text.trim()) {
-        const { position, velocity } = readMotion(scenario, preset, text)
-        placePreset(preset, startingAt(position, velocity, scenario.timing.start))
-        if (velocity.some(Boolean) || PRESETS[preset].velocity)
-          amend(({ platforms }) =>
-            Object.assign(platforms[platforms.length - 1], { velocity, orientation: 'velocity' }),
-          )
+        const { position, ...manner } = readMotion(scenario, preset, text)
+        placePreset(preset, position, { ...manner, time: scenario.timing.start })
       } else placePreset(preset, suggestedPlace(preset, getLink(), getTime()))
       if (another) setTyped({ text: '' })
       else setTool(DEFAULT_TOOL)
@@ -73,11 +74,15 @@ export function PlaceBar({ preset }: { preset: PresetId }): ReactNode {
   }
   const { name, role, glyph } = PRESETS[preset]
   // Grey text is what Enter alone would do.
-  const { range, bearing } = placementFrom(site, scenario.timing.start, suggestedPlace(preset, getLink(), getTime()))
+  const { range, bearing } = new Vantage(scenario, site, scenario.timing.start).placementOf(
+    suggestedPlace(preset, getLink(), getTime()),
+  )
   const suggestion = `${formatRange(range, 3)} ${formatBearing(bearing, 0)}`
   const latitude = scenario.origin ? ' (or 51.5N 0.4W)' : ''
-  const example = `${isNautical() ? '30 nmi' : '50 km'} 090 FL330 450 kt 270`
-  const forms = `Range and bearing${latitude}, then altitude, speed and course if you wish: ${example}`
+  const hasTerrain = scenario.environment.terrain !== undefined
+  const example = `${isNautical() ? '30 nmi' : '50 km'} 090 ${hasTerrain ? '300 ft AGL' : 'FL330'} 450 kt 270`
+  const height = hasTerrain ? 'altitude (AGL: above the ground)' : 'altitude'
+  const forms = `Range and bearing${latitude}, then ${height}, speed and course if you wish: ${example}`
   return (
     <form className="scene-hint place-bar" aria-label={`Place the ${name.toLowerCase()}`} onSubmit={place}>
       <div>

@@ -1,14 +1,16 @@
 // Edits of the world's shape, which leave every platform somewhere sensible.
+
 import type { Earth } from '../../core/earth/earth'
+import type { Problem } from '../../core/errors'
 import type { Glyph, Platform, Scenario, Terrain } from '../../core/schema'
 import { earthSchema } from '../../core/schema/environment'
 import { confirm } from '../ui/confirm'
 import { counted } from '../ui/text'
 import { toast } from '../ui/toasts'
 import { formatAltitude } from '../ui/units'
-import { clearancesOf, countHeightsFrom, earthIn, riseNeeded, SAFE_HEIGHT } from './heights'
+import { clearancesOf, countHeightsFrom, earthIn, goesUnderground, liftOut, SAFE_HEIGHT } from './heights'
 import { nameOf } from './items'
-import { edit, getScenario } from './store'
+import { draftOf, edit, getScenario } from './store'
 import { shiftPlatform } from './waypoints'
 
 /** Within a recipe. On a round Earth z counts from the sea, so every z takes on the origin's altitude. */
@@ -87,15 +89,36 @@ export function setTerrain(terrain: Terrain | undefined, origin?: { latitude: nu
     const shift = before.origin?.altitude ?? 0
     for (const [index, platform] of before.platforms.entries()) {
       if (platform.aboveGround || grounded.has(platform)) continue
-      const rise = riseNeeded(shift === 0 ? platform : draft.platforms[index], next, timing)
-      if (rise === 0) continue
-      shiftPlatform(draft.platforms[index], [0, 0, rise])
+      if (!goesUnderground(shift === 0 ? platform : draft.platforms[index], next, timing)) continue
+      liftOut(draft.platforms[index], next, timing)
       lifted.add(platform)
     }
   })
   const news = [
     grounded.size > 0 && `Heights now count from the ground for ${namesOf([...grounded])}.`,
-    lifted.size > 0 && `Raised ${namesOf([...lifted])} to clear the hills by ${formatAltitude(SAFE_HEIGHT)}.`,
+    lifted.size > 0 && `Raised ${namesOf([...lifted])} to clear the hills.`,
   ].filter(Boolean)
   if (news.length > 0) toast(news.join(' '))
+}
+
+/** The platforms whose `errors` say that they are under a round Earth's surface. */
+export function buriedIn(scenario: Scenario, errors: readonly Problem[]): Platform[] {
+  const earth = earthIn(scenario)
+  const indices = new Set(
+    errors.flatMap(({ path }) => (path[0] === 'platforms' && path.length > 1 ? Number(path[1]) : [])),
+  )
+  const suspects = earth.isRound ? [...indices].map((index) => scenario.platforms[index]) : []
+  return suspects.filter((platform) => goesUnderground(platform, earth, scenario.timing))
+}
+
+/** Raises them where they are under the ground; with `fromGround`, first takes their z as heights above it. */
+export function unbury(platforms: readonly Platform[], fromGround: boolean): void {
+  const scenario = getScenario()
+  edit(`Raise ${namesOf(platforms)} out of the ground`, (draft) => {
+    for (const { id } of platforms) {
+      const platform = draftOf<Platform>(draft, { kind: 'platform', id })
+      if (fromGround) platform.aboveGround = true
+      liftOut(platform, earthIn(scenario), scenario.timing)
+    }
+  })
 }

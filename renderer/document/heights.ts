@@ -1,12 +1,14 @@
 // Heights above the sea and above the ground, and keeping platforms out of the hills.
+
 import { type Earth, earthOf, FLAT_EARTH } from '../../core/earth/earth'
-import { placesOf } from '../../core/earth/motion'
+import { type PlatformMotion, placesOf } from '../../core/earth/motion'
 import { InputError } from '../../core/errors'
+import type { Trajectory } from '../../core/geometry/trajectory'
 import { clamp, lerp } from '../../core/math/scalar'
-import { copy, distance, type Vec3 } from '../../core/math/vector'
+import { copy, distance, type Vec3, ZERO } from '../../core/math/vector'
 import { frameStart } from '../../core/scenario/links'
 import type { Environment, Platform, Scenario } from '../../core/schema'
-import { tidy } from './waypoints'
+import { shiftPlatform, tidy } from './waypoints'
 
 const earths = new WeakMap<Environment, Earth>()
 
@@ -55,30 +57,75 @@ export function countHeightsFrom(platform: Platform, earth: Earth, aboveGround: 
 
 const MOST_STEPS = 4000
 
-/** The least and the greatest of a platform's heights (m) above the ground, through the run and along its waypoints. */
-export function clearancesOf(platform: Platform, earth: Earth, timing: Scenario['timing']): [number, number] {
-  const places = placesOf(platform, earth)
-  const stops = platform.waypoints?.map(({ time }) => time) ?? [timing.start, frameStart(timing, timing.frames - 1)]
+type Timing = Scenario['timing']
+
+/** The least and the greatest height (m) above the ground from one time (s) to another, after a `shift`. */
+function clearancesOver(
+  places: Trajectory,
+  earth: Earth,
+  times: readonly number[],
+  mostSteps: number,
+  shift = ZERO,
+): number[] {
   const step = earth.terrain ? Math.min(...earth.terrain.spacing) / 2 : Number.POSITIVE_INFINITY
+  const length = distance(copy(places.at(times[0]).position), places.at(times[1]).position)
+  const steps = Math.ceil(clamp(length / step, 1, mostSteps))
   let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY]
-  for (let leg = 1; leg < stops.length; leg++) {
-    const length = distance(copy(places.at(stops[leg - 1]).position), places.at(stops[leg]).position)
-    const steps = Math.ceil(clamp(length / step, 1, Math.max(MOST_STEPS / stops.length, 1)))
-    for (let i = 0; i <= steps; i++) {
-      const [x, y, z] = places.at(lerp(stops[leg - 1], stops[leg], i / steps)).position
-      const clearance = z - earth.heightAt(x, y)
-      least = Math.min(least, clearance)
-      greatest = Math.max(greatest, clearance)
-    }
+  for (let i = 0; i <= steps; i++) {
+    const [x, y, z] = places.at(lerp(times[0], times[1], i / steps)).position
+    const clearance = z + shift[2] - earth.heightAt(x + shift[0], y + shift[1])
+    least = Math.min(least, clearance)
+    greatest = Math.max(greatest, clearance)
   }
   return [least, greatest]
 }
 
+/** For each leg between waypoints, or for a straight path through the run. */
+function legClearances(motion: PlatformMotion, earth: Earth, timing: Timing, shift?: Vec3): number[][] {
+  const places = placesOf(motion, earth)
+  // The last frame lasts until the next would start.
+  const stops = motion.waypoints?.map(({ time }) => time) ?? [timing.start, frameStart(timing, timing.frames)]
+  const mostSteps = Math.max(MOST_STEPS / stops.length, 4)
+  return stops.slice(1).map((time, leg) => clearancesOver(places, earth, [stops[leg], time], mostSteps, shift))
+}
+
+/** The least and the greatest of a path's heights (m) above the ground, if it were moved by `shift`. */
+export function clearancesOf(motion: PlatformMotion, earth: Earth, timing: Timing, shift?: Vec3): number[] {
+  return legClearances(motion, earth, timing, shift).reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])])
+}
+
+/** m, by which rounding may put a path under the ground. */
+const SLACK = 1e-3
+
+export function goesUnderground(motion: PlatformMotion, earth: Earth, timing: Timing): boolean {
+  return clearancesOf(motion, earth, timing)[0] < -SLACK
+}
+
 /** m left between an aircraft and a hill that it is lifted over: about 500 ft, the usual least height of flight. */
 export const SAFE_HEIGHT = 150
+/** m left under what may be meant to touch the ground: a recorded track, or a thing at rest. */
+const SKIMMING_HEIGHT = 10
+const MOST_PASSES = 8
 
-/** The whole metres by which a platform must rise to be out of the ground, with `room` (m) to spare; 0 if it is out. */
-export function riseNeeded(platform: Platform, earth: Earth, timing: Scenario['timing'], room = SAFE_HEIGHT): number {
-  const [least] = clearancesOf(platform, earth, timing)
-  return least < -1e-3 ? Math.ceil(room - least) : 0
+/** Raises a draft out of the ground: a straight path as a whole, and waypoints only where they need it. */
+export function liftOut(platform: Platform, earth: Earth, timing: Timing): void {
+  const { waypoints, velocity } = platform
+  if (!waypoints) {
+    const [least] = clearancesOf(platform, earth, timing)
+    const room = velocity?.some(Boolean) && !platform.aboveGround ? SAFE_HEIGHT : SKIMMING_HEIGHT
+    if (least < -SLACK) shiftPlatform(platform, [0, 0, Math.ceil(room - least)])
+    return
+  }
+  const raise = (index: number, clearance: number): void => {
+    const [x, y, z] = waypoints[index].position
+    if (clearance < -SLACK) waypoints[index].position = tidy([x, y, z + Math.ceil(SKIMMING_HEIGHT - clearance)])
+  }
+  for (const [index, { position }] of waypoints.entries())
+    raise(index, placeOfWritten(platform, earth, position)[2] - earth.heightAt(position[0], position[1]))
+  // Raising both ends of a leg changes the slopes at its neighbours too.
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const least = legClearances(platform, earth, timing).map(([lowest]) => lowest)
+    if (least.every((clearance) => clearance >= -SLACK)) return
+    for (const index of waypoints.keys()) raise(index, Math.min(least[index - 1] ?? 0, least[index] ?? 0))
+  }
 }

@@ -1,8 +1,9 @@
+import { blockageBetween } from '../../core/earth/blockage'
+import { placesOf } from '../../core/earth/motion'
 import { azimuthOf, directionOf } from '../../core/geometry/angles'
 import { mountedState } from '../../core/geometry/mount'
-import { trajectoryOf } from '../../core/geometry/trajectory'
 import { lerp } from '../../core/math/scalar'
-import { addScaled, type Vec3 } from '../../core/math/vector'
+import { addScaled, type Vec3, ZERO } from '../../core/math/vector'
 import { linkFigures } from '../../core/scenario/figures'
 import { type Link, linksOf, stationsOf, transmits } from '../../core/scenario/links'
 import {
@@ -14,10 +15,12 @@ import {
   waveformSchema,
 } from '../../core/schema'
 import { scanningBeamOf } from '../../core/views/scanning'
+import { earthIn, liftOut, writtenPlace } from './heights'
 import { idMaker } from './ids'
 import { nameOf } from './items'
 import { PRESETS, type Preset, type PresetId } from './presets'
 import { assign, draftOf, edit, getScenario } from './store'
+import { startingAt } from './waypoints'
 
 /** The preset's sensor. Its waveform goes into the draft, and it is linked to the sensors that wait for one like it. */
 function fitSensor(preset: Preset, draft: Scenario, makeId: (wanted: string) => string): Sensor {
@@ -46,19 +49,35 @@ function timeFirstTurn(draft: Scenario, sensor: string): void {
   if (beam) draft.timing = beam.timingFor(1, draft.timing, links)
 }
 
-/** Adds a platform at [east, north] and the preset's own height, or at [east, north, height], and selects it. */
-export function placePreset(presetId: PresetId, [x, y, z]: Vec3 | readonly [number, number]): void {
+/** What a typed line may set beside the place. `time` (s) is when the platform is at its place. */
+type Manner = { velocity?: Vec3; aboveGround?: boolean; time?: number }
+
+/** Adds a platform at [east, north] and the preset's own height above the ground, or at [east, north, z], and selects it. */
+export function placePreset(
+  presetId: PresetId,
+  [x, y, z]: Vec3 | readonly [number, number],
+  manner: Manner = {},
+): void {
   const preset = PRESETS[presetId]
+  const { timing } = getScenario()
+  const earth = earthIn(getScenario())
   const makeId = idMaker(getScenario())
   const stem = preset.sensor ? `${presetId}-site` : presetId
   const id = makeId(stem)
-  const { velocity, target, glyph } = preset
+  const { target, glyph } = preset
+  const { velocity = preset.velocity, time = 0 } = manner
+  const aboveGround = earth.terrain && (manner.aboveGround ?? !preset.fliesLevel)
+  const place = writtenPlace({ aboveGround }, earth, [x, y, z ?? earth.heightAt(x, y) + preset.height])
   const platform = platformSchema.parse({
     id,
     name: preset.name + id.slice(stem.length).replace('-', ' '),
-    position: [x, y, z ?? preset.height],
-    ...(target && { velocity, orientation: 'velocity', glyph, target }),
+    position: startingAt(place, velocity ?? ZERO, time),
+    ...(aboveGround && { aboveGround }),
+    ...((target || velocity?.some(Boolean)) && { velocity, orientation: 'velocity' }),
+    ...(target && { glyph, target }),
   })
+  // A height that was typed stands, and the list of problems says if it meets a hill later on.
+  if (earth.terrain && manner.aboveGround === undefined) liftOut(platform, earth, timing)
   const add = (draft: Scenario): void => {
     if (preset.sensor) platform.sensors.push(fitSensor(preset, draft, makeId))
     draft.platforms.push(platform)
@@ -87,20 +106,29 @@ export function addWaveform(): void {
 
 /** m, the range of a target that has no link to be placed by, and the gap between sites. */
 const USUAL_DISTANCE = 5000
+const NEARER = 0.8
+const NEARER_TRIES = 12
 
-/** For placing by keyboard: a target on the link's boresight and inside its window, a site in a row from the origin. */
+/** For placing by keyboard: a target on the link's boresight and inside its window and in its sight, a site in a row from the origin. */
 export function suggestedPlace(presetId: PresetId, link: Link | undefined, time: number): Vec3 {
   const { role, height } = PRESETS[presetId]
   const { platforms } = getScenario()
+  const earth = earthIn(getScenario())
+  const over = (x: number, y: number, z = height): Vec3 => [x + 0, y + 0, earth.heightAt(x, y) + z]
   const targets = platforms.filter((platform) => platform.target).length
-  if (role !== 'target') return [0, -USUAL_DISTANCE * (platforms.length - targets) + 0, height]
+  if (role !== 'target') return over(0, -USUAL_DISTANCE * (platforms.length - targets))
   // Successive targets step out along the beam, and then start again a little nearer.
   const share = 0.15 + 0.6 * ((0.25 + 0.382 * targets) % 1)
-  if (!link) return [Math.round(4 * share * USUAL_DISTANCE), 0, height]
+  if (!link) return over(Math.round(4 * share * USUAL_DISTANCE), 0)
   const { platform, sensor } = link.transmitter
-  const { position, axes } = mountedState(trajectoryOf(platform).at(time), sensor, time)
+  const { position, axes } = mountedState(placesOf(platform, earth).at(time), sensor, time)
   const { nearestRange, farthestRange } = linkFigures(link)
-  const range = lerp(nearestRange, farthestRange, share)
-  const [x, y, z] = addScaled(position, directionOf([azimuthOf(axes[0]), 0]), range).map(Math.round)
-  return [x + 0, y + 0, Math.min(height, Math.max(z, 1) + Math.round(range / 4))]
+  const placeAt = (range: number): Vec3 => {
+    const [x, y, z] = addScaled(position, directionOf([azimuthOf(axes[0]), 0]), range).map(Math.round)
+    return over(x, y, Math.min(height, Math.max(z - earth.heightAt(x, y), 1) + Math.round(range / 4)))
+  }
+  // One that the horizon or a hill would hide comes nearer.
+  const shares = Array.from({ length: NEARER_TRIES }, (_, step) => share * NEARER ** step)
+  const places = shares.map((each) => placeAt(lerp(nearestRange, farthestRange, each)))
+  return places.find((place) => !blockageBetween(earth, earth.lift(position), earth.lift(place))) ?? places[0]
 }

@@ -9,8 +9,10 @@ export type Preset = {
   role: Role
   /** One line, for menus. */
   summary: string
-  /** m, where it is placed unless a height is given. */
+  /** m above the ground, where it is placed unless a height is given. */
   height: number
+  /** Over terrain it keeps its altitude. All others keep their height above the ground. */
+  fliesLevel?: boolean
   glyph?: Glyph
   velocity?: Vec3
   sensor?: z.input<typeof sensorSchema>
@@ -123,7 +125,7 @@ const TABLE = {
       antenna: { type: 'omnidirectional', elevationBeamwidth: 30 },
     },
   },
-  airliner: target('Airliner', 'aircraft', 16, 3000, 150),
+  airliner: { ...target('Airliner', 'aircraft', 16, 3000, 150), fliesLevel: true },
   drone: target('Drone', 'drone', -15, 120, 15),
   ship: target('Ship', 'ship', 35, 10, 8),
   car: target('Car', 'car', 10, 0.7, 25),

@@ -9,21 +9,22 @@ import { copy, type Vec3, ZERO } from '../../core/math/vector'
 import type { Platform, Scenario } from '../../core/schema'
 import { formatQuantity } from '../../core/text/quantity'
 import {
-  atHeight,
+  checkOutOfHills,
+  countHeightsFrom,
   draftOf,
+  earthIn,
   edit,
   groundAltitude,
-  isOverhead,
   nameOf,
-  placementFrom,
-  positionFrom,
+  placeOfWritten,
   setField,
   setTravel,
   startingAt,
   tidy,
+  Vantage,
 } from '../document'
 import { SiteChooser, useSite } from '../frame/SiteChooser'
-import { formatBearing, QuantityField } from '../ui'
+import { attempt, formatBearing, QuantityField, Segmented } from '../ui'
 import { platformAt } from './context'
 import { ColumnsRow, Row } from './Row'
 
@@ -33,12 +34,20 @@ const HELP = {
   Range: "The slant range from the site's sensor. From the origin, it is along the ground.",
   Bearing: 'Clockwise from north.',
   Altitude: "Above sea level: z plus the origin's altitude. It also takes 3000 ft or FL330.",
+  Height: 'Above the ground under it.',
   Latitude: 'WGS 84, north positive.',
   Longitude: 'WGS 84, east positive.',
   Speed: 'Over the ground.',
   Course: 'Where it goes, clockwise from north.',
   Climb: 'Upwards. Negative in a descent.',
 }
+
+const DATUMS = [
+  { value: 'sea', label: 'Sea' },
+  { value: 'ground', label: 'Ground' },
+] as const
+
+const DATUM_HELP = 'It keeps its altitude as it moves, or its height above the ground. Switching leaves it where it is.'
 
 function columns(...titles: (keyof typeof HELP)[]): { title: string; help: string }[] {
   return titles.map((title) => ({ title, help: HELP[title] }))
@@ -53,12 +62,24 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
   const site = useSite(scenario, platform)
   const waypoint = platform.waypoints?.[path[3] as number]
   const time = waypoint?.time ?? timing.start
-  const position = waypoint?.position ?? copy(trajectoryOf(platform).at(time).position)
-  const moveTo = (to: Vec3): void =>
+  const earth = earthIn(scenario)
+  const aboveGround = Boolean(platform.aboveGround && earth.terrain)
+  const written = waypoint?.position ?? copy(trajectoryOf(platform).at(time).position)
+  const position = placeOfWritten(platform, earth, written)
+  const write = (to: Vec3): void => {
+    checkOutOfHills(earth, placeOfWritten(platform, earth, to))
     setField(`Move ${nameOf(platform)}`, path, waypoint ? tidy(to) : startingAt(to, platform.velocity ?? ZERO, time))
+  }
+  const moveOver = ([x, y]: Vec3): void => write([x, y, written[2]])
 
-  const placement = placementFrom(site, time, position)
-  const change = (part: Partial<Placement>): void => moveTo(positionFrom(site, time, { ...placement, ...part }))
+  const vantage = new Vantage(scenario, site, time)
+  const placement = vantage.placementOf(position)
+  const change = (part: Partial<Placement>): void =>
+    moveOver(vantage.placeAt({ ...placement, height: written[2], ...part }, aboveGround))
+  const countFrom = (datum: 'sea' | 'ground'): void =>
+    edit(`Count the heights of ${nameOf(platform)} from the ${datum}`, (draft) =>
+      countHeightsFrom(draftOf(draft, { kind: 'platform', id: platform.id }), earth, datum === 'ground', timing.start),
+    )
   const place = origin && placeOfPosition(position, origin)
   const coordinate = (label: string, index: 0 | 1, limit: number): ReactNode =>
     place && (
@@ -70,7 +91,7 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
         value={place[index]}
         format={(degrees) => formatQuantity(Number(degrees.toFixed(6)), '°', 9)}
         onCommit={(degrees) =>
-          moveTo(positionOfPlace(index === 0 ? [degrees, place[1], place[2]] : [place[0], degrees, place[2]], origin))
+          moveOver(positionOfPlace(index === 0 ? [degrees, place[1], place[2]] : [place[0], degrees, place[2]], origin))
         }
       />
     )
@@ -79,7 +100,21 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
       <Row scenario={scenario} paths={[]} title="Seen" help="The site that the range and the bearing are from.">
         <SiteChooser scenario={scenario} subject={platform} />
       </Row>
-      <ColumnsRow scenario={scenario} paths={[path]} columns={columns('Range', 'Bearing', 'Altitude')}>
+      {earth.terrain && (
+        <Row scenario={scenario} paths={[]} title="Height from" help={DATUM_HELP}>
+          <Segmented
+            label="Height from"
+            value={aboveGround ? 'ground' : 'sea'}
+            options={DATUMS}
+            onChange={(datum) => attempt(() => countFrom(datum))}
+          />
+        </Row>
+      )}
+      <ColumnsRow
+        scenario={scenario}
+        paths={[path]}
+        columns={columns('Range', 'Bearing', aboveGround ? 'Height' : 'Altitude')}
+      >
         <QuantityField
           label="Range"
           unit="m"
@@ -95,17 +130,23 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
           value={placement.bearing}
           format={(degrees) => formatBearing(degrees, 2)}
           onCommit={(bearing) => {
-            if (isOverhead(site, time, position)) throw new InputError('give it a range first')
+            if (vantage.isOverhead(position)) throw new InputError('give it a range first')
             change({ bearing })
           }}
         />
         <QuantityField
-          label="Altitude"
+          label={aboveGround ? 'Height' : 'Altitude'}
           unit="m"
           measure="altitude"
           digits={4}
-          value={position[2] + groundAltitude(scenario)}
-          onCommit={(altitude) => moveTo(atHeight(site, time, position, altitude - groundAltitude(scenario)))}
+          value={written[2] + groundAltitude(scenario)}
+          onCommit={(height) =>
+            write(
+              aboveGround
+                ? [written[0], written[1], height]
+                : vantage.atHeight(position, height - groundAltitude(scenario)),
+            )
+          }
         />
       </ColumnsRow>
       {place && (

@@ -1,10 +1,11 @@
 // The fields of any object in the scenario, laid out from its schema.
+
 import { type ComponentType, Fragment, type ReactNode } from 'react'
 import * as z from 'zod'
 import type { FieldPath } from '../../core/errors'
 import type { Antenna, Platform, Scenario } from '../../core/schema'
 import { valueAt } from '../../core/text/field-path'
-import { setField, useDocument, useScenario } from '../document'
+import { setField, setRoundEarth, useDocument, useScenario } from '../document'
 import { type InspectedKind, slot } from '../frame/features'
 import { Slot } from '../frame/Slot'
 import { attempt, Switch, toast } from '../ui'
@@ -13,6 +14,7 @@ import { commit, editLabel, holderAt, sensorAt } from './context'
 import { FieldProblems } from './FieldProblems'
 import { type Foldable, Folded } from './Folded'
 import { GlyphField } from './GlyphField'
+import { GroundPreset } from './GroundPreset'
 import { groupsOf, SELDOM_USED } from './layout'
 import { MotionField, OrientationField } from './MotionField'
 import { markOf, Section } from './Row'
@@ -37,6 +39,8 @@ const EDITORS: Record<string, ComponentType<Described> | null> = {
   'platform.id': IdField,
   'sensor.id': IdField,
   'waveform.id': IdField,
+  // It is set beside the place.
+  'platform.aboveGround': null,
   'platform.glyph': GlyphField,
   'waveform.stagger': StaggerField,
   'waveform.initial': InitialField,
@@ -60,6 +64,8 @@ const WITH_ACTIONS: readonly string[] = [
 /** A platform has either waypoints, along which it may bank, or a position and a velocity. */
 function applies(scenario: Scenario, path: FieldPath): boolean {
   const name = fieldNameAt(path)
+  // On a round Earth, z counts from the sea.
+  if (name === 'origin.altitude') return !scenario.environment.earth || valueAt(scenario, path) !== 0
   const { waypoints } = holderAt<Platform>(scenario, path)
   if (name === 'platform.banks') return waypoints !== undefined
   return !waypoints || (name !== 'platform.position' && name !== 'platform.velocity')
@@ -92,17 +98,16 @@ function Part(props: Described): ReactNode {
   }
   const starter = (): unknown =>
     spec.schema.parse(OPTIONAL_STARTERS[fieldNameAt(path)]?.(holderAt(scenario, path)) ?? {})
+  const turn = (on: boolean): unknown => {
+    if (kindAt(path) === 'earth') return setRoundEarth(on)
+    return kindAt(path) === 'array' ? switchArray(props, on) : commit(props, on ? starter() : undefined)
+  }
   const toggle = spec.optional && (
-    <Switch
-      label={info.title}
-      checked={present}
-      onChange={(on) =>
-        attempt(() => (kindAt(path) === 'array' ? switchArray(props, on) : commit(props, on ? starter() : undefined)))
-      }
-    />
+    <Switch label={info.title} checked={present} onChange={(on) => attempt(() => turn(on))} />
   )
   return (
     <Section title={info.title} help={info.description} path={path} control={toggle}>
+      {present && kindAt(path) === 'ground' && <GroundPreset scenario={scenario} path={path} />}
       {fields}
     </Section>
   )

@@ -22,6 +22,11 @@ const MEASURES: Record<string, readonly Measure[] | undefined> = {
   'platform.velocity': ['speed', 'speed', 'speed'],
 }
 
+const ALTITUDES = ['origin.altitude', 'atmosphere.rainTop']
+
+/** What it means to leave a number out, where no number says so. */
+const ABSENCES: Record<string, string | undefined> = { 'atmosphere.rainTop': 'At every height' }
+
 /** Past this, a bound only guards the arithmetic and is not worth stating. */
 const NOTABLE_BOUND = 1e4
 
@@ -52,9 +57,9 @@ function NumberControl(props: Described & { schema: z.ZodNumber }): ReactNode {
       label={info.title}
       value={value}
       unit={info.unit}
-      measure={fieldNameAt(path) === 'origin.altitude' ? 'altitude' : undefined}
+      measure={ALTITUDES.includes(fieldNameAt(path)) ? 'altitude' : undefined}
       digits={digitsOf(value)}
-      placeholder={typeof implied === 'number' ? formatQuantity(implied, info.unit, 4) : undefined}
+      placeholder={typeof implied === 'number' ? formatQuantity(implied, info.unit, 4) : ABSENCES[fieldNameAt(path)]}
       onCommit={(next) => commit(props, next)}
       onClear={spec.optional ? () => commit(props, undefined) : undefined}
       {...limitsOf(schema)}

@@ -3,23 +3,35 @@
 import { channelCount } from '../../core/antennas/array'
 import { transmitPattern } from '../../core/antennas/beam'
 import { beamwidthOf } from '../../core/antennas/patterns'
+import { placesOf } from '../../core/earth/motion'
+import { horizonArc } from '../../core/earth/sphere'
 import type { FieldPath } from '../../core/errors'
 import { mountedState } from '../../core/geometry/mount'
 import { travelOf } from '../../core/geometry/placement'
-import { trajectoryOf } from '../../core/geometry/trajectory'
+import { trajectoryOf, type Waypoint } from '../../core/geometry/trajectory'
 import { amplitudeToDb, dbToPower, powerToDb } from '../../core/math/decibels'
 import { norm } from '../../core/math/vector'
+import { waveHeight, windOver } from '../../core/propagation/surfaces'
 import { dopplerFigures, type WaveformFigures, waveformFigures, windowExtent } from '../../core/scenario/figures'
 import { runBytes, thermalNoise, windowLength } from '../../core/scenario/links'
 import { pulseErrors } from '../../core/scenario/rules'
-import type { Antenna, ReceivingSensor, Scenario, Signature, TransmittingSensor, Waveform } from '../../core/schema'
+import type {
+  Antenna,
+  Platform,
+  ReceivingSensor,
+  Scenario,
+  Signature,
+  TransmittingSensor,
+  Waveform,
+} from '../../core/schema'
 import { sphereRcs } from '../../core/targets/shapes'
 import { formatBytes, formatSi } from '../../core/text/si'
 import { pulseLength } from '../../core/waveforms/pulse'
 import { PulseSchedule } from '../../core/waveforms/schedule'
-import { describeDirection, describePlace, siteFor } from '../document/sites'
+import { earthIn } from '../document/heights'
+import { describeClearance, describeDirection, describePlace, siteFor } from '../document/sites'
 import { counted, fixed } from '../ui/text'
-import { formatBearing, formatRange, formatSpeed } from '../ui/units'
+import { formatAltitude, formatBearing, formatRange, formatSpeed } from '../ui/units'
 import { holderAt, linksIn, platformAt, sensorAt, signalAt } from './context'
 
 /** `path` leads to the field; `time` is the clock's, in seconds. Gives nothing where there is nothing to say. */
@@ -71,6 +83,25 @@ const motion: Figure = (scenario, path, time) => {
   return speed > 0 && `Now ${formatSpeed(speed)} on course ${formatBearing(course)}`
 }
 
+function joined(...figures: (string | undefined | false)[]): string {
+  return figures.filter(Boolean).join('; ')
+}
+
+/** The height that the field does not show, and how far a sensor there sees the sea. */
+function heights(scenario: Scenario, platform: Platform, time: number): string {
+  const earth = earthIn(scenario)
+  const state = placesOf(platform, earth).at(time)
+  const other = platform.aboveGround
+    ? `Altitude ${formatAltitude(state.position[2])}`
+    : describeClearance(earth, state.position)
+  const [sensor] = platform.sensors
+  const height = sensor && earth.isRound ? mountedState(state, sensor, time).position[2] : 0
+  return joined(
+    earth.terrain && other,
+    height > 0 && `${earth.terrain ? 'sea horizon' : 'Horizon'} at ${range(horizonArc(height, earth.radius))}`,
+  )
+}
+
 /** These change as the clock runs. */
 export const TIMED_FIGURES: Record<string, Figure> = {
   'sensor.mountingAngles': (scenario, path, time) => {
@@ -79,14 +110,22 @@ export const TIMED_FIGURES: Record<string, Figure> = {
   },
   'platform.position': (scenario, path, time) => {
     const platform = platformAt(scenario, path)
-    const { position, velocity } = trajectoryOf(platform).at(time)
+    const { position, velocity } = placesOf(platform, earthIn(scenario)).at(time)
     const hasMoved = time !== scenario.timing.start && norm(velocity) > 0
-    return hasMoved && `Now at ${describePlace(scenario, siteFor(scenario, platform), time, position)}`
+    const now = hasMoved && `Now at ${describePlace(scenario, siteFor(scenario, platform), time, position)}`
+    return joined(heights(scenario, platform, scenario.timing.start), now)
   },
   'platform.waypoints': (scenario, path, time) => platformAt(scenario, path).waypoints && motion(scenario, path, time),
 }
 
 export const FIGURES: Record<string, Figure> = {
+  'waypoint.position': (scenario, path) =>
+    heights(scenario, platformAt(scenario, path), holderAt<Waypoint>(scenario, path).time),
+  'earth.kFactor': (scenario) => `Effective radius ${Math.round(earthIn(scenario).radius / 1000)} km`,
+  'ground.seaState': (scenario, path) => {
+    const height = waveHeight(holderAt<{ seaState: number }>(scenario, path).seaState)
+    return `Waves ${Number(height.toPrecision(2))} m; wind ${formatSpeed(windOver(height), 2)}`
+  },
   'timing.frames': (scenario) =>
     linksIn(scenario).length > 0 &&
     `${formatBytes(runBytes(linksIn(scenario)))} of I/Q in ${counted(linksIn(scenario).length, 'link')}`,

@@ -9,6 +9,23 @@ const NAMING: Group = { title: 'Name and glyph', keys: ['name', 'id', 'glyph'] }
 /** What is changed most comes first. Keys that are not listed follow the last group, in the schema's order. */
 const GROUPS: Record<string, readonly Group[]> = {
   scenario: [{ keys: ['name', 'description', 'seed', 'timing', 'origin'] }],
+  environment: [
+    { keys: ['earth', 'terrain', 'ground', 'atmosphere'] },
+    { title: 'Waves', keys: ['propagationSpeed', 'polarized', 'subbands'] },
+  ],
+  atmosphere: [
+    {
+      keys: [
+        'profile',
+        'temperature',
+        'dryAirPressure',
+        'waterVapourDensity',
+        'liquidWaterDensity',
+        'rainRate',
+        'rainTop',
+      ],
+    },
+  ],
   platform: [MOTION, { keys: ['target'] }, IN_AXES, { keys: ['sensors'] }, NAMING],
   // A platform with sensors leads with them.
   carrier: [{ keys: ['sensors'] }, MOTION, IN_AXES, { keys: ['target'] }, NAMING],
@@ -37,6 +54,7 @@ export const SELDOM_USED: ReadonlySet<string> = new Set([
   'sensor.transmitLossDb',
   'sensor.receiveLossDb',
   'scan.axis',
+  'earth.radius',
 ])
 
 export function groupsOf(kind: string, keys: readonly string[]): Group[] {
@@ -65,6 +83,8 @@ const WORDS: Record<string, string> = {
   p530: 'ITU-R P.530',
   reflectionCoefficient: 'Fixed coefficient',
   relativePermittivity: 'Material',
+  seaState: 'Sea',
+  standard: 'Thins with height',
 }
 
 /** "swerling1" is "Swerling 1". */

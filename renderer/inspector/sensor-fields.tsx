@@ -7,6 +7,7 @@ import { valueAt } from '../../core/text/field-path'
 import {
   anglesAimedAt,
   changeId,
+  earthIn,
   getTime,
   isNamed,
   itemAt,
@@ -44,7 +45,11 @@ export function MountingAnglesField(props: Described): ReactNode {
     group: target.target ? 'Targets' : 'Other platforms',
     icon: <RoleIcon of={roleOf(target)} glyph={target.glyph} />,
     choose: () =>
-      setField(`Aim ${nameOf(sensor)} at ${nameOf(target)}`, path, anglesAimedAt(carrier, sensor, target, getTime())),
+      setField(
+        `Aim ${nameOf(sensor)} at ${nameOf(target)}`,
+        path,
+        anglesAimedAt(carrier, sensor, target, getTime(), earthIn(scenario)),
+      ),
   })
   const picks = (): PickerEntry[] =>
     scenario.platforms

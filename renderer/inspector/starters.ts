@@ -1,10 +1,12 @@
 // The values that a part starts from when it is switched on, or changes its type.
+
 import type * as z from 'zod'
 import { beamwidthOf, elementPattern, isShaped, peakFieldGain } from '../../core/antennas/patterns'
 import { InputError } from '../../core/errors'
 import { directionOf } from '../../core/geometry/angles'
 import { amplitudeToDb, dbToAmplitude } from '../../core/math/decibels'
 import { clamp } from '../../core/math/scalar'
+import { GROUNDS } from '../../core/propagation/surfaces'
 import { pulseErrors } from '../../core/scenario/rules'
 import type { Antenna, Signature, Waveform } from '../../core/schema'
 import { occupiedBand } from '../../core/waveforms/occupied-band'
@@ -15,7 +17,9 @@ type Fields = Record<string, unknown>
 /** For optional parts, by field name. Others start from the schema's defaults. */
 export const OPTIONAL_STARTERS: Record<string, (holder: Fields) => unknown> = {
   'scenario.origin': () => ({ latitude: 0, longitude: 0 }),
-  'environment.ground': () => ({ relativePermittivity: 15, conductivity: 0.005 }),
+  'environment.ground': ({ earth }) =>
+    earth ? GROUNDS['Average ground'] : { relativePermittivity: 15, conductivity: 0.005 },
+  'environment.atmosphere': ({ earth }) => ({ profile: earth ? 'standard' : 'uniform' }),
   'sensor.scan': () => ({ rate: -72, axis: 'platform' }),
   'sensor.receiveAntenna': (sensor) => sensor.antenna,
 }
@@ -137,6 +141,7 @@ function starterOf(kind: string, type: string, old: Fields, waveform: string): F
       id: old.id,
       ...(type === 'receiver' ? { transmitters: [] } : { frequency: 3e9, peakPower: 1000, waveform }),
     }
+  if (type === 'seaState') return GROUNDS.Sea
   return type === 'reflectionCoefficient'
     ? { reflectionCoefficient: [-1, 0] }
     : { relativePermittivity: 15, conductivity: 0.005 }

@@ -1,4 +1,5 @@
 // The PPI as a layer of the 3D scene, on the ground about its radar.
+
 import { interpolateViridis } from 'd3-scale-chromatic'
 import { directionOf } from '../../../core/geometry/angles'
 import { mountedState } from '../../../core/geometry/mount'
@@ -6,10 +7,12 @@ import { DEGREE } from '../../../core/math/constants'
 import { clamp, modulo } from '../../../core/math/scalar'
 import { addScaled, type Vec3 } from '../../../core/math/vector'
 import type { Axis, Grid } from '../../../core/scoring/results'
+import type { TerrainGrid } from '../../../core/terrain/grid'
 import { getScenario, memoLast, useClock } from '../../document'
 import { edgesOf, pixelOf, type Span } from '../../plots'
 import type { SceneAddOn } from '../../scene/add-ons'
 import type { Bitmap } from '../../scene/draw/sketch'
+import { draped } from '../../scene/geometry/ground'
 import type { Layer } from '../../scene/layers/layer'
 import { trajectoryFor } from '../../scene/world'
 import { useSettings } from '../processing'
@@ -28,25 +31,31 @@ function opacityAt(share: number): number {
 }
 
 /**
- * For each pixel, the first and last column and then row of the cells that it covers. The bitmap is centred under the
- * scanning end, which is `height` (m) up; the link's other end is at `other` from that centre. A point's range is
- * half its path between the two ends, so a bistatic link's rings come out as ellipses.
+ * For each pixel, the first and last column and then row of the cells that it covers. `ends` is the place of the scanning
+ * end, under which the bitmap is centred, and then that of the link's other end from that centre. A point's range is half
+ * its path between the two ends, so a bistatic link's rings come out as ellipses. The Earth's curve adds under a pixel.
  */
-const cellsOfPixels = memoLast((x: Axis, y: Axis, reach: number, height: number, ...other: number[]): Int16Array => {
-  const size = (2 * reach) / SIDE
-  const cells = new Int16Array(4 * SIDE * SIDE)
-  for (let at = 0; at < SIDE * SIDE; at++) {
-    const [east, north] = [((at % SIDE) + 0.5) * size - reach, (Math.floor(at / SIDE) + 0.5) * size - reach]
-    const range = (Math.hypot(east, north, height) + Math.hypot(east - other[0], north - other[1], other[2])) / 2
-    const bearing = Math.atan2(east, north) / DEGREE
-    const arc = Math.min(size / Math.hypot(east, north) / DEGREE, 10)
-    cells[4 * at] = Math.max(Math.round((range - size - x.first) / x.step), 0)
-    cells[4 * at + 1] = Math.min(Math.round((range + size - x.first) / x.step), x.count - 1)
-    cells[4 * at + 2] = Math.round((bearing - arc) / y.step)
-    cells[4 * at + 3] = Math.round((bearing + arc) / y.step)
-  }
-  return cells
-})
+const cellsOfPixels = memoLast(
+  (x: Axis, y: Axis, reach: number, terrain: TerrainGrid | undefined, ...ends: number[]): Int16Array => {
+    const [centreX, centreY, height, ...other] = ends
+    const size = (2 * reach) / SIDE
+    const cells = new Int16Array(4 * SIDE * SIDE)
+    for (let at = 0; at < SIDE * SIDE; at++) {
+      const [east, north] = [((at % SIDE) + 0.5) * size - reach, (Math.floor(at / SIDE) + 0.5) * size - reach]
+      const ground = terrain?.heightAt(centreX + east, centreY + north) ?? 0
+      const range =
+        (Math.hypot(east, north, height - ground) + Math.hypot(east - other[0], north - other[1], other[2] - ground)) /
+        2
+      const bearing = Math.atan2(east, north) / DEGREE
+      const arc = Math.min(size / Math.hypot(east, north) / DEGREE, 10)
+      cells[4 * at] = Math.max(Math.round((range - size - x.first) / x.step), 0)
+      cells[4 * at + 1] = Math.min(Math.round((range + size - x.first) / x.step), x.count - 1)
+      cells[4 * at + 2] = Math.round((bearing - arc) / y.step)
+      cells[4 * at + 3] = Math.round((bearing + arc) / y.step)
+    }
+    return cells
+  },
+)
 
 const bitmapOf = memoLast(({ x, y, values }: Grid, cells: Int16Array, low: number, high: number): Bitmap => {
   const span: Span = [low, high]
@@ -77,23 +86,31 @@ const LAYER: Layer = {
     const ppi = currentPpi(subject)
     if (!ppi) return
     const { beam, link } = subject
-    const [east, north, height] = beam.mountAt(world.time).position
-    const { platform, sensor } = beam.transmits ? link.receiver : link.transmitter
-    const other = mountedState(trajectoryFor(platform, world.earth).at(world.time), sensor, world.time).position
+    const { earth } = world
+    const [[east, north, height], other] = [beam.station, beam.transmits ? link.receiver : link.transmitter].map(
+      ({ platform, sensor }) =>
+        mountedState(trajectoryFor(platform, earth).at(world.time), sensor, world.time).position,
+    )
     const baseline = [other[0] - east, other[1] - north]
     const reach = edgesOf(ppi.grid.x)[1] + Math.hypot(...baseline) / 2
     const [low, high] = ppi.scale.span
-    const cells = cellsOfPixels(ppi.grid.x, ppi.grid.y, reach, height, ...baseline, other[2])
+    // Over level ground, a radar may move and keep its cells.
+    const over = earth.terrain ? [east, north] : [0, 0]
+    const cells = cellsOfPixels(ppi.grid.x, ppi.grid.y, reach, earth.terrain, ...over, height, ...baseline, other[2])
     sketch.pictures.push({
       bitmap: bitmapOf(ppi.grid, cells, low, high),
       corner: [east - reach, north - reach, 0],
       u: [2 * reach, 0, 0],
       v: [0, 2 * reach, 0],
       opacity: 1,
+      over: earth.terrain,
     })
     const centre: Vec3 = [east, north, 0]
     const sweep = directionOf([beam.azimuthAt(world.time), 0])
-    sketch.line([centre, addScaled(centre, sweep, reach)], { colour: theme[beam.station.sensor.type], width: 1.5 })
+    sketch.line(draped(earth, [centre, addScaled(centre, sweep, reach)], reach / SIDE), {
+      colour: theme[beam.station.sensor.type],
+      width: 1.5,
+    })
     sketch.legends.push({
       title: `PPI: ${ppi.scale.label}, ${ppi.scale.unit}`,
       lowest: low,

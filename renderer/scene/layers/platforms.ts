@@ -6,7 +6,7 @@ import { norm, type Vec3 } from '../../../core/math/vector'
 import type { Glyph } from '../../../core/schema'
 import { nameOf, type Role, roleOf } from '../../document/items'
 import { PRESETS } from '../../document/presets'
-import { describeDirection, describePlace, groundAltitude, siteFor } from '../../document/sites'
+import { describeClearance, describeDirection, describePlace, groundAltitude, siteFor } from '../../document/sites'
 import { formatAltitude, formatBearing, formatSpeed } from '../../ui/units'
 import type { Sketch } from '../draw/sketch'
 import { ellipse } from '../geometry/curves'
@@ -79,11 +79,10 @@ function detailOf({ scenario, earth }: World, body: Body, mounted: MountedSensor
   if (mounted) return `Points at ${describeDirection(mounted.axes[0])}`
   if (body.platform.target && !body.present) return 'Outside its waypoints'
   const { speed, course } = travelOf(body.velocity)
-  const [x, y, z] = body.position
   const altitude =
     body.platform.aboveGround && earth.terrain
-      ? `${formatAltitude(Number((z - earth.heightAt(x, y)).toFixed(3)), 3)} above the ground`
-      : `Altitude ${formatAltitude(z + groundAltitude(scenario), 3)}`
+      ? describeClearance(earth, body.position)
+      : `Altitude ${formatAltitude(body.position[2] + groundAltitude(scenario), 3)}`
   return speed > 0 ? `${altitude}, ${formatSpeed(speed)} to ${formatBearing(course, 0)}` : altitude
 }
 

@@ -1,7 +1,10 @@
 // Each drag is one gesture, and so one step of undo.
+
 import { anglesFromAxes } from '../../../core/geometry/axes'
+import { clamp } from '../../../core/math/scalar'
 import { add, subtract, type Vec3 } from '../../../core/math/vector'
 import type { Platform, Sensor } from '../../../core/schema'
+import { clearancesOf, hasSurface, placeOfWritten, SAFE_HEIGHT, writtenPlace } from '../../document/heights'
 import { type Item, nameOf, platformOf } from '../../document/items'
 import { describePlace, siteFor } from '../../document/sites'
 import { draftOf, type Recipe } from '../../document/store'
@@ -10,7 +13,7 @@ import { counted } from '../../ui/text'
 import type { Pixel, Projection } from '../camera/projection'
 import { formatAngle } from '../layers/layer'
 import type { Body, MountedSensor, World } from '../world'
-import { type Constraint, lengthStep, onEasyPlane, turnBetween } from './constraints'
+import { type Constraint, easyWay, lengthStep, turnBetween } from './constraints'
 import { orient, pointsOf, snappedMove, turnedAngles } from './edits'
 
 export type Drag = {
@@ -50,19 +53,39 @@ function dragOf(
   constraint: Constraint,
   moved: readonly Moved[],
 ): Drag {
-  const heights = moved.flatMap(({ platform, waypoint }) => pointsOf(platform, waypoint).map((point) => point[2]))
-  const headroom = world.scenario.environment.ground
-    ? heights.reduce((a, b) => Math.min(a, b), at[2])
+  const { scenario, earth } = world
+  const { timing } = scenario
+  const [held] = moved
+  const floorOf = ({ aboveGround }: Platform): number => (aboveGround ? 0 : (earth.terrain?.lowest ?? 0))
+  const heights = moved.flatMap(({ platform, waypoint }) =>
+    pointsOf(platform, waypoint).map((point) => point[2] - floorOf(platform)),
+  )
+  const written = writtenPlace(held.platform, earth, at)
+  const headroom = hasSurface(scenario)
+    ? heights.reduce((a, b) => Math.min(a, b), written[2] - floorOf(held.platform))
     : Number.POSITIVE_INFINITY
+  // What keeps its altitude rises over a hill in its way, with as much room as it had, up to a safe height.
+  const courses = moved.map(({ platform, waypoint }) => {
+    if (!earth.terrain || platform.aboveGround) return undefined
+    const course = waypoint === undefined ? platform : { position: pointsOf(platform, waypoint)[0] }
+    return { course, room: clamp(clearancesOf(course, earth, timing)[0], 0, SAFE_HEIGHT) }
+  })
+  const moveOf = (index: number, move: Vec3): Vec3 => {
+    const { course, room = 0 } = courses[index] ?? {}
+    if (!course) return move
+    const lacking = (move[2] === 0 ? room : 0) - clearancesOf(course, earth, timing, move)[0]
+    return [move[0], move[1], move[2] + (lacking > 1e-3 ? Math.ceil(lacking) : 0)]
+  }
   return {
     label,
     to(from, pixel, snapping) {
-      const [start, end] = [constraint(from), constraint(pixel)]
+      const [start, end] = [constraint(from, from), constraint(pixel, from)]
       if (!start || !end) return undefined
-      const [east, north, up] = snappedMove(at, subtract(end, start), lengthStep(view, at, snapping))
-      const move: Vec3 = [east, north, Math.max(up, Math.min(-headroom, 0))]
+      const [east, north, up] = snappedMove(written, subtract(end, start), lengthStep(view, at, snapping))
+      const wanted: Vec3 = [east, north, Math.max(up, Math.min(-headroom, 0))]
       const recipe: Recipe = (draft) => {
-        for (const { platform, waypoint } of moved) {
+        for (const [index, { platform, waypoint }] of moved.entries()) {
+          const move = moveOf(index, wanted)
           const target = draftOf<Platform>(draft, itemOf(platform))
           if (waypoint === undefined) shiftPlatform(target, move)
           else if (target.waypoints) {
@@ -72,12 +95,13 @@ function dragOf(
           }
         }
       }
-      const site = siteFor(world.scenario, moved[0].platform)
-      return { recipe, note: describePlace(world.scenario, site, world.time, tidy(add(at, move))) }
+      const place = placeOfWritten(held.platform, earth, tidy(add(written, moveOf(0, wanted))))
+      return { recipe, note: describePlace(scenario, siteFor(scenario, held.platform), world.time, place) }
     },
   }
 }
 
+/** The first of `items` is the one in hand. */
 export function moveDrag(
   world: World,
   view: Projection,
@@ -95,9 +119,11 @@ export function moveDrag(
 export function insertDrag(world: World, view: Projection, platform: Platform, index: number): Drag {
   const added = waypointAfter(platform.waypoints ?? [], index - 1)
   const longer = { ...platform, waypoints: platform.waypoints?.toSpliced(index, 0, added) }
-  const { position } = added
+  const position = placeOfWritten(platform, world.earth, added.position)
   const label = `Add a waypoint to ${nameOf(platform)}`
-  return dragOf(label, world, view, position, onEasyPlane(view, position), [{ platform: longer, waypoint: index }])
+  return dragOf(label, world, view, position, easyWay(view, world.earth, platform, position), [
+    { platform: longer, waypoint: index },
+  ])
 }
 
 /** A sensor's mounting angles, or a platform's orientation. */

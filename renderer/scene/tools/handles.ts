@@ -1,13 +1,15 @@
 // The gizmos and waypoint handles of the selection, as shapes on the screen with the drag that each begins.
+
 import { axesFromAngles, compose, GLOBAL_AXES } from '../../../core/geometry/axes'
 import { cross, dot, scale, type Vec3 } from '../../../core/math/vector'
+import { placeOfWritten } from '../../document/heights'
 import type { Item } from '../../document/items'
 import { waypointAfter } from '../../document/waypoints'
 import type { Pixel, Projection } from '../camera/projection'
 import { ellipse, squareTo, UP } from '../geometry/curves'
 import type { Situation } from '../layers/layer'
-import { type Body, bodyOf, type MountedSensor, sensorAt } from '../world'
-import { alongAxis, onEasyPlane, sightTo } from './constraints'
+import { type Body, bodyOf, type MountedSensor, sensorAt, waypointPlaces } from '../world'
+import { alongAxis, easyWay, sightTo } from './constraints'
 import { ANGLE_NAMES, anglesOfPose, type Drag, insertDrag, moveDrag, turnDrag } from './drags'
 
 export type Handle = {
@@ -48,7 +50,7 @@ function arrows({ world, view, theme, selection }: Situation, at: Vec3): Handle[
     const points = [ARROW.start, ARROW.end].map(
       (out): Pixel => [x + ((farX - x) * out) / step, y + ((farY - y) * out) / step],
     )
-    const drag = (): Drag => moveDrag(world, view, selection, at, alongAxis(view, at, axis))
+    const drag = (): Drag => moveDrag(world, view, selection.toReversed(), at, alongAxis(view, at, axis))
     return [
       {
         name: `Move along ${'xyz'[i]}`,
@@ -63,7 +65,9 @@ function arrows({ world, view, theme, selection }: Situation, at: Vec3): Handle[
 }
 
 /** A gimbal: yaw turns about the parent's z, pitch about the yawed y, and roll about the nose. Each changes one angle. */
-function rings({ world, view, theme }: Situation, pose: Body | MountedSensor): Handle[] {
+function rings(situation: Situation, pose: Body | MountedSensor): Handle[] {
+  const { world, theme } = situation
+  const view = situation.view.about(pose.position)
   const parent = 'sensor' in pose ? pose.body.axes : GLOBAL_AXES
   const [yaw, pitch] = anglesOfPose(pose)
   const [nose, side] = compose(parent, axesFromAngles([yaw, pitch, 0]))
@@ -88,21 +92,22 @@ function rings({ world, view, theme }: Situation, pose: Body | MountedSensor): H
 /** Where handles would touch, as on a recorded track, some are left out until the view is nearer. */
 function waypointHandles({ world, view, theme }: Situation, { platform, position }: Body, chosen?: number): Handle[] {
   const { waypoints = [], id } = platform
+  const places = waypointPlaces(platform, world.earth)
   const handles: Handle[] = []
   const isClear = (pixel: Pixel, other?: Pixel): boolean =>
     !other || Math.hypot(pixel[0] - other[0], pixel[1] - other[1]) > LEAST_SPACING
   let last: Pixel | undefined
-  for (const [index, { position: at }] of waypoints.entries()) {
+  for (const [index, at] of places.entries()) {
     const pixel = view.pixelOf(at)
     if (!pixel || !(index === chosen || isClear(pixel, last))) continue
     last = pixel
     const item: Item = { kind: 'waypoint', id, index }
-    const drag = (): Drag => moveDrag(world, view, [item], at, onEasyPlane(view, at))
+    const drag = (): Drag => moveDrag(world, view, [item], at, easyWay(view, world.earth, platform, at))
     const colour = index === chosen ? theme.accentText : theme.scene
     handles.push({ name: `Waypoint ${index + 1}`, shape: 'waypoint', points: [pixel], colour, item, drag })
 
-    if (index + 1 < waypoints.length && !isClear(pixel, view.pixelOf(waypoints[index + 1].position))) continue
-    const between = view.pixelOf(waypointAfter(waypoints, index).position)
+    if (index + 1 < waypoints.length && !isClear(pixel, view.pixelOf(places[index + 1]))) continue
+    const between = view.pixelOf(placeOfWritten(platform, world.earth, waypointAfter(waypoints, index).position))
     if (!between || !isClear(between, pixel) || !isClear(between, view.pixelOf(position))) continue
     handles.push({
       name: `Add a waypoint after ${index + 1}`,
@@ -124,6 +129,6 @@ export function handlesOf(situation: Situation): Handle[] {
   if (tool.kind === 'rotate') return view.pixelOf(body.position) ? rings(situation, sensorAt(world, item) ?? body) : []
   if (tool.kind !== 'move') return []
   const index = item?.kind === 'waypoint' ? item.index : undefined
-  const at = index === undefined ? body.position : (body.platform.waypoints?.[index].position ?? body.position)
+  const at = index === undefined ? body.position : (waypointPlaces(body.platform, world.earth)[index] ?? body.position)
   return [...(view.pixelOf(at) ? arrows(situation, at) : []), ...waypointHandles(situation, body, index)]
 }

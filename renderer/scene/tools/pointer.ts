@@ -1,4 +1,5 @@
 // What the mouse does in the view.
+
 import type { PointerEvent as ReactPointerEvent } from 'react'
 import {
   beginGesture,
@@ -22,10 +23,11 @@ import { orbit, pan, zoom } from '../camera/camera'
 import type { Pixel } from '../camera/projection'
 import { getProjection, getWorld, moveCamera, useCamera } from '../camera/store'
 import type { Hit } from '../draw/sketch'
+import { groundAt } from '../geometry/ground'
 import { isSnapping } from '../settings'
 import { usePicture, usePointer } from '../state'
 import { bodyOf } from '../world'
-import { onEasyPlane, placeAt } from './constraints'
+import { easyWay, placeAt } from './constraints'
 import { type Drag, moveDrag } from './drags'
 import type { Handle } from './handles'
 import { pick } from './pick'
@@ -132,7 +134,7 @@ function clickAt(pixel: Pixel, hit: Hit | undefined, keys: Keys): void {
   const { tool } = useTool.getState()
   const adds = keys.shiftKey || keys.ctrlKey || keys.metaKey
   if (tool.kind === 'place') {
-    const position = placeAt(getProjection(), pixel, PRESETS[tool.preset].height, snaps(keys))
+    const position = placeAt(getProjection(), pixel, PRESETS[tool.preset].height, snaps(keys), getWorld().earth)
     if (!position) return
     placePreset(tool.preset, position)
     setTool(DEFAULT_TOOL)
@@ -164,7 +166,10 @@ export function pressView(press: Press, view: Element): void {
     const begin = (): Drag => {
       if (!getSelection().some((selected) => keyOf(selected) === keyOf(item))) select(item)
       const projection = getProjection()
-      return moveDrag(getWorld(), projection, getSelection(), at, onEasyPlane(projection, at))
+      const world = getWorld()
+      const platform = bodyOf(world, item)?.platform ?? {}
+      const items = [item, ...getSelection()]
+      return moveDrag(world, projection, items, at, easyWay(projection, world.earth, platform, at))
     }
     followEdit(press, view, begin, click)
     return
@@ -184,7 +189,9 @@ export function hoverView(event: Press, view: Element): void {
   const pixel = pixelOf(event, view)
   const { tool } = useTool.getState()
   if (tool.kind === 'place') {
-    usePointer.setState({ placing: placeAt(getProjection(), pixel, PRESETS[tool.preset].height, snaps(event)) })
+    usePointer.setState({
+      placing: placeAt(getProjection(), pixel, PRESETS[tool.preset].height, snaps(event), getWorld().earth),
+    })
     return
   }
   const hit = hitAt(pixel)
@@ -204,7 +211,7 @@ export function wheelView(event: WheelEvent, view: Element): void {
   const projection = getProjection()
   const { focus, distance } = useCamera.getState().camera
   const hit = hitAt(pixel)
-  const ground = projection.onPlane(pixel, [0, 0, 0], [0, 0, 1])
+  const ground = groundAt(projection, getWorld().earth, pixel)
   const isNear = ground && projection.depthOf(ground) < 3 * distance
   const anchor = hit?.item ? hit.at : isNear ? ground : projection.onPlane(pixel, focus, projection.lens.axes[0])
   const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30)
