@@ -70,13 +70,20 @@ function clearancesOver(
   const step = earth.terrain ? Math.min(...earth.terrain.spacing) / 2 : Number.POSITIVE_INFINITY
   const length = distance(copy(places.at(times[0]).position), places.at(times[1]).position)
   const steps = Math.ceil(clamp(length / step, 1, mostSteps))
-  let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY]
-  for (let i = 0; i <= steps; i++) {
-    const [x, y, z] = places.at(lerp(times[0], times[1], i / steps)).position
-    const clearance = z + shift[2] - earth.heightAt(x + shift[0], y + shift[1])
-    least = Math.min(least, clearance)
+  const clearanceAt = (share: number): number => {
+    const [x, y, z] = places.at(lerp(times[0], times[1], clamp(share, 0, 1))).position
+    return z + shift[2] - earth.heightAt(x + shift[0], y + shift[1])
+  }
+  let [least, greatest, lowestAt] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0]
+  const tryAt = (share: number): void => {
+    const clearance = clearanceAt(share)
+    if (clearance < least) [least, lowestAt] = [clearance, share]
     greatest = Math.max(greatest, clearance)
   }
+  for (let i = 0; i <= steps; i++) tryAt(i / steps)
+  // The crest may lie between two steps.
+  for (let reach = 0.5 / steps; earth.terrain && reach * length > 0.01; reach /= 2)
+    for (const share of [lowestAt - reach, lowestAt + reach]) tryAt(share)
   return [least, greatest]
 }
 

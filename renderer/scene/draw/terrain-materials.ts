@@ -1,4 +1,4 @@
-// Both draw the patches of `geometry/relief.ts`, in metres from the eye.
+// Both draw the patches of `relief.ts`, in metres from the eye.
 import { DoubleSide, ShaderMaterial, Vector2, Vector3, Vector4 } from 'three'
 
 /** `fall` is how far the round Earth drops, by the square of the distance. `rise` is above the ground. */
@@ -54,7 +54,7 @@ export function landMaterial(): ShaderMaterial {
       varying vec2 place, level;
       varying float hem;
       void main() {
-        vec4 relief = texture2D(bitmap, place);
+        vec4 relief = texture2D(bitmap, place, -0.7);
         vec2 square = squares.xy + level * squares.z;
         vec2 pixels = abs(fract(square + 0.5) - 0.5) / max(fwidth(square), 1e-9);
         float land = clamp((relief.a - 0.5) / max(fwidth(relief.a), 1e-3) + 0.5, 0.0, 1.0);
@@ -63,8 +63,8 @@ export function landMaterial(): ShaderMaterial {
         float light = dot(normal, vec3(-0.56, 0.45, 0.695)) - 0.695;
         vec3 colour = mix(mix(low, middle, min(2.5 * relief.b, 1.0)), high, max((relief.b - 0.4) / 0.6, 0.0));
         colour *= 1.0 + contrast * light;
-        vec2 out_ = (level - centre) * fade;
-        float line = max(1.0 - min(pixels.x, pixels.y), 0.0) * max(1.0 - dot(out_, out_), 0.0);
+        vec2 away = (level - centre) * fade;
+        float line = max(1.0 - min(pixels.x, pixels.y), 0.0) * max(1.0 - dot(away, away), 0.0);
         gl_FragColor = vec4(hem > 1e-4 ? 0.82 * middle : mix(colour, ruling.rgb, ruling.a * line), land);
       }`,
   })

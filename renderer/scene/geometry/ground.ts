@@ -1,12 +1,10 @@
 // Lines that lie on the ground, and where a line meets it.
 import type { Earth } from '../../../core/earth/earth'
 import { rangeToHeight } from '../../../core/earth/sphere'
-import { horizontalLength } from '../../../core/geometry/angles'
 import { clamp } from '../../../core/math/scalar'
-import { addScaled, distance, scale, subtract, type Vec3 } from '../../../core/math/vector'
+import { distance, scale, type Vec3 } from '../../../core/math/vector'
 import type { Sight } from '../../document/sight'
-import type { Pixel, Projection } from '../camera/projection'
-import { between, UP } from './curves'
+import { between } from './curves'
 import { spread } from './steps'
 
 /** The place `height` (m) above the ground that is under `place`. */
@@ -37,7 +35,7 @@ export function sightLine(sight: Sight, to: Vec3): Vec3[] {
 }
 
 /** Where `clearanceAt` first falls below 0 between `near` and `far`, looking every `step`. */
-function firstDescent(
+export function firstDescent(
   clearanceAt: (length: number) => number,
   near: number,
   far: number,
@@ -87,33 +85,3 @@ export function landingRange(
   return firstDescent(clearanceAt, near, far, Math.max((far - near) / mostSteps, Math.min(...terrain.spacing) / 8))
 }
 
-const MOST_PICK_STEPS = 4000
-
-/** The place under a pixel that is `height` (m) above the ground. Undefined in the sky. */
-export function groundAt(view: Projection, earth: Earth, pixel: Pixel, height = 0): Vec3 | undefined {
-  const { origin, direction } = view.rayThrough(pixel)
-  const { sight, distance: focus, perspective } = view.lens
-  const { terrain } = earth
-  if (sight) {
-    const range = landingRange(sight, direction, 1e3 * focus, { height, mostSteps: MOST_PICK_STEPS })
-    return range ? onGround(earth, sight.placeAt(scale(direction, range)), height) : undefined
-  }
-  const onSea = view.onPlane(pixel, [0, 0, height], UP)
-  if (!terrain) return onSea
-  const least = [terrain.west, terrain.south, terrain.lowest + height - 1]
-  const most = [terrain.east, terrain.north, terrain.highest + height + 1]
-  const slabs = direction.map((part, i) => [(least[i] - origin[i]) / part, (most[i] - origin[i]) / part])
-  const far = Math.min(...slabs.map((ends) => Math.max(...ends)))
-  const near = Math.max(perspective ? 0 : -Infinity, ...slabs.map((ends) => Math.min(...ends)))
-  const clearanceAt = (length: number): number => {
-    const [x, y, z] = addScaled(origin, direction, length)
-    return z - height - terrain.heightAt(x, y)
-  }
-  if (!(near < far)) return onSea
-  const cells = ((far - near) * horizontalLength(direction)) / Math.min(...terrain.spacing)
-  const length = firstDescent(clearanceAt, near, far, (far - near) / clamp(4 * cells, 64, MOST_PICK_STEPS))
-  const hit = length === undefined ? onSea : addScaled(origin, direction, length)
-  // A ray that meets the sea short of the grid goes no farther.
-  const isShort = onSea && perspective && horizontalLength(subtract(onSea, origin)) < near * horizontalLength(direction)
-  return isShort ? onSea : hit && onGround(earth, hit, height)
-}

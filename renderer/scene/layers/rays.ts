@@ -1,7 +1,7 @@
 // Every leg of every path, once each. The corners and the gains are the tracer's: nothing here knows how a ray goes.
 
 import { amplitudeToDb } from '../../../core/math/decibels'
-import { clamp } from '../../../core/math/scalar'
+import { clamp, lerp } from '../../../core/math/scalar'
 import { distance, type Vec3 } from '../../../core/math/vector'
 import type { Link } from '../../../core/scenario/links'
 import type { PathLeg, Way } from '../../../core/simulation/path-legs'
@@ -14,6 +14,8 @@ import type { Layer, Situation } from './layer'
 
 /** A ray is at its faintest this many decibels below its antenna's peak. */
 const FADE_RANGE = 25
+/** Its opacity then. Shaded hills would swallow a fainter line. */
+const FAINTEST = { plain: 0.16, overLand: 0.4 }
 /** Past this many platforms, rays grow fainter so that they do not fill the view. */
 const FEW_PLATFORMS = 12
 /** Rays in all. Past this, only the chosen link's are drawn. */
@@ -53,7 +55,7 @@ const DOTTED = 4
 function drawLeg(sketch: Sketch, theme: Theme, leg: PathLeg, peak: number, colour: string, weight: number): void {
   const { corners, bounce, blocked, gain, path } = leg
   const share = clamp(1 + amplitudeToDb(gain / peak) / FADE_RANGE, 0, 1)
-  const opacity = weight * (0.16 + 0.7 * share)
+  const opacity = weight * lerp(sketch.land ? FAINTEST.overLand : FAINTEST.plain, 0.86, share)
   if (opacity < INVISIBLE) return
   const [open, hidden] = partsOf(leg)
   // That it is blocked matters wherever the beam now points.

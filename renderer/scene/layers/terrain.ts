@@ -10,7 +10,14 @@ import type { World } from '../world'
 import { falloff, gridOf, gridRadius } from './grid'
 import type { Layer } from './layer'
 
-const hasCoast = cached((grid: TerrainGrid) => grid.values.includes(0))
+/** Of a grid. Less than this at height 0 is only a sliver that its file did not cover. */
+const LEAST_SEA = 0.02
+
+const hasCoast = cached(({ values }: TerrainGrid) => {
+  let sea = 0
+  for (let at = 0; at < values.length; at++) if (values[at] === 0) sea++
+  return sea > LEAST_SEA * values.length
+})
 
 export function hasSea({ scenario: { environment }, earth }: World): boolean {
   return 'seaState' in (environment.ground ?? {}) || (earth.terrain !== undefined && hasCoast(earth.terrain))
@@ -35,7 +42,7 @@ export const TERRAIN: Layer = {
   draw(sketch, { world, view, theme, viewpoint }) {
     const grid = world.earth.terrain
     const colours = [theme.landLow, theme.landMiddle, theme.landHigh] as const
-    if (grid) sketch.land = { grid, colours, contrast: theme.dark ? 1.15 : 0.62 }
+    if (grid) sketch.land = { grid, colours, contrast: theme.dark ? 1.15 : 0.78 }
     const isSea = hasSea(world)
     if (viewpoint || !(isSea || (world.scenario.environment.ground && view.lens.perspective))) return
     const { centre } = gridOf(view)

@@ -6,7 +6,8 @@ import { cross, dot, normalize, scale, subtract, type Vec3 } from '../../../core
 import type { Platform } from '../../../core/schema'
 import type { Pixel, Projection } from '../camera/projection'
 import { beneath, squareTo, UP } from '../geometry/curves'
-import { groundAt, onGround } from '../geometry/ground'
+import { groundAt } from '../camera/ground-at'
+import { onGround } from '../geometry/ground'
 import { roundStep, snap } from '../geometry/steps'
 import { gridOf } from '../layers/grid'
 

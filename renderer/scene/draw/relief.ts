@@ -4,7 +4,7 @@ import { norm, type Vec3 } from '../../../core/math/vector'
 import type { TerrainGrid } from '../../../core/terrain/grid'
 import { cached } from '../cached'
 import type { Projection } from '../camera/projection'
-import type { Bitmap } from '../draw/sketch'
+import type { Bitmap } from './sketch'
 
 /** Every graphics driver takes a picture this wide. */
 const MOST_TEXELS = 2048
