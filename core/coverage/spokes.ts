@@ -1,7 +1,8 @@
 // Reading the whole ground under every point's ray would be most of coverage's work, and little of it matters. So the
 // crests are found once for each spoke from a site, and each ray's own ground is read only there (coverage.md, "Speed").
-import { GroundProfile, gridCrossing } from '../earth/profile'
+
 import type { Earth } from '../earth/earth'
+import { GroundProfile, gridCrossing } from '../earth/profile'
 import { grazingBalance } from '../earth/terrain-bounce'
 import type { Vec3 } from '../math/vector'
 import type { TerrainGrid } from '../terrain/grid'
@@ -137,7 +138,13 @@ export class SpokeProfile extends GroundProfile {
 
   private balanceAt(i: number): number {
     const { distance, height, length, from, to } = this
-    return grazingBalance(distance[i], length - distance[i], from[2] - height[i], to[2] - height[i], 0.5 / this.earth.radius)
+    return grazingBalance(
+      distance[i],
+      length - distance[i],
+      from[2] - height[i],
+      to[2] - height[i],
+      0.5 / this.earth.radius,
+    )
   }
 
   private want(step: number): void {

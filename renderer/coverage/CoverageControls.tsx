@@ -1,34 +1,37 @@
 import { Radar } from 'lucide-react'
 import { Popover } from 'radix-ui'
 import type { ReactNode } from 'react'
-import { compassAngle } from '../../core/geometry/placement'
-import { LIMITS } from '../../core/schema/limits'
 import { fluctuationSchema } from '../../core/schema/target'
 import { usePreferences } from '../api/preferences'
-import { useLink, useScenario, useTime } from '../document'
+import { useLinks } from '../document'
 import { CommandButton } from '../frame'
 import { wordFor } from '../inspector/layout'
+import { getWorld } from '../scene/camera/store'
 import { isShown, toggleLayer } from '../scene/settings'
-import {
-  Button,
-  formatBearing,
-  IconButton,
-  measureText,
-  type Option,
-  QuantityField,
-  Segmented,
-  Select,
-  Switch,
-} from '../ui'
-import { getLayout, showCoverage } from './commands'
-import { coverageFeed, forgetCoverage, scans } from './feed'
+import { Button, IconButton, type Option, QuantityField, Segmented, Select, Switch } from '../ui'
+import { showCoverage } from './commands'
+import { coverageFeed } from './feed'
+import { FARTHEST_LEVEL, Follower, RcsField, useLayout } from './fields'
 import { COVERAGE } from './layer'
-import { type Beams, type CoverageSettings, useCoverageSettings } from './settings'
+import { isOffered } from './layout'
+import { scans } from './question'
+import { type Beams, type CoverageSettings, DETECTION, type Quantity, useCoverageSettings } from './settings'
 import './coverage.css'
 
-const QUANTITIES: Option<CoverageSettings['quantity']>[] = [
-  { value: 'snr', label: 'SNR' },
-  { value: 'probability', label: 'Pd' },
+const QUANTITIES: Option<Quantity>[] = [
+  ...DETECTION,
+  { value: 'lowest', label: 'Sight' },
+  { value: 'count', label: 'Count' },
+]
+
+const LINKS: Option<'chosen' | 'all'>[] = [
+  { value: 'chosen', label: 'Chosen' },
+  { value: 'all', label: 'Best of all' },
+]
+
+const LEVELS: Option<'ground' | 'sea'>[] = [
+  { value: 'ground', label: 'Ground' },
+  { value: 'sea', label: 'Sea' },
 ]
 
 const SLICES: Option<CoverageSettings['slice']>[] = [
@@ -49,36 +52,6 @@ const FLUCTUATIONS = fluctuationSchema.options.map((value) => ({
   label: value === 'none' ? 'Steady' : wordFor(value),
 }))
 
-/** dB, either way. */
-const FARTHEST_LEVEL = 300
-
-/** Grey text is what each comes to while it is empty. */
-const FOLLOWERS = {
-  height: {
-    label: 'Height',
-    unit: 'm',
-    measure: 'altitude',
-    min: -LIMITS.distance,
-    max: LIMITS.distance,
-    help: 'Of the slice. If empty, that of the target selected last.',
-  },
-  azimuth: {
-    label: 'Bearing',
-    unit: '°',
-    min: -360,
-    max: 360,
-    help: 'From the transmitter, clockwise from north. If empty, towards the target selected last.',
-  },
-  reach: {
-    label: 'Reach',
-    unit: 'm',
-    measure: 'range',
-    min: 0.01,
-    max: LIMITS.distance,
-    help: 'How far the slice runs from the sensors.',
-  },
-} as const
-
 function Setting({ name, help, children }: { name: string; help?: string; children: ReactNode }): ReactNode {
   return (
     <>
@@ -90,80 +63,102 @@ function Setting({ name, help, children }: { name: string; help?: string; childr
 
 function Form(): ReactNode {
   const settings = useCoverageSettings()
-  const link = useLink()
-  // The layout follows these.
-  useScenario()
-  useTime()
-  const layout = getLayout()
+  const layout = useLayout()
+  const links = useLinks()
+  const { earth } = getWorld()
   const shown = usePreferences(() => isShown(COVERAGE))
   const failed = coverageFeed.useState(({ error }) => error !== undefined)
-  const { quantity, slice, rcsDbsm, fluctuation, gated, lowestDb, highestDb } = settings
-  const scanning = link !== undefined && scans(link)
-  const follower = (key: keyof typeof FOLLOWERS): ReactNode => {
-    const { help, ...field } = FOLLOWERS[key]
-    // The slice keeps an azimuth from east, which turns into a bearing and back by the same rule.
-    const convert = (value: number): number => (key === 'azimuth' ? compassAngle(value) : value)
-    const textOf = (value: number): string =>
-      'measure' in field ? measureText(field.measure, value, 5) : formatBearing(value)
-    const chosen = settings[key]
-    return (
-      <Setting name={field.label} help={help}>
-        <QuantityField
-          {...field}
-          value={chosen === undefined ? undefined : convert(chosen)}
-          format={textOf}
-          placeholder={layout && textOf(convert(layout[key]))}
-          onCommit={(value) => showCoverage({ [key]: convert(value) })}
-          onClear={() => showCoverage({ [key]: undefined })}
-        />
-      </Setting>
-    )
-  }
+  const { fluctuation, gated, lowestDb, highestDb, together, aboveGround } = settings
+  const { quantity, slice } = layout ?? settings
+  const scanning = layout?.links.some(scans)
+  const isSight = quantity === 'lowest'
+  const following = { layout, onChange: showCoverage }
   return (
     <div className="settings coverage-settings">
       <h2>Coverage</h2>
       <Switch label="Show the coverage" checked={shown} onChange={() => toggleLayer(COVERAGE)} />
       <Setting
         name="Show"
-        help="The SNR after compression and integration, or the probability of detection behind the CFAR."
+        help="The SNR after compression and integration; the probability of detection behind the CFAR; the lowest height in line of sight; or how many links detect."
       >
         <Segmented
           label="Quantity"
           value={quantity}
-          options={QUANTITIES}
+          options={QUANTITIES.filter(({ value }) => isOffered(value, earth, links))}
           onChange={(value) => showCoverage({ quantity: value })}
         />
       </Setting>
-      <Setting name="Target">
-        <QuantityField
-          label="RCS"
-          unit="dBsm"
-          digits={4}
-          min={-FARTHEST_LEVEL}
-          max={FARTHEST_LEVEL}
-          value={rcsDbsm}
-          onCommit={(value) => showCoverage({ rcsDbsm: value })}
-        />
-        <Select
-          label="Fluctuation"
-          value={fluctuation}
-          options={FLUCTUATIONS}
-          onChange={(value) => showCoverage({ fluctuation: value })}
-        />
+      {links.length > 1 && quantity !== 'count' && (
+        <Setting name="Links">
+          <Segmented
+            label="Links"
+            value={together ? 'all' : 'chosen'}
+            options={LINKS}
+            onChange={(value) => showCoverage({ together: value === 'all' })}
+          />
+        </Setting>
+      )}
+      {!isSight && (
+        <>
+          <Setting name="Target">
+            <RcsField onChange={showCoverage} />
+            <Select
+              label="Fluctuation"
+              value={fluctuation}
+              options={FLUCTUATIONS}
+              onChange={(value) => showCoverage({ fluctuation: value })}
+            />
+          </Setting>
+          <Setting name="Slice">
+            <Segmented
+              label="Slice"
+              value={slice}
+              options={SLICES}
+              onChange={(value) => showCoverage({ slice: value })}
+            />
+          </Setting>
+          {slice === 'horizontal' ? (
+            <Setting name="Height" help="Of the slice. If empty, that of the target selected last.">
+              <Follower name="height" {...following} />
+            </Setting>
+          ) : (
+            <Setting
+              name="Bearing"
+              help="From the transmitter, clockwise from north. If empty, towards the target selected last."
+            >
+              <Follower name="azimuth" {...following} />
+            </Setting>
+          )}
+        </>
+      )}
+      {earth.terrain && slice === 'horizontal' && (
+        <Setting name="Above" help="What heights are measured from.">
+          <Segmented
+            label="Heights above"
+            value={aboveGround ? 'ground' : 'sea'}
+            options={LEVELS}
+            onChange={(value) => showCoverage({ aboveGround: value === 'ground' })}
+          />
+        </Setting>
+      )}
+      <Setting name="Reach" help="How far the slice runs from the sensors.">
+        <Follower name="reach" {...following} />
       </Setting>
-      <Setting name="Slice">
-        <Segmented label="Slice" value={slice} options={SLICES} onChange={(value) => showCoverage({ slice: value })} />
-      </Setting>
-      {follower(slice === 'horizontal' ? 'height' : 'azimuth')}
-      {follower('reach')}
-      <Setting name="Beams" help="Aimed at each point, a bistatic pair's contours are Cassini's ovals.">
-        <Select
-          label="Beams"
-          value={layout?.beams === 'instant' && !scanning ? 'scan' : (layout?.beams ?? 'scan')}
-          options={scanning ? SCANNING_BEAMS : FIXED_BEAMS}
-          onChange={(beams) => showCoverage({ beams })}
-        />
-      </Setting>
+      {isSight && (
+        <Setting name="Colours" help="Where nothing this low is in sight, the map is clear.">
+          <Follower name="ceiling" prefix="up to" {...following} />
+        </Setting>
+      )}
+      {!isSight && (
+        <Setting name="Beams" help="Aimed at each point, a bistatic pair's contours are Cassini's ovals.">
+          <Select
+            label="Beams"
+            value={layout?.beams === 'instant' && !scanning ? 'scan' : (layout?.beams ?? 'scan')}
+            options={scanning ? SCANNING_BEAMS : FIXED_BEAMS}
+            onChange={(beams) => showCoverage({ beams })}
+          />
+        </Setting>
+      )}
       {quantity === 'snr' && (
         <Setting name="Colours">
           <QuantityField
@@ -186,13 +181,22 @@ function Form(): ReactNode {
           />
         </Setting>
       )}
-      <Setting name="Gated" help="Count what the receive window, blanking and folding lose.">
-        <Switch label="Gated" checked={gated} onChange={(value) => showCoverage({ gated: value })} />
-      </Setting>
+      {!isSight && (
+        <Setting name="Gated" help="Count what the receive window, blanking and folding lose.">
+          <Switch label="Gated" checked={gated} onChange={(value) => showCoverage({ gated: value })} />
+        </Setting>
+      )}
+      {slice === 'horizontal' && (
+        <Setting name="Save as" help="The whole slice, placed on the Earth by the scenario's origin.">
+          <CommandButton id="coverage.geotiff">GeoTIFF</CommandButton>
+          <CommandButton id="coverage.kmz">KMZ</CommandButton>
+        </Setting>
+      )}
       <div className="coverage-actions">
-        {failed && <Button onClick={forgetCoverage}>Try again</Button>}
+        {failed && <Button onClick={coverageFeed.forget}>Try again</Button>}
         <CommandButton id="coverage.face">Face it</CommandButton>
         <CommandButton id="coverage.lobes">Zoom to lobes</CommandButton>
+        <CommandButton id="coverage.chart">Range-height…</CommandButton>
       </div>
     </div>
   )

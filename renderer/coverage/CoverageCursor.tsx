@@ -1,28 +1,33 @@
 import { type ReactNode, type RefObject, useEffect, useState } from 'react'
-import type { Pixel } from '../scene/camera/projection'
+import type { Pixel, Projection } from '../scene/camera/projection'
+import { getWorld } from '../scene/camera/store'
+import { groundAt } from '../scene/geometry/ground'
 import { usePicture } from '../scene/state'
-import { fixed } from '../ui'
 import { formatAltitude, formatRange } from '../ui/units'
 import { type Answer, coverageFeed } from './feed'
-import { percent } from './layer'
+import { isDraped } from './layout'
+import { lookOf } from './looks'
 import { valueAt } from './picture'
+import { useCoverageSettings } from './settings'
 import { placeOf } from './slice'
 
 /** Pixels from the pointer, and those that the card needs beside it. */
 const OFFSET = 14
-const ROOM = { x: 150, y: 76 }
+const ROOM = { x: 180, y: 94 }
 
-function rowsOf(answer: Answer, place: readonly number[]): [name: string, text: string][] | undefined {
-  const value = valueAt(answer, answer.part, place)
-  if (value === undefined || Number.isNaN(value)) return undefined
-  const names = answer.view.slice.type === 'horizontal' ? ['x', 'y'] : ['Out', 'Height']
-  return [
-    answer.view.quantity === 'snr'
-      ? ['SNR', Number.isFinite(value) ? `${fixed(value, 1)} dB` : 'No echo']
-      : ['Pd', percent(value, 1)],
-    [names[0], formatRange(place[0])],
-    [names[1], (answer.view.slice.type === 'horizontal' ? formatRange : formatAltitude)(place[1])],
-  ]
+type Row = [name: string, text: string]
+
+function rowsOf(answer: Answer, view: Projection, pixel: Pixel): Row[] | undefined {
+  const { layout, part } = answer
+  const { earth } = getWorld()
+  const place = isDraped(layout) ? groundAt(view, earth, pixel) : placeOf(part, view, pixel)
+  const value = place && valueAt(answer, part, place)
+  if (!place || value === undefined || Number.isNaN(value)) return undefined
+  const [x, y] = place
+  const reading = lookOf(answer, useCoverageSettings.getState()).reading(value)
+  if (layout.slice === 'vertical') return [reading, ['Out', formatRange(x)], ['Height', formatAltitude(y)]]
+  const ground: Row[] = earth.terrain ? [['Ground', formatAltitude(Math.round(earth.heightAt(x, y)))]] : []
+  return [reading, ['x', formatRange(x)], ['y', formatRange(y)], ...ground]
 }
 
 /** What the coverage is under the pointer; or, while the keyboard steers the view, at its middle. */
@@ -48,8 +53,7 @@ export function CoverageCursor({ over }: { over: RefObject<HTMLElement | null> }
   if (!isDrawn || !answer || !cursor) return null
   const { width, height } = sketch.view.size
   const [x, y] = cursor === 'middle' ? [width / 2, height / 2] : cursor
-  const place = placeOf(answer.part, sketch.view, [x, y])
-  const rows = place && rowsOf(answer, place)
+  const rows = rowsOf(answer, sketch.view, [x, y])
   if (!rows) return null
   const position = {
     ...(x < width - ROOM.x ? { left: x + OFFSET } : { right: width - x + OFFSET }),

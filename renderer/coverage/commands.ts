@@ -3,21 +3,20 @@ import { clamp } from '../../core/math/scalar'
 import { dot, subtract } from '../../core/math/vector'
 import { usePreferences } from '../api/preferences'
 import { type Command, getLink, getLinks } from '../document'
-import { SCENE_PAGE, showPage } from '../frame'
+import { SCENE_PAGE, showDialog, showPage } from '../frame'
 import { fit } from '../scene/camera/camera'
 import { getWorld, moveCamera } from '../scene/camera/store'
 import { isShown, toggleLayer } from '../scene/settings'
+import { getLayout } from './fields'
 import { COVERAGE } from './layer'
-import { type CoverageSettings, useCoverageSettings } from './settings'
-import { cornersOf, type Layout, layoutOf, type Rectangle } from './slice'
+import { isOffered } from './layout'
+import { RangeHeightChart } from './RangeHeightChart'
+import { saveGeoTiff, saveKmz } from './save'
+import { type CoverageSettings, type Quantity, useCoverageSettings } from './settings'
+import { cornersOf, type Rectangle } from './slice'
 
 /** From the bottom of the view to its top, after a zoom to them. */
 const LOBES_SHOWN = 8
-
-export function getLayout(): Layout | undefined {
-  const link = getLink()
-  return link && layoutOf(getWorld(), getLinks(), link, useCoverageSettings.getState())
-}
 
 /** Changes the settings, and shows the coverage if it is not shown. */
 export function showCoverage(changes: Partial<CoverageSettings> = {}): void {
@@ -43,9 +42,15 @@ function faceSlice(): void {
   if (layout) face(layout.whole)
 }
 
+/** The lowest height in sight is a map, so it gives way to a vertical slice. */
+function showSlice(slice: CoverageSettings['slice']): void {
+  const givesWay = slice === 'vertical' && useCoverageSettings.getState().quantity === 'lowest'
+  showCoverage({ slice, ...(givesWay && { quantity: 'snr' }) })
+}
+
 /** At true scale they are often metres apart in a scene of kilometres. */
 function zoomToLobes(): void {
-  showCoverage({ slice: 'vertical' })
+  showSlice('vertical')
   const layout = getLayout()
   if (!layout) return
   const { whole, target, lobeSpacing, reach } = layout
@@ -64,24 +69,28 @@ function choice<K extends 'quantity' | 'slice'>(key: K, value: CoverageSettings[
     id: `coverage.${value}`,
     label,
     group: 'View',
-    checked: () => isShown(COVERAGE) && useCoverageSettings.getState()[key] === value,
+    checked: () => isShown(COVERAGE) && getLayout()?.[key] === value,
     watch: [useCoverageSettings, usePreferences],
     run: () => showCoverage({ [key]: value }),
   }
 }
 
+function quantityChoice(quantity: Quantity, label: string): Command {
+  return { ...choice('quantity', quantity, label), enabled: () => isOffered(quantity, getWorld().earth, getLinks()) }
+}
+
+function action(id: string, label: string, run: Command['run']): Command {
+  return { id: `coverage.${id}`, label, group: 'View', enabled: () => getLink() !== undefined, run }
+}
+
 export const COVERAGE_COMMANDS: Command[] = [
-  choice('quantity', 'snr', 'Coverage as SNR'),
-  choice('quantity', 'probability', 'Coverage as probability of detection'),
+  quantityChoice('snr', 'Coverage as SNR'),
+  quantityChoice('probability', 'Coverage as probability of detection'),
+  quantityChoice('lowest', 'Coverage as the lowest height in sight'),
+  quantityChoice('count', 'Coverage as the number of links that detect'),
   choice('slice', 'horizontal', 'Coverage on a horizontal slice'),
-  choice('slice', 'vertical', 'Coverage on a vertical slice'),
-  {
-    id: 'coverage.face',
-    label: 'Face the coverage',
-    group: 'View',
-    enabled: () => getLink() !== undefined,
-    run: faceSlice,
-  },
+  { ...choice('slice', 'vertical', 'Coverage on a vertical slice'), run: () => showSlice('vertical') },
+  action('face', 'Face the coverage', faceSlice),
   {
     id: 'coverage.lobes',
     label: 'Zoom to the ground lobes',
@@ -89,4 +98,7 @@ export const COVERAGE_COMMANDS: Command[] = [
     enabled: () => Number.isFinite(getLayout()?.lobeSpacing),
     run: zoomToLobes,
   },
+  action('chart', 'Range-height chart…', () => showDialog(RangeHeightChart)),
+  action('geotiff', 'Save the coverage as GeoTIFF', () => saveGeoTiff(getLayout())),
+  action('kmz', 'Save the coverage as KMZ', () => saveKmz(getLayout())),
 ]

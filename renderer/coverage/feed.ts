@@ -1,72 +1,89 @@
 import type { Coverage } from '../../core/coverage/joining'
-import type { CoverageViewInput } from '../../core/coverage/request'
-import type { Processing } from '../../core/processing/settings'
-import type { Link } from '../../core/scenario/links'
-import type { Platform, Scenario } from '../../core/schema'
-import type { CoverageRequest } from '../../main/api/results'
 import { jsonBody } from '../api/json-body'
 import { memoLast, useDocument } from '../document'
-import { createFeed } from '../results/feed'
+import { createFeed, type Feed } from '../results/feed'
 import { postForPacket } from '../results/post'
-import type { Rectangle } from './slice'
+import type { Question } from './question'
 
-/** `caption` says in a few words what is asked for. */
-export type Question = {
-  scenario: Scenario
-  link: string
-  processing: Processing
-  view: CoverageViewInput
-  part: Rectangle
-  caption: string[]
+/** With what it is of, which may be a step behind the scenario. `coarse` while a finer one is to come. */
+export type Answer = Coverage & Omit<Question, 'request'> & { coarse?: boolean }
+
+/** A picture of more cells than this comes first with `COARSENESS` times fewer along each side. */
+const QUICK_CELLS = 70_000
+const COARSENESS = 4
+
+export async function fetchCoverage({ request, ...rest }: Question, signal?: AbortSignal): Promise<Answer> {
+  return { ...(await postForPacket<Coverage>('/results/coverage', jsonBody(request), signal)), ...rest }
 }
 
-/** With what it is of, which may be a step behind the scenario. */
-export type Answer = Coverage & Pick<Question, 'view' | 'part' | 'caption'>
-
-export const coverageFeed = createFeed(async ({ part, caption, ...request }: Question, signal): Promise<Answer> => {
-  const coverage = await postForPacket<Coverage>(
-    '/results/coverage',
-    jsonBody(request satisfies CoverageRequest),
-    signal,
-  )
-  return { ...coverage, view: request.view, part, caption }
-})
-
-/** Targets play no part, so moving one asks for nothing unless it leads the slice. */
-const sitesOf = memoLast((scenario: Scenario): { sites: Scenario; key: string } => {
-  const sites = { ...scenario, platforms: scenario.platforms.filter(({ sensors }) => sensors.length > 0) }
-  return { sites, key: JSON.stringify(sites) }
-})
-
-let asked: readonly string[] = []
-
-/** Asks, unless this is what was asked last. */
-export function wantCoverage({ scenario, ...rest }: Question): void {
-  const { sites, key } = sitesOf(scenario)
-  const keys = [key, JSON.stringify(rest)]
-  if (keys.every((each, i) => each === asked[i])) return
-  asked = keys
-  coverageFeed.ask({ scenario: sites, ...rest })
+function coarsened(question: Question): Question {
+  const { view } = question.request
+  const [width, height] = [view.width, view.height].map((count) => Math.ceil(count / COARSENESS))
+  return { ...question, request: { ...question.request, view: { ...view, width, height } } }
 }
 
-/** The next picture asks again. */
-export function forgetCoverage(): void {
-  asked = []
-  coverageFeed.clear()
+/** A terrain's heights are too many to write out at each edit, and are never changed in place. */
+const scenarioKeys = memoLast((scenario: Question['request']['scenario']): unknown[] => [
+  JSON.stringify(scenario, (key, value) => (key === 'heights' ? undefined : value)),
+  scenario.environment?.terrain?.heights,
+])
+
+/** The last tells which part is wanted, and how finely. */
+function keysOf({ request: { scenario, view, ...subjects }, caption, layout }: Question): unknown[] {
+  const { slice, width, height, ...rest } = view
+  const what = JSON.stringify([subjects, rest, caption, layout.ceiling])
+  return [...scenarioKeys(scenario), what, JSON.stringify([slice, width, height])]
 }
 
-function isStill({ waypoints, velocity }: Platform): boolean {
-  return !waypoints && !velocity?.some((part) => part !== 0)
+export type CoverageFeed = Pick<Feed<Question, Answer>, 'useState'> & {
+  /** Asks, unless this is what was asked last. */
+  want: (question: Question) => void
+  /** The next picture asks again. */
+  forget: () => void
 }
 
-export function scans({ transmitter, receiver }: Link): boolean {
-  return [transmitter, receiver].some(({ sensor }) => sensor.scan && sensor.scan.rate !== 0)
+export function createCoverageFeed(): CoverageFeed {
+  let asked: readonly unknown[] = []
+  let refining = new AbortController()
+  const feed = createFeed(async (question: Question, signal): Promise<Answer> => {
+    const { width, height } = question.request.view
+    if (width * height <= QUICK_CELLS) return fetchCoverage(question, signal)
+    refining = new AbortController()
+    const overtaken = refining.signal
+    let { answer } = feed.useState.getState()
+    // While only the camera moves, the last picture is better than a coarse one.
+    if (!answer || answer.coarse || !isMove) {
+      answer = { ...(await fetchCoverage(coarsened(question), signal)), coarse: true }
+      signal.throwIfAborted()
+      feed.useState.setState({ answer, error: undefined })
+    }
+    try {
+      return await fetchCoverage(question, AbortSignal.any([signal, overtaken]))
+    } catch (error) {
+      if (overtaken.aborted) return answer
+      throw error
+    }
+  })
+  let isMove = false
+  const forget = (): void => {
+    asked = []
+    feed.clear()
+  }
+  useDocument.subscribe(({ opened }, before) => opened !== before.opened && forget())
+  return {
+    useState: feed.useState,
+    forget,
+    want(question) {
+      const keys = keysOf(question)
+      const changed = keys.findIndex((key, i) => key !== asked[i])
+      if (changed < 0) return
+      isMove = changed === keys.length - 1 && (isMove || !feed.useState.getState().busy)
+      asked = keys
+      refining.abort()
+      feed.ask(question)
+    },
+  }
 }
 
-export function moves({ transmitter, receiver }: Link): boolean {
-  return !isStill(transmitter.platform) || !isStill(receiver.platform)
-}
-
-useDocument.subscribe(({ opened }, before) => {
-  if (opened !== before.opened) forgetCoverage()
-})
+/** That of the scene. */
+export const coverageFeed = createCoverageFeed()

@@ -19,21 +19,23 @@ export function opacityAt(share: number): number {
   return clamp(share / FADE, 0, 1)
 }
 
-export function bitmapOf({ x, y, values }: Grid, span: Span): Bitmap {
-  const pixels = Uint32Array.from(values, (value) => {
-    const level = Number.isNaN(value) ? span[0] : value
+/** Clear at the span's first value, which may be the greater. */
+export function bitmapOf({ x, y, values }: Grid, span: Span, opacity = 1): Bitmap {
+  const pixels = new Uint32Array(values.length).map((_, at) => {
+    const level = Number.isNaN(values[at]) ? span[0] : values[at]
     return (
-      (pixelOf(level, span) & 0xffffff) | (Math.round(255 * opacityAt((level - span[0]) / (span[1] - span[0]))) << 24)
+      (pixelOf(level, span) & 0xffffff) |
+      (Math.round(255 * opacity * opacityAt((level - span[0]) / (span[1] - span[0]))) << 24)
     )
   })
   return { width: x.count, height: y.count, data: new Uint8Array(pixels.buffer) }
 }
 
 /** The lines in the scene along which `grid`, which covers `part`, is at `level`. */
-export function contourOf({ x, y, values }: Grid, part: Rectangle, level: number): Vec3[][] {
+export function contourOf({ x, y, values }: Grid, part: Rectangle, level: number, most = MOST_POINTS): Vec3[][] {
   const levels = Array.from(values, (value) => (Number.isFinite(value) ? value : NOTHING))
   const rings = contours().size([x.count, y.count]).contour(levels, level).coordinates.flat()
-  if (rings.reduce((sum, ring) => sum + ring.length, 0) > MOST_POINTS + 2 * (x.count + y.count)) return []
+  if (rings.reduce((sum, ring) => sum + ring.length, 0) > most + 2 * (x.count + y.count)) return []
   return rings.flatMap((ring) => {
     const runs: Vec3[][] = [[]]
     for (const [column, row] of ring) {

@@ -1,13 +1,26 @@
 import { create } from 'zustand'
+import type { CoverageView } from '../../core/coverage/request'
 import type { Fluctuation } from '../../core/schema'
 import { platformOf, useDocument } from '../document'
+import type { Option } from '../ui'
 
 /** As a scan passes each point, as they point at the clock's time, or both turned to each point. */
 export type Beams = 'scan' | 'instant' | 'aimed'
 
+export type Quantity = CoverageView['quantity']
+
+export const DETECTION: Option<'snr' | 'probability'>[] = [
+  { value: 'snr', label: 'SNR' },
+  { value: 'probability', label: 'Pd' },
+]
+
 /** What is left out follows the scenario. */
 export type CoverageSettings = {
-  quantity: 'snr' | 'probability'
+  quantity: Quantity
+  /** All links, and not only the chosen one. */
+  together: boolean
+  /** Over terrain, whether heights are from the ground and not from the sea. */
+  aboveGround: boolean
   slice: 'horizontal' | 'vertical'
   rcsDbsm: number
   fluctuation: Fluctuation
@@ -16,6 +29,9 @@ export type CoverageSettings = {
   /** m */
   height?: number
   reach?: number
+  /** m: where the colours of the lowest height in sight end, and where the range-height chart does. */
+  ceiling?: number
+  top?: number
   /** Degrees. */
   azimuth?: number
   /** dB, at the two ends of the colour bar. */
@@ -27,6 +43,8 @@ export type CoverageSettings = {
 
 export const DEFAULT_COVERAGE: CoverageSettings = {
   quantity: 'snr',
+  together: false,
+  aboveGround: true,
   slice: 'horizontal',
   rcsDbsm: 0,
   fluctuation: 'none',

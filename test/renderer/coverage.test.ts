@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { norm } from '../../core/math/vector'
 import { bitmapOf, contourOf, valueAt } from '../../renderer/coverage/picture'
-import { gridFor, partInView } from '../../renderer/coverage/slice'
+import { cellsFor, partInView, sliceOf } from '../../renderer/coverage/slice'
 import { DEFAULT_CAMERA, fit, projectionOf } from '../../renderer/scene/camera/camera'
 import { scaleBarOf } from '../../renderer/scene/overlay/scale'
 
@@ -51,7 +51,8 @@ it('a close view of an upright slice asks for little more than it shows, and its
     SIZE,
   )
   const perPixel = view.scaleAt([2000, 0, 115])
-  const { slice, width, height } = gridFor(partInView(wall, view), view)
+  const part = partInView(wall, view)
+  const [slice, { width, height }] = [sliceOf(part, false), cellsFor(part, view)]
   expect(slice.size[0] / (800 * perPixel)).toSatisfy((ratio) => ratio >= 1 && ratio < 1.4)
   expect(slice.start[2]).toSatisfy((z) => z <= 115 - 200 * perPixel && z > 80)
   expect(width * height).toSatisfy((cells) => cells > 20_000 && cells < 61_000)
