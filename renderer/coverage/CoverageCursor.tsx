@@ -1,7 +1,7 @@
 import { type ReactNode, type RefObject, useEffect, useState } from 'react'
+import { groundAt } from '../scene/camera/ground-at'
 import type { Pixel, Projection } from '../scene/camera/projection'
 import { getWorld } from '../scene/camera/store'
-import { groundAt } from '../scene/geometry/ground'
 import { usePicture } from '../scene/state'
 import { formatAltitude, formatRange } from '../ui/units'
 import { type Answer, coverageFeed } from './feed'

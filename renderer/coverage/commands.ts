@@ -64,7 +64,7 @@ function zoomToLobes(): void {
   face({ ...whole, x: [x - half, x + half], y: [y - half, y + half] })
 }
 
-function choice<K extends 'quantity' | 'slice'>(key: K, value: CoverageSettings[K], label: string): Command {
+function choice(key: 'quantity' | 'slice', value: CoverageSettings['quantity' | 'slice'], label: string): Command {
   return {
     id: `coverage.${value}`,
     label,

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { unpack } from '../../core/formats/packet'
 import { Gate } from '../../main/results/gate'
 import { radarStudio } from '../support/command'
-import { bistatic, topOf } from '../support/processing'
+import { bistatic, idealSnrDb, topOf, WINDOW_LOSS_DB } from '../support/processing'
 import { monostatic, target } from '../support/scenarios'
 import { scratch } from '../support/scratch'
 import { serve } from '../support/server'
@@ -60,6 +60,30 @@ it('serves a stored frame, its preview, the history and the coverage', async () 
   const { values } = await ask('coverage', { scenario: SCANNING, view: { slice, width: 4, height: 4 } })
   // The inner points are a third as far as the corners.
   expect(values[5] - values[0]).toBeCloseTo(40 * Math.log10(3), 3)
+})
+
+it('joins the coverage of several links, from bands of rows', async () => {
+  const scenario = monostatic({ radar: { antenna: { gainDbi: 16 } } })
+  const [site] = scenario.platforms
+  scenario.platforms.push({ id: 'east', position: [2000, 0, 0], sensors: [{ ...site.sensors[0], id: 'second' }] })
+  const { ask } = await served(scenario)
+  const view = { slice: { type: 'horizontal', centre: [0, 0, 50], size: [12_000, 10_000] }, width: 240, height: 200 }
+  const [snr, count] = await Promise.all(
+    ['snr', 'count'].map((quantity) =>
+      ask('coverage', { scenario, others: [{ link: 'second' }], view: { ...view, quantity } }),
+    ),
+  )
+  expect(snr.y).toEqual({ first: -4975, step: 50, count: 200 })
+  for (let at = 0; at < 48_000; at += 97) {
+    const [x, y] = [-5975 + 50 * (at % 240), -4975 + 50 * Math.floor(at / 240)]
+    const levels = [x, x - 2000].map(
+      (east) => idealSnrDb({ out: Math.hypot(east, y, 50), gainDbi: 16, pulses: 4 }) - WINDOW_LOSS_DB,
+    )
+    expect(snr.values[at]).toBeCloseTo(Math.max(...levels), 1)
+    if (levels.every((level) => Math.abs(level - snr.snrForHalfDb) > 0.05))
+      expect(count.values[at]).toBe(levels.filter((level) => level > snr.snrForHalfDb).length)
+  }
+  expect(new Set(count.values)).toEqual(new Set([0, 1, 2]))
 })
 
 it('refuses what cannot be answered, and names the cause', async () => {

@@ -13,7 +13,7 @@ type Pen = CanvasRenderingContext2D
 
 /** Pixels. */
 const MARGIN = 12
-const CARD_WIDTH = 200
+export const CARD_WIDTH = 200
 /** Of the picture to the view, so that it prints well. */
 const MAGNIFICATION = 2
 
@@ -38,7 +38,8 @@ function drawLabel(pen: Pen, { kind, text, detail, colour, x, y, width }: Placed
 }
 
 /** Gives the top of whatever comes next. */
-function drawLegend(
+/** Gives the y at which the next card may start. */
+export function drawLegend(
   pen: Pen,
   { title, lowest, highest, decimals = 1, colourAt, notes = [], warning }: Legend,
   x: number,

@@ -1,27 +1,9 @@
 import { expect, it } from 'vitest'
-import { coverageOf } from '../../../core/coverage/coverage'
-import { coverageViewSchema } from '../../../core/coverage/request'
-import { processingSchema } from '../../../core/processing/settings'
-import { linksOf } from '../../../core/scenario/links'
-import { parseScenario } from '../../../core/scenario/parse'
+import { cover } from '../../support/coverage'
 import { bistatic, budgetFor, idealSnrDb, WINDOW_LOSS_DB } from '../../support/processing'
 import { monostatic, target } from '../../support/scenarios'
 
 const LEVEL = { type: 'horizontal', centre: [4000, 0, 500], size: [24_000, 16_000] }
-
-/** Each point as [x, y, value], and the coverage itself. */
-function cover(input, view) {
-  const scenario = parseScenario(input)
-  const settings = coverageViewSchema.parse({ width: 24, height: 16, ...view })
-  const coverage = coverageOf(scenario, linksOf(scenario)[0], processingSchema.parse({}), settings)
-  const { x, y, values } = coverage
-  const points = [...values].map((value, at) => [
-    x.first + (at % x.count) * x.step,
-    y.first + Math.floor(at / x.count) * y.step,
-    value,
-  ])
-  return { ...coverage, points }
-}
 
 it("a bistatic pair's SNR is level on Cassini's ovals", () => {
   for (const [x, y, snrDb] of cover(bistatic({ gainDbi: 30 }), { slice: LEVEL, rcsDbsm: 5 }).points) {
