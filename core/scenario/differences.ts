@@ -23,11 +23,12 @@ function byId({ platforms, waveforms, ...rest }: Scenario): Map<string, unknown>
 }
 
 function* compare(name: string, before: unknown, after: unknown): Generator<Difference> {
-  if (JSON.stringify(before) === JSON.stringify(after)) return
+  if (before === after || JSON.stringify(before) === JSON.stringify(after)) return
   const isTable = [before, after].some(
     (value) => Array.isArray(value) && value.length > LONGEST_ITEMISED && typeof [value[0]].flat(2)[0] === 'number',
   )
-  if (isTable || !isContainer(before) || !isContainer(after)) yield { name, before, after }
+  if (isTable || name === 'environment.terrain.heights' || !isContainer(before) || !isContainer(after))
+    yield { name, before, after }
   else for (const key of Object.keys({ ...before, ...after })) yield* compare(`${name}.${key}`, before[key], after[key])
 }
 

@@ -1,7 +1,10 @@
 import { InputError, type Problem, ScenarioError } from '../errors'
 import type { Scenario } from '../schema'
 import { LIMITS } from '../schema/limits'
+import { withHeights } from '../terrain/apart'
+import { packedIfLong } from '../terrain/grid'
 import { readText } from '../text/decode'
+import { valueAt } from '../text/field-path'
 import { JsonError, lineOfPath, readJson } from '../text/read-json'
 import { formatBytes } from '../text/si'
 import { describeProblem, listProblems, parseScenario } from './parse'
@@ -9,7 +12,7 @@ import { convertScenarioQuantities } from './quantities'
 
 /** A scenario as it was written, so that a problem can be traced to its line. */
 export class ScenarioFile {
-  /** The JSON, with quantities such as "10 GHz" made numbers, but not yet checked. */
+  /** The JSON, with quantities such as "10 GHz" made numbers, and long lists of heights packed, but not yet checked. */
   readonly json: unknown
   /** Says which code page was guessed, for a file that is not Unicode. */
   readonly encodingWarning?: string
@@ -34,6 +37,8 @@ export class ScenarioFile {
       throw new InputError(`${name}${error instanceof JsonError ? `:${error.line}` : ''}: ${error.message}`)
     }
     this.unreadQuantities = convertScenarioQuantities(this.json, this.text)
+    const packed = packedIfLong(valueAt(this.json, ['environment', 'terrain', 'heights']))
+    if (packed) this.json = withHeights(this.json as object, packed)
   }
 
   /** Throws a `ScenarioError` whose lines name the file, the line and the field. */

@@ -109,6 +109,8 @@ function describeParts(node: Node, word: string): string {
   return describeChoices(word, keys)
 }
 
+const HEIGHTS = 'environment.terrain.heights'
+
 /** `name` is an id or a top-level key, then fields or indices, between full stops. */
 export function findField(scenario: Scenario, name: string): Field {
   const [owner, ...words] = name.split('.')
@@ -125,6 +127,7 @@ export function findField(scenario: Scenario, name: string): Field {
     const key = keysOf(node).find((known) => String(known) === word || valueAt(node.value, [known, 'id']) === word)
     node = childOf(node, key ?? refuse(`"${word}" after "${reached}"`, word))
     reached += `.${word}`
+    if (reached === HEIGHTS) throw new InputError("a terrain's heights cannot be varied, as all the cases share them")
   }
   return isNumber(node) ? fieldOf(name, node) : refuse(`nothing after "${reached}"`)
 }
@@ -135,6 +138,7 @@ const LONGEST_OFFERED = 8
 /** The numbers to offer for an id or a top-level key. A platform's sensors have ids of their own. */
 export function fieldsOf(scenario: Scenario, owner: string): Field[] {
   const within = (name: string, node: Node): Field[] => {
+    if (name === HEIGHTS || (name === 'environment.terrain' && !scenario.environment.terrain)) return []
     if (isNumber(node)) return [fieldOf(name, node)]
     const keys = keysOf(node).filter((key) => key !== 'sensors')
     if (Array.isArray(node.value) && keys.length > LONGEST_OFFERED) return []

@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import type { Terrain } from '../schema'
 import { LIMITS } from '../schema/limits'
-import { type Heights, unpackHeights } from './packed'
+import { type Heights, packHeights, unpackHeights } from './packed'
 
 /** Heights (m above the sea) on a grid in x and y: bilinear between samples, and 0 outside. */
 export class TerrainGrid {
@@ -25,7 +25,7 @@ export class TerrainGrid {
     this.south = south
     this.east = west + (columns - 1) * spacing[0]
     this.north = south + (rows - 1) * spacing[1]
-    this.spacing = spacing
+    this.spacing = [spacing[0], spacing[1]]
     this.columns = columns
     this.rows = rows
     this.values = values
@@ -64,19 +64,39 @@ function listedHeights(lists: readonly (readonly number[])[]): Heights {
   return { columns, rows, values }
 }
 
-const grids = new WeakMap<Terrain, TerrainGrid>()
-/** A scenario is copied to workers and checked again after each edit, but its heights seldom change. */
-let latest: { packed: string; heights: Heights } | undefined
+/** Lists of more heights than this are slow to check, copy and store after each edit. */
+const MOST_LISTED = 2 ** 14
 
-function heightsOf({ heights }: Terrain): Heights {
-  if (typeof heights !== 'string') return listedHeights(heights)
-  if (latest?.packed !== heights) latest = { packed: heights, heights: unpackHeights(heights) }
-  return latest.heights
+/** The packed form of long lists of heights. Undefined for anything else, which is left for the schema to judge. */
+export function packedIfLong(heights: unknown): string | undefined {
+  const isRow = (row: unknown): boolean => Array.isArray(row) && row.every((height) => typeof height === 'number')
+  if (!Array.isArray(heights) || !(heights.length * heights[0]?.length > MOST_LISTED) || !heights.every(isRow))
+    return undefined
+  try {
+    return packHeights(listedHeights(heights))
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+}
+
+const grids = new WeakMap<Terrain, TerrainGrid>()
+/** A scenario is copied to workers and checked again after each edit, but its terrain seldom changes. */
+let latest: { packed: string; grid: TerrainGrid } | undefined
+
+function newGrid(terrain: Terrain): TerrainGrid {
+  const { west, south, spacing, heights } = terrain
+  if (typeof heights !== 'string') return new TerrainGrid(terrain, listedHeights(heights))
+  const known = latest?.packed === heights ? latest.grid : undefined
+  const isInPlace =
+    known?.west === west && known.south === south && known.spacing.every((step, i) => step === spacing[i])
+  latest = { packed: heights, grid: isInPlace ? known : new TerrainGrid(terrain, known ?? unpackHeights(heights)) }
+  return latest.grid
 }
 
 /** Throws an `InputError` if the heights make no grid. */
 export function gridOf(terrain: Terrain): TerrainGrid {
-  const grid = grids.get(terrain) ?? new TerrainGrid(terrain, heightsOf(terrain))
+  const grid = grids.get(terrain) ?? newGrid(terrain)
   grids.set(terrain, grid)
   return grid
 }

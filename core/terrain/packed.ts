@@ -99,6 +99,12 @@ function inflated(base64: string, mostBytes: number): Uint8Array {
   }
 }
 
+/** Enough to tell two texts apart: "513 × 513 heights (9c41e07b)". */
+export function describePacked(packed: string): string {
+  const [, columns, rows, , check] = HEADER.exec(packed.slice(0, 64)) ?? []
+  return check ? `${columns} × ${rows} heights (${check})` : 'damaged heights'
+}
+
 /** Throws an `InputError` unless the text is whole. */
 export function unpackHeights(packed: string): Heights {
   const header = HEADER.exec(packed.slice(0, 64))

@@ -2,7 +2,7 @@
 import { cubeBytes } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
 import { pulseLength } from '../../core/waveforms/pulse'
-import { jsonOf, pathsInFrame, truthBytes } from '../store/run-size'
+import { pathsInFrame, scenarioLength, truthBytes } from '../store/run-size'
 import type { Extent } from './cut'
 import { type FormatId, iqFileBytes } from './formats'
 
@@ -32,5 +32,5 @@ export function exportBytes(
     const description = (pulseLength(link.waveform) + channels) * PAIR_BYTES
     return iqFileBytes(format, extent, paths) + frames * truthBytes(scenario, link) + description + maps + detections
   }
-  return extents.reduce((sum, each) => sum + bytesOf(each), FIXED_BYTES + INDENTED * jsonOf(scenario).length)
+  return extents.reduce((sum, each) => sum + bytesOf(each), FIXED_BYTES + INDENTED * scenarioLength(scenario))
 }

@@ -9,8 +9,9 @@ import type { FrameResults, History } from '../../core/views/answers'
 import { HistoryBuilder } from '../../core/views/history'
 import type { FrameViews, HistoryView } from '../../core/views/requests'
 import type { Engine } from '../runs/run-job'
-import type { SharedScenario, TaskOptions } from '../workers/pool'
+import type { TaskOptions } from '../workers/pool'
 import type { Samples } from '../workers/result-tasks'
+import { type SharedScenario, sharedOf } from '../workers/shared-scenario'
 import { Gate } from './gate'
 
 /** The I/Q of all the frames that are being processed at one time. */
@@ -37,9 +38,8 @@ export class FrameProcessor {
     const { runs } = this.engine.store
     const { id } = runs.getComplete(run)
     if (this.latest?.id === id) return this.latest
-    const json = runs.scenarioJson(id)
-    const scenario: Scenario = JSON.parse(json)
-    this.latest = { id, scenario, links: linksOf(scenario), shared: { json } }
+    const scenario = runs.scenario(id)
+    this.latest = { id, scenario, links: linksOf(scenario), shared: sharedOf(scenario) }
     return this.latest
   }
 
@@ -65,14 +65,14 @@ export class FrameProcessor {
   ): Promise<FrameResults> {
     const input = { ...subject, samples: { time }, view }
     return this.gate.pass(this.shareOf(findLink(linksOf(scenario), subject.link)), signal, () =>
-      this.engine.pool.run('frameResults', { json: JSON.stringify(scenario) }, input, { urgent: true }),
+      this.engine.pool.run('frameResults', sharedOf(scenario), input, { urgent: true }),
     )
   }
 
   /** Of all the subjects' links together. */
   async coverage(scenario: Scenario, subjects: Subject[], view: CoverageView, signal?: AbortSignal): Promise<Coverage> {
     const { pool } = this.engine
-    const shared = { json: JSON.stringify(scenario) }
+    const shared = sharedOf(scenario)
     const band = (subject: Subject, rows: Rows): Promise<Coverage> =>
       this.gate.pass(1 / pool.size, signal, () =>
         pool.run('coverage', shared, { ...subject, view, rows }, { urgent: true }),

@@ -9,9 +9,10 @@ import type { CasePlace } from '../../core/sweep/sweep'
 import { formatBytes } from '../../core/text/si'
 import type { RunProgress, RunSummary } from '../api/runs'
 import { causeOf } from '../faults'
-import { jsonOf, storedBytes } from '../store/run-size'
+import { storedBytes } from '../store/run-size'
 import type { Store } from '../store/store'
-import type { SharedScenario, WorkerPool } from '../workers/pool'
+import type { WorkerPool } from '../workers/pool'
+import { type SharedScenario, sharedOf } from '../workers/shared-scenario'
 
 /** Where runs are computed and kept. */
 export type Engine = { store: Store; pool: WorkerPool }
@@ -60,9 +61,11 @@ export class RunJob extends EventEmitter<{ progress: [RunProgress] }> {
     super()
     this.links = linksToRun(scenario)
     this.bytes = runBytes(this.links)
-    this.shared = { json: jsonOf(scenario) }
-    checkDisk(engine.store, 'run', storedBytes(scenario))
-    this.id = engine.store.runs.begin(name, this.shared.json, this.links, place)
+    this.shared = sharedOf(scenario)
+    checkDisk(engine.store, 'run', storedBytes(scenario, { isCase: place !== undefined }))
+    // A case's heights are stored once, with its sweep.
+    const json = this.shared.heights && !place ? JSON.stringify(scenario) : this.shared.json
+    this.id = engine.store.runs.begin(name, json, this.links, place)
     setMaxListeners(engine.pool.depth, this.stopper.signal)
     this.done = this.execute()
   }

@@ -5,7 +5,7 @@ import { causeOf, codeOf } from '../faults'
 
 export type Checksummed<Value> = [checksum: number, value: Value]
 
-function damage(): Error {
+export function damage(): Error {
   return Object.assign(new Error('a stored value is not as it was written'), { code: 'SQLITE_CORRUPT' })
 }
 

@@ -1,7 +1,11 @@
 import type { Database } from 'better-sqlite3'
 import { formatJson } from '../../core/formats/json'
+import { joinHeights, splitHeights } from '../../core/terrain/apart'
 import type { Draft, DraftReceipt, SavedScenario } from '../api/runs'
 import { NotFoundError } from './labels'
+
+/** The setting that holds the heights of the draft's terrain, so that an edit need not write them again. */
+const DRAFT_HEIGHTS = 'draft heights'
 
 /** What the page keeps: saved scenarios, and settings such as its preferences and its draft. */
 export class DocumentStore {
@@ -9,9 +13,9 @@ export class DocumentStore {
 
   /** JSON; `null` if it was never set. */
   setting(key: string): string {
-    return (
-      this.database.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck().get(key) ?? 'null'
-    )
+    const json = this.stored(key)
+    const draft: Draft | null = key === 'draft' ? JSON.parse(json) : null
+    return draft?.scenario ? JSON.stringify({ ...draft, scenario: this.scenarioOf(draft) }) : json
   }
 
   setSetting(key: string, json: string): void {
@@ -21,12 +25,15 @@ export class DocumentStore {
   /** Unsaved work of another page, which this draft does not descend from, is first kept as a saved scenario. */
   replaceDraft(draft: Draft): DraftReceipt {
     const replace = this.database.transaction((): DraftReceipt => {
-      const old: Draft | null = JSON.parse(this.setting('draft'))
+      const old: Draft | null = JSON.parse(this.stored('draft'))
       const wouldBeLost = old?.unsaved && old.tab !== draft.tab && old.stamp !== draft.base
       const kept = wouldBeLost
-        ? this.saveScenario(`recovered-${old.tab}`, `${old.name} (recovered)`, formatJson(old.scenario))
+        ? this.saveScenario(`recovered-${old.tab}`, `${old.name} (recovered)`, formatJson(this.scenarioOf(old)))
         : null
-      this.setSetting('draft', JSON.stringify(draft))
+      const [scenario, heights = null] = splitHeights(draft.scenario as object)
+      const heightsJson = JSON.stringify(heights)
+      if (this.stored(DRAFT_HEIGHTS) !== heightsJson) this.setSetting(DRAFT_HEIGHTS, heightsJson)
+      this.setSetting('draft', JSON.stringify({ ...draft, scenario }))
       return { setAside: kept?.name ?? null }
     })
     return replace.immediate()
@@ -53,5 +60,15 @@ export class DocumentStore {
 
   deleteScenario(id: string): void {
     this.database.prepare('DELETE FROM scenarios WHERE id = ?').run(id)
+  }
+
+  private stored(key: string): string {
+    return (
+      this.database.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck().get(key) ?? 'null'
+    )
+  }
+
+  private scenarioOf(draft: Draft): object {
+    return joinHeights(draft.scenario as object, () => JSON.parse(this.stored(DRAFT_HEIGHTS)))
   }
 }

@@ -5,6 +5,7 @@ import { type Link, linksToRun, pathsPerLink, runBytes } from '../../core/scenar
 import type { Scenario } from '../../core/schema'
 import { SURFACE_COLUMNS } from '../../core/simulation/path-table'
 import { TRUTH_COLUMNS } from '../../core/simulation/truth-rows'
+import { sharedOf } from '../workers/shared-scenario'
 
 /** A double written in full, with its comma. Some cells are shorter, so this errs a little high. */
 const CELL_BYTES = 18
@@ -24,21 +25,19 @@ export function truthBytes(scenario: Scenario, link: Link): number {
   )
 }
 
-const texts = new WeakMap<Scenario, string>()
-
-/** As it is stored and sent to the workers. A crowd's takes a while to make, so it is made once. */
-export function jsonOf(scenario: Scenario): string {
-  const json = texts.get(scenario) ?? JSON.stringify(scenario)
-  texts.set(scenario, json)
-  return json
+/** In characters of JSON. */
+export function scenarioLength(scenario: Scenario): number {
+  const { json, heights = '' } = sharedOf(scenario)
+  return json.length + (typeof heights === 'string' ? heights : JSON.stringify(heights)).length
 }
 
-/** In the database: the I/Q, the truth and the scenario. */
-export function storedBytes(scenario: Scenario): number {
+/** In the database: the I/Q, the truth and the scenario. A sweep's case leaves the terrain's heights to its sweep. */
+export function storedBytes(scenario: Scenario, { isCase = false } = {}): number {
   const links = linksToRun(scenario)
   const besideIq = (link: Link): number => {
     const { frames, channels } = link.layout
     return frames * (truthBytes(scenario, link) + (channels + 1) * KEY_BYTES)
   }
-  return links.reduce((sum, link) => sum + besideIq(link), runBytes(links) + jsonOf(scenario).length)
+  const text = isCase ? sharedOf(scenario).json.length : scenarioLength(scenario)
+  return links.reduce((sum, link) => sum + besideIq(link), runBytes(links) + text)
 }

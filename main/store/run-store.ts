@@ -4,9 +4,10 @@ import { runBytes } from '../../core/scenario/links'
 import { storedScenario } from '../../core/scenario/parse'
 import type { Scenario } from '../../core/schema'
 import { type CasePlace, caseRunId } from '../../core/sweep/sweep'
+import { type GivenHeights, joinHeights, splitHeights } from '../../core/terrain/apart'
 import type { Labels, RunStatus, RunSummary, StoredLink } from '../api/runs'
 import { VERSION } from '../package-info'
-import { type Checksummed, checksummed, storedJson, verified } from './damage'
+import { type Checksummed, checksummed, damage, storedJson, verified } from './damage'
 import { relabel, rowById } from './labels'
 import { ifWritable, reclaimSpace } from './space'
 import { hasDied, isAliveHere, thisWriter, type Writer } from './writer'
@@ -31,6 +32,7 @@ export class RunStore {
   /** The runs that this store is computing. It holds the lock while there are any. */
   private readonly own = new Set<string>()
   private lock?: WriterLock
+  private latestSweep?: { id: string | null; heights: GivenHeights }
 
   constructor(private readonly database: Database) {}
 
@@ -73,17 +75,14 @@ export class RunStore {
   }
 
   /** With every default filled in, those of fields that are newer than the run too. */
-  scenarioJson(id: string): string {
+  scenario(id: string): Scenario {
     const run = this.get(id)
     const select = this.database.prepare<[string], Checksummed<string>>(
       'SELECT checksum, json FROM run_scenarios WHERE run = ?',
     )
     const json = verified(select.raw().get(run.id) ?? [Number.NaN, ''])
-    return run.engineVersion === VERSION ? json : JSON.stringify(storedScenario(JSON.parse(json)))
-  }
-
-  scenario(id: string): Scenario {
-    return JSON.parse(this.scenarioJson(id))
+    const scenario = joinHeights<Scenario>(JSON.parse(json), () => this.heightsOf(run.sweep))
+    return run.engineVersion === VERSION ? scenario : storedScenario(scenario)
   }
 
   /** Records a run that this process is about to compute, and gives its id. */
@@ -175,6 +174,16 @@ export class RunStore {
   releaseLock(): void {
     this.lock?.release()
     this.lock = undefined
+  }
+
+  /** The terrain's heights that a sweep holds for all its cases. Its id follows from its content, so they never change. */
+  private heightsOf(sweep: string | null): GivenHeights {
+    if (this.latestSweep?.id === sweep) return this.latestSweep.heights
+    const json = this.database.prepare<unknown[], string>('SELECT scenario FROM sweeps WHERE id = ?').pluck().get(sweep)
+    const [, heights] = splitHeights(storedJson<Scenario>(json ?? ''))
+    if (!heights) throw damage()
+    this.latestSweep = { id: sweep, heights }
+    return heights
   }
 
   private disown(id: string): void {

@@ -25,7 +25,7 @@ export function breather(signal?: AbortSignal): () => Promise<void> {
 export async function surveyCases(
   sweep: Sweep,
   signal?: AbortSignal,
-  sizeOf: (scenario: Scenario) => number = storedBytes,
+  sizeOf: (scenario: Scenario) => number = (scenario) => storedBytes(scenario, { isCase: true }),
 ): Promise<{ iq: Float64Array; disk: Float64Array }> {
   const [iq, disk] = [new Float64Array(sweep.count), new Float64Array(sweep.count)]
   const stride = sweep.isRandom ? 1 : sweep.definition.trials

@@ -1,11 +1,10 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { InputError, messageOf } from '../../core/errors'
+import type { GivenHeights } from '../../core/terrain/apart'
 import { builtFile } from '../package-info'
+import type { SharedScenario } from './shared-scenario'
 import type { ForgetRequest, TaskInput, TaskName, TaskOutput, TaskReply, TaskRequest } from './tasks'
-
-/** A checked scenario as JSON. Pass the same object again, and a worker that has it is not sent it twice. */
-export type SharedScenario = { readonly json: string }
 
 export type TaskOptions = {
   /** Someone is watching: go ahead of the runs' blocks. */
@@ -25,8 +24,14 @@ type Task = {
   reject(error: unknown): void
 }
 
-/** `held` is the scenario in each of the worker's slots. */
-type Member = { worker: Worker; tasks: Task[]; held: (SharedScenario | undefined)[]; nextSlot: number }
+/** `held` is the scenario in each of the worker's slots, and `heights` the last that it was sent. */
+type Member = {
+  worker: Worker
+  tasks: Task[]
+  held: (SharedScenario | undefined)[]
+  nextSlot: number
+  heights?: GivenHeights
+}
 
 /** With a second task waiting, a worker goes on while the first one's result is stored. */
 const TASKS_EACH = 2
@@ -166,6 +171,8 @@ export class WorkerPool {
       request.slot = member.nextSlot++ % SLOTS
       request.json = task.scenario.json
       member.held[request.slot] = task.scenario
+      const { heights } = task.scenario
+      if (heights && heights !== member.heights) request.heights = member.heights = heights
     }
     if (task.name === 'block') request.spare = this.spares.pop()
     member.tasks.push(task)

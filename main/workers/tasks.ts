@@ -6,6 +6,7 @@ import type { Block } from '../../core/simulation/blocks'
 import { receptionOf } from '../../core/simulation/reception'
 import { renderBlock } from '../../core/simulation/render-block'
 import { truthRows } from '../../core/simulation/truth-rows'
+import type { GivenHeights } from '../../core/terrain/apart'
 import type { RESULT_TASKS } from './result-tasks'
 
 /** A checked scenario, as a worker keeps it between tasks. */
@@ -42,8 +43,15 @@ export type TaskName = keyof Tasks
 export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[1]
 export type TaskOutput<Name extends TaskName> = ReturnType<Tasks[Name]>
 
-/** A worker keeps a scenario in each of a few slots. `json` comes only when the slot is to change. */
-export type TaskRequest = { name: TaskName; input: unknown; slot: number; json?: string; spare?: ArrayBuffer }
+/** A worker keeps a scenario in each of a few slots. `json` comes only when the slot is to change, and `heights` only when they do. */
+export type TaskRequest = {
+  name: TaskName
+  input: unknown
+  slot: number
+  json?: string
+  heights?: GivenHeights
+  spare?: ArrayBuffer
+}
 
 /** Empties a slot, to free its memory. It gets no answer. */
 export type ForgetRequest = { forget: number }

@@ -1,8 +1,9 @@
-// A scenario goes to the server after each edit. With thousands of platforms, only those near a change are written anew.
+// A scenario goes to the server after each edit. With thousands of platforms, only those near a change are written anew,
+// and a terrain's heights are written once.
 
 const PIECE_LENGTH = 250
 
-/** Stands for a long list of platforms while the rest is written. Random, so that no name can pass for it. */
+/** Stands for a long list of platforms, or packed heights, while the rest is written. Random, so that no name can pass for it. */
 const MARK = crypto.randomUUID()
 
 /** By the first platform of each piece. Platforms are never changed in place. */
@@ -22,14 +23,22 @@ function partsOf(platforms: object[]): BlobPart[] {
   return [...starts.flatMap((start) => [start ? ',' : '[', pieceOf(platforms.slice(start, start + PIECE_LENGTH))]), ']']
 }
 
+let latest: { packed: string; json: Blob } | undefined
+
+function heightsPart(packed: string): Blob {
+  if (latest?.packed !== packed) latest = { packed, json: new Blob([JSON.stringify(packed)]) }
+  return latest.json
+}
+
 /** What `JSON.stringify` gives, as the body of a request. */
 export function jsonBody(value: unknown): string | Blob {
-  const lists: object[][] = []
+  const parts: BlobPart[][] = []
   const text = JSON.stringify(value, (key, member) => {
-    if (key !== 'platforms' || !Array.isArray(member) || member.length <= PIECE_LENGTH) return member
-    lists.push(member)
+    if (key === 'heights' && typeof member === 'string') parts.push([heightsPart(member)])
+    else if (key === 'platforms' && Array.isArray(member) && member.length > PIECE_LENGTH) parts.push(partsOf(member))
+    else return member
     return MARK
   })
-  if (lists.length === 0) return text
-  return new Blob(text.split(`"${MARK}"`).flatMap((between, i) => [between, ...(lists[i] ? partsOf(lists[i]) : [])]))
+  if (parts.length === 0) return text
+  return new Blob(text.split(`"${MARK}"`).flatMap((between, i) => [between, ...(parts[i] ?? [])]))
 }

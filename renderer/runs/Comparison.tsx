@@ -3,6 +3,7 @@ import { type ReactNode, useMemo, useState } from 'react'
 import { type Difference, scenarioDifferences } from '../../core/scenario/differences'
 import type { Scenario } from '../../core/schema'
 import { findField } from '../../core/sweep/fields'
+import { describePacked } from '../../core/terrain/packed'
 import { describeValue } from '../../core/text/explain'
 import { valueAt } from '../../core/text/field-path'
 import { formatQuantity } from '../../core/text/quantity'
@@ -16,6 +17,7 @@ const LONGEST_LISTED = 4
 
 function describe(scenario: Scenario, name: string, value: unknown): string {
   if (typeof value === 'number') return formatQuantity(value, findField(scenario, name).unit, 12)
+  if (name === 'environment.terrain.heights' && typeof value === 'string') return describePacked(value)
   if (typeof value !== 'object') return String(value)
   if (!Array.isArray(value)) return valueAt(value, ['type']) ? `present (${valueAt(value, ['type'])})` : 'present'
   return value.length > LONGEST_LISTED || typeof value[0] === 'object' ? describeValue(value) : value.join(', ')

@@ -15,22 +15,33 @@ const TABS = ['Range-Doppler', 'Paths']
 /** Milliseconds given, once the live results have come, to the rest: drawing, warnings and the draft. It is counted too. */
 const AFTERMATH = 1200
 
-const ACTIONS: Record<string, (page: Page, turn: number) => Promise<() => Promise<void>>> = {
+/** Makes ready, and gives the step that is timed. */
+export type Action = (page: Page, turn: number) => Promise<() => Promise<void>>
+
+export const EDITING: Action = async (page, turn) => {
+  await page.getByRole('textbox', { name: 'Position x' }).fill(`${3.5 + turn} km`)
+  return () => page.keyboard.press('Enter')
+}
+
+const ACTIONS: Record<string, Action> = {
   Selecting: async (page) => {
     await page.getByRole('tree').focus()
     return () => page.keyboard.press('ArrowDown')
   },
-  'Editing a field': async (page, turn) => {
-    await page.getByRole('textbox', { name: 'Position x' }).fill(`${3 + turn} km`)
-    return () => page.keyboard.press('Enter')
-  },
+  'Editing a field': EDITING,
   Scrubbing: async (page) => {
     await page.getByRole('slider', { name: 'Timeline' }).focus()
     return () => page.keyboard.press('ArrowRight')
   },
 }
 
-async function measure(page: Page): Promise<Row[]> {
+/** The scenario has a target "t0", which is selected first. */
+export async function actionRows(
+  page: Page,
+  setting: string,
+  tabs: string[],
+  actions: Record<string, Action>,
+): Promise<Row[]> {
   const session = await page.context().newCDPSession(page)
   // The thread's own time, which other load on the machine does not stretch.
   await session.send('Performance.enable', { timeDomain: 'threadTicks' })
@@ -42,10 +53,10 @@ async function measure(page: Page): Promise<Row[]> {
   await page.getByRole('figure', { name: 'Range-Doppler' }).waitFor()
   await page.getByRole('treeitem', { name: 't0', exact: true }).click()
   const rows: Row[] = []
-  for (const tab of TABS) {
+  for (const tab of tabs) {
     await page.getByRole('tab', { name: tab }).click()
     await scriptTime(2 * AFTERMATH)
-    for (const [name, prepare] of Object.entries(ACTIONS)) {
+    for (const [name, prepare] of Object.entries(actions)) {
       const costs: number[] = []
       for (let turn = 0; turn < TURNS; turn++) {
         const act = await prepare(page, turn)
@@ -54,7 +65,7 @@ async function measure(page: Page): Promise<Row[]> {
         costs.push((await scriptTime(AFTERMATH)) - before)
       }
       const value = median(costs)
-      const work = `${name} among ${TARGETS.toLocaleString('en')} targets with ${tab} shown, script time (median of ${TURNS})`
+      const work = `${name} ${setting} with ${tab} shown, script time (median of ${TURNS})`
       rows.push({ work, value, unit: 'ms', target: `under ${LIMIT_MS} ms`, met: value < LIMIT_MS })
     }
   }
@@ -63,5 +74,7 @@ async function measure(page: Page): Promise<Row[]> {
 
 export function editor(): Promise<Row[]> {
   const radar = { pulses: 16, noise: true, antenna: { gainDbi: 30 } }
-  return inStudio(monostatic({ radar, targets: crowd(TARGETS), timing: { frames: 20 } }), measure)
+  return inStudio(monostatic({ radar, targets: crowd(TARGETS), timing: { frames: 20 } }), (page) =>
+    actionRows(page, `among ${TARGETS.toLocaleString('en')} targets`, TABS, ACTIONS),
+  )
 }

@@ -11,6 +11,7 @@ import { processing } from './processing'
 import { hardware, type Row, table } from './report'
 import { scaling } from './scaling'
 import { storedRun } from './stored-run'
+import { terrain } from './terrain'
 import { METHOD } from './timing'
 import { yardstickNotes } from './yardsticks'
 
@@ -24,6 +25,7 @@ const SUITES: Record<string, () => Promise<Row[]>> = {
   scaling,
   memory,
   editor,
+  terrain,
   'stored-run': storedRun,
 }
 

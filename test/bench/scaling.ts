@@ -5,7 +5,7 @@ import { warmSeconds } from './engine'
 import { figure, type Row, within } from './report'
 import { bestOf, FEW_REPEATS } from './timing'
 
-const PEAK_MEMORY = new URL('../../test/bench/peak-memory.mjs', import.meta.url).href
+export const PEAK_MEMORY = new URL('../../test/bench/peak-memory.mjs', import.meta.url).href
 
 /** How much more memory still counts as flat: the collector's timing alone moves the peak by a tenth or so. */
 const FLAT = 1.25

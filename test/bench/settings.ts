@@ -20,6 +20,9 @@ export const CROWD_SCRIPT = file('CROWD_SCRIPT')
 /** FERS's command-line program. */
 export const FERS = file('FERS')
 
+/** The SRTM tile N44W072.hgt, which holds Mount Washington. */
+export const TILE = file('TILE')
+
 /** An interpreter with NumPy and SciPy. */
 export const PYTHON = process.env.PYTHON || 'python3'
 

@@ -10,3 +10,10 @@ test('a request body is the plain JSON, through every kind of edit to a crowd', 
     expect(await new Response(jsonBody(request)).text()).toBe(JSON.stringify(request))
   }
 })
+
+test('and through changes of terrain', async () => {
+  for (const heights of ['one "text"', 'one "text"', 'another', [[1, 2]]]) {
+    const request = { environment: { terrain: { heights } }, platforms: crowd(300) }
+    expect(await new Response(jsonBody(request)).text()).toBe(JSON.stringify(request))
+  }
+})
