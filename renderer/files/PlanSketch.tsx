@@ -1,10 +1,11 @@
+import { contours } from 'd3-contour'
 import type { ReactNode } from 'react'
 import { trajectoryOf } from '../../core/geometry/trajectory'
 import { lerp } from '../../core/math/scalar'
 import { copy, type Vec3 } from '../../core/math/vector'
 import { linksOf } from '../../core/scenario/links'
 import type { Platform, Scenario } from '../../core/schema'
-import { roleOf, spanOf } from '../document'
+import { earthIn, roleOf, spanOf } from '../document'
 import { ROLE_ICONS } from '../ui'
 
 /** px */
@@ -15,7 +16,47 @@ const ICON = 14
 
 const TRAIL_POINTS = 16
 
-/** A scenario from above: its platforms, their trails and the legs of its links. */
+/** px across a square of the map. */
+const STEP = 2
+/** Shares of the highest ground, from which each colour is laid on. */
+const BANDS = [
+  [0, 'land-low'],
+  [0.25, 'land-middle'],
+  [0.55, 'land-high'],
+] as const
+
+/** The sea, and the terrain in bands of height. `placeAt` gives the x and y of a pixel. */
+function Land({
+  scenario,
+  placeAt,
+}: {
+  scenario: Scenario
+  placeAt: (x: number, y: number) => [number, number]
+}): ReactNode {
+  const { terrain } = earthIn(scenario)
+  if (!terrain) return null
+  const [columns, rows] = [WIDTH / STEP, HEIGHT / STEP]
+  const heights = Array.from({ length: columns * rows }, (_, at) =>
+    terrain.heightAt(...placeAt(STEP * ((at % columns) + 0.5), STEP * (Math.floor(at / columns) + 0.5))),
+  )
+  const outlineAt = (share: number): string =>
+    contours()
+      .size([columns, rows])
+      .contour(heights, Math.max(share * terrain.highest, 1e-3))
+      .coordinates.flat()
+      .map((ring) => `M${ring.join('L')}Z`)
+      .join('')
+  return (
+    <g transform={`scale(${STEP})`} fillRule="evenodd">
+      <rect width={columns} height={rows} fill="var(--sea)" />
+      {BANDS.map(([share, colour]) => (
+        <path key={colour} d={outlineAt(share)} fill={`var(--${colour})`} />
+      ))}
+    </g>
+  )
+}
+
+/** A scenario from above: its land, platforms, their trails and the legs of its links. */
 export function PlanSketch({ scenario }: { scenario: Scenario }): ReactNode {
   const span = spanOf(scenario)
   const trails = new Map(
@@ -44,6 +85,10 @@ export function PlanSketch({ scenario }: { scenario: Scenario }): ReactNode {
   const targets = scenario.platforms.filter((platform) => platform.target)
   return (
     <svg className="sketch" width={WIDTH} height={HEIGHT} aria-hidden fill="none">
+      <Land
+        scenario={scenario}
+        placeAt={(x, y) => [east.middle + (x - WIDTH / 2) / scale, north.middle - (y - HEIGHT / 2) / scale]}
+      />
       {linksOf(scenario).flatMap(({ id, transmitter, receiver }) =>
         targets.map((target) => (
           <polyline

@@ -94,11 +94,12 @@ function heights(scenario: Scenario, platform: Platform, time: number): string {
   const other = platform.aboveGround
     ? `Altitude ${formatAltitude(state.position[2])}`
     : describeClearance(earth, state.position)
+  const isOverLand = earth.heightAt(state.position[0], state.position[1]) !== 0
   const [sensor] = platform.sensors
   const height = sensor && earth.isRound ? mountedState(state, sensor, time).position[2] : 0
   return joined(
-    earth.terrain && other,
-    height > 0 && `${earth.terrain ? 'sea horizon' : 'Horizon'} at ${range(horizonArc(height, earth.radius))}`,
+    isOverLand && other,
+    height > 0 && `${isOverLand ? 'sea horizon' : 'Horizon'} at ${range(horizonArc(height, earth.radius))}`,
   )
 }
 

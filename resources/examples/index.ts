@@ -1,3 +1,4 @@
+// Their terrain is made up by `generateTerrain` and rounded up to whole metres: a coast from seed 4, and hills from seed 1.
 import airportRadar from './airport-radar.json'
 import array from './array.json'
 import bistaticPair from './bistatic-pair.json'
@@ -7,6 +8,7 @@ import lowFlyer from './low-flyer.json'
 import multistaticNet from './multistatic-net.json'
 import notchedSpectrum from './notched-spectrum.json'
 import polarimetric from './polarimetric.json'
+import radarSiting from './radar-siting.json'
 import rain from './rain.json'
 import rotatedMount from './rotated-mount.json'
 
@@ -18,6 +20,7 @@ export const EXAMPLES: Readonly<Record<string, unknown>> = {
   'bistatic-pair': bistaticPair,
   'multistatic-net': multistaticNet,
   'low-flyer': lowFlyer,
+  'radar-siting': radarSiting,
   rain,
   polarimetric,
   'notched-spectrum': notchedSpectrum,

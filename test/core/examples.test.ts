@@ -68,3 +68,23 @@ test('rain costs the far reflector about 11 dB', () => {
   const far = pathsAt(parseScenario(EXAMPLES.rain), 0).find(({ target }) => target === 'far')
   expect(far?.rainLossDb).toBeCloseTo(11, 0)
 })
+
+/** dB lost to diffraction, there and back, at the start. */
+function shadowOn(name: string, link: string, target: string): number {
+  const scenario = parseScenario(EXAMPLES[name])
+  const paths = pathsAt(scenario, scenario.timing.start)
+  return paths.find((path) => path.link === link && path.target === target).diffractionLossDb
+}
+
+test.each([
+  ['coastal-watch', 'radar', 'coaster'],
+  ['airport-radar', 'radar', 'low-flight'],
+  ['radar-siting', 'valley-radar', 'helicopter'],
+  ['radar-siting', 'valley-radar', 'drone'],
+])('in %s, %s has no sight of the %s', (name, link, target) => {
+  expect(shadowOn(name, link, target)).toBeGreaterThan(50)
+})
+
+test('the hilltop has a clear sight of what the valley misses', () => {
+  for (const target of ['helicopter', 'drone']) expect(shadowOn('radar-siting', 'hilltop-radar', target)).toBe(0)
+})

@@ -45,8 +45,8 @@ test('the lit path is as long as the tracer says, by every route', () => {
 
 test('each leg is drawn once, and a click on it leads to a real path', () => {
   const { lines, rays } = drawn(RAYS, overTheSea, 12)
-  // Two sensors to four targets, and one to the other, each straight and by the ground.
-  expect(lines).toHaveLength(2 * (2 * 4 + 1))
+  // Two sensors to five targets, and one to the other, each straight and by the ground.
+  expect(lines).toHaveLength(2 * (2 * 5 + 1))
   const paths = pathsAt(overTheSea, 12)
   for (const { path } of rays) expect(paths).toContainEqual(expect.objectContaining(path))
 })
@@ -65,6 +65,6 @@ test('a bounce is drawn where the angles of incidence and reflection are equal',
 
 test('the beam follows the scan', () => {
   // A quarter of a turn, clockwise from north.
-  const [beam] = drawn(BEAMS, parseScenario(EXAMPLES['airport-radar']), 1.2).surfaces
+  const [beam] = drawn(BEAMS, parseScenario({ ...EXAMPLES['airport-radar'], environment: {} }), 1.2).surfaces
   expect(distance(beam.axes[0], [1, 0, 0])).toBeLessThan(1e-12)
 })

@@ -38,16 +38,9 @@ export function terrainExtentOf({ earth }: World): Vec3[] {
   return [...corners, [(west + east) / 2, (south + north) / 2, highest]]
 }
 
-/** Terrain that reaches this many times as far as all else would leave the platforms small. */
-const WIDEST_TERRAIN = 2.5
-
-function reachFromFirst(points: readonly Vec3[]): number {
-  return points.reduce((most, point) => Math.max(most, horizontalLength(subtract(point, points[0]))), 0)
-}
-
-/** Every platform, the far end of each beam, and the terrain unless it dwarfs them. */
-export function wholeExtentOf(world: World, links: readonly Link[]): Vec3[] {
-  const ends = world.sensors.slice(0, MOST_BEAMS).flatMap((mounted) => {
+/** Every platform, and the far end of each of `sensors`' beams. If that is all one place, the terrain too. */
+export function wholeExtentOf(world: World, links: readonly Link[], sensors = world.sensors): Vec3[] {
+  const ends = sensors.slice(0, MOST_BEAMS).flatMap((mounted) => {
     const { position, axes, pattern } = mounted
     const { cone, widths } = beamShapeOf(pattern)
     if (!cone || Math.max(...widths) > WIDEST_BEAM) return []
@@ -56,9 +49,8 @@ export function wholeExtentOf(world: World, links: readonly Link[]): Vec3[] {
     return cone.contour.map((direction) => sight.placeAt(scale(toParent(axes, direction), reach)))
   })
   const points = [...platformExtentOf(world), ...ends.filter((end) => end[2] >= 0)]
-  const withTerrain = [...points, ...terrainExtentOf(world)]
-  const reach = reachFromFirst(points)
-  return reach === 0 || reachFromFirst(withTerrain) < WIDEST_TERRAIN * reach ? withTerrain : points
+  const isOnePlace = points.every((point) => horizontalLength(subtract(point, points[0])) === 0)
+  return isOnePlace ? [...points, ...terrainExtentOf(world)] : points
 }
 
 /** The bodies with their waypoints. One point alone gets room about it: a quarter of the way to its nearest neighbour. */

@@ -1,4 +1,5 @@
 import { create } from 'zustand'
+import { lerp } from '../../../core/math/scalar'
 import { copy, distance, type Vec3 } from '../../../core/math/vector'
 import type { Scenario } from '../../../core/schema'
 import {
@@ -66,8 +67,13 @@ function frame(points: readonly Vec3[]): void {
   show({ ...camera, mode: camera.mode === 'sensor' ? 'orbit' : camera.mode }, points)
 }
 
+/** Exaggerated beams tower over all else, and are left out. */
+function platformsAndBeams(): Vec3[] {
+  return wholeExtentOf(getWorld(), getLinks(), useCamera.getState().camera.exaggeration > 1 ? [] : undefined)
+}
+
 export function frameAll(): void {
-  frame(wholeExtentOf(getWorld(), getLinks()))
+  frame([...platformsAndBeams(), ...terrainExtentOf(getWorld())])
 }
 
 /** With no platform selected, frames everything. */
@@ -95,8 +101,22 @@ export function setCameraMode(mode: CameraMode): void {
   show({ ...camera, mode, sideAzimuth, sensor: through && viewThrough(through) })
 }
 
+/** The ground stays where it is on the screen, unless a platform would then leave the view. */
 export function setExaggeration(exaggeration: number): void {
-  show({ ...useCamera.getState().camera, exaggeration })
+  const inView = (): number => {
+    const view = getProjection()
+    return getWorld().bodies.filter(({ position }) => view.pixelOf(position, -EDGE)).length
+  }
+  const before = inView()
+  moveCamera((camera) => {
+    const [x, y, z] = camera.focus
+    return {
+      ...camera,
+      exaggeration,
+      focus: [x, y, lerp(getWorld().earth.heightAt(x, y), z, camera.exaggeration / exaggeration)],
+    }
+  })
+  if (inView() < before) frame(platformsAndBeams())
 }
 
 /** Which of the scenarios opened the camera was set for. */
@@ -124,7 +144,7 @@ function showAdded(before: Scenario): void {
   const isSpeck =
     known.size === 0 &&
     world.sensors.some((each) => reachOf(world.scenario, getLinks(), each) < SPECK * camera.distance)
-  if (isSpeck || !added.some(({ position }) => view.pixelOf(position, -EDGE))) frameAll()
+  if (isSpeck || !added.some(({ position }) => view.pixelOf(position, -EDGE))) frame(platformsAndBeams())
 }
 
 /** Where the item is in `scenario`, at the clock's time. */
@@ -144,7 +164,7 @@ function keepInSight(before: Scenario): void {
   const item = getSelection().at(-1)
   const [from, to] = item ? [before, getScenario()].map((scenario) => placeOf(scenario, item)) : []
   if (!from || !to || distance(from, to) === 0 || getProjection().pixelOf(to, -EDGE)) return
-  if (useCamera.getState().framed) frameAll()
+  if (useCamera.getState().framed) frame(platformsAndBeams())
   for (let step = 0; step < MOST_STEPS_BACK && !getProjection().pixelOf(to, -EDGE); step++)
     moveCamera((camera) => zoom(camera, STEP_BACK))
 }
@@ -160,8 +180,7 @@ export function followDocument(): () => void {
   if (aimedAt !== useDocument.getState().opened) open()
   return useDocument.subscribe(({ opened, scenario, gesture }, before) => {
     if (opened !== before.opened) open()
-    else if (gainsTerrain(before.scenario))
-      frame([...wholeExtentOf(getWorld(), getLinks()), ...terrainExtentOf(getWorld())])
+    else if (gainsTerrain(before.scenario)) frameAll()
     else if (scenario.platforms.length > before.scenario.platforms.length) showAdded(before.scenario)
     else if (scenario === before.scenario || gesture) return
     else if (useCamera.getState().camera.mode !== 'sensor') keepInSight(before.scenario)
