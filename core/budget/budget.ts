@@ -6,7 +6,7 @@ import { beamsApart, type Steering, steeringVector } from '../processing/beams'
 import type { Chain } from '../processing/chain'
 import { wrapCycles } from '../processing/doppler-filter'
 import type { Peak } from '../processing/peaks'
-import { foldedFrequency } from '../processing/stagger'
+import { shiftOf } from '../processing/stagger'
 import { fixedThreshold } from '../processing/threshold'
 import type { Fluctuation } from '../schema'
 import type { FrameAnalysis } from '../scoring/frame-analysis'
@@ -97,6 +97,7 @@ function predict(
       cell: whole.cell,
       frequency: whole.frequency,
       shift: doppler.cycle > 1 ? landing.frequency : whole.frequency,
+      tones: [],
       amplitude: whole.amplitude * toMap,
       cellAmplitude: inCell * toMap,
     },
@@ -148,7 +149,7 @@ function measureAt(
   return {
     ...peak,
     cellAmplitude,
-    shift: foldedFrequency(chain.doppler, surface.read(cell), peak.frequency, map.noise),
+    ...shiftOf(chain.doppler, surface.read(cell), peak.frequency, map.noise),
   }
 }
 

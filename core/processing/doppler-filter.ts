@@ -38,10 +38,12 @@ function unusedPulses(
   lastIsCut: boolean,
 ): number[] {
   // The first window lacks every folded echo, and the last may lack an echo's end. Neither would cancel.
-  const spare = Number(settings.canceller !== 'none' && outputs >= 3)
-  const { skipPulses = fillPulses > 0 ? 0 : spare } = settings
-  if (skipPulses >= outputs) throw new InputError(`skipPulses: found ${skipPulses}, wanted at most ${outputs - 1}`)
-  return [skipPulses, lastIsCut && skipPulses < outputs - 1 ? spare : 0]
+  // A short frame keeps them, as a Doppler shift takes several outputs to measure.
+  const cancels = settings.canceller !== 'none'
+  const { skipPulses = Number(cancels && fillPulses === 0 && outputs >= 5) } = settings
+  const most = Math.max(outputs - 2, 0)
+  if (skipPulses > most) throw new InputError(`skipPulses: found ${skipPulses}, wanted at most ${most}`)
+  return [skipPulses, Number(cancels && lastIsCut && outputs - skipPulses >= 3)]
 }
 
 /** A canceller, a window and a DFT. Times are in mean pulse intervals, and frequencies in cycles of one. */

@@ -3,7 +3,7 @@ import { magnitude, type Signal, squaredMagnitude, zeroSignal } from '../math/co
 import { remembered } from '../math/memo'
 import { modulo } from '../math/scalar'
 import { select } from '../math/search'
-import { energyOf } from '../math/signals'
+import { addSignal, energyOf } from '../math/signals'
 import { Subspace } from '../math/subspace'
 import type { Chain } from './chain'
 import { averagingFactor, orderedThreshold } from './threshold'
@@ -44,6 +44,9 @@ function quartileOf(powers: readonly number[]): number {
 /** A line's amplitude and the upper quartile of the nearest bins, as on the map, and whether it crosses a CFAR along Doppler. */
 export type LineTest = { line: number; skirt: number; crosses: boolean }
 
+/** An echo's frequency on the map, and the unfolded shifts that fit it. */
+export type Line = { frequency: number; tones: readonly number[] }
+
 /** CLEAN along the pulses of one cell: fits steady tones by least squares, and measures what they leave. */
 export class DopplerLines {
   /** How many lines the pulses can take, and leave a third of themselves to judge the fit by. */
@@ -83,10 +86,10 @@ export class DopplerLines {
   }
 
   /** For a line at `frequency` in the canceller's `output`, once the `stronger` lines are taken off, and then any `others`. */
-  test(output: Signal, frequency: number, stronger: readonly number[], others: readonly number[]): LineTest {
+  test(output: Signal, frequency: number, stronger: readonly Line[], others: readonly number[]): LineTest {
     const { doppler, pfa } = this.chain
     const weighted = this.scaled(output, 1)
-    const fitted = new Subspace(stronger.flatMap((line) => this.tones(line, this.terms)))
+    const fitted = new Subspace(stronger.flatMap((line) => this.basisOf(line)))
     const line =
       magnitude(doppler.transform(frequency, this.scaled(fitted.remove(weighted), -1))) * doppler.scaleAt(frequency)
     // Lines side by side pull on each other's frequencies, so then these may drift too.
@@ -107,6 +110,28 @@ export class DopplerLines {
     const crosses =
       powers.length > 0 && line ** 2 > this.orderedFactor(Math.min(powers.length, free)) * quartileOf(powers)
     return { line, skirt, crosses }
+  }
+
+  /** The canceller's `output` less those of the lines that are steady tones. */
+  without(output: Signal, lines: readonly Line[]): Signal {
+    const fitted = new Subspace(lines.flatMap((line) => (line.tones.length > 0 ? this.basisOf(line) : [])))
+    return this.scaled(fitted.remove(this.scaled(output, 1)), -1)
+  }
+
+  /** Under a stagger, a steady tone is one sum of the tones of the places in the cycle, and leaves the others free. */
+  private basisOf({ frequency, tones }: Line): Signal[] {
+    const { doppler } = this.chain
+    if (doppler.cycle === 1 || tones.length === 0) return this.tones(frequency, this.terms)
+    return tones.flatMap((shift) => {
+      const gains = doppler.cancelledTone(shift)
+      const places = this.tones(shift, this.terms)
+      return Array.from({ length: this.terms }, (_, degree) =>
+        gains.reduce(
+          (sum, gain, place) => addSignal(sum, places[degree * doppler.cycle + place], gain),
+          zeroSignal(this.roots.length),
+        ),
+      )
+    })
   }
 
   /** The power that the fit leaves in so many independent bins about a frequency. */

@@ -3,11 +3,13 @@ import { clamp, modulo } from '../math/scalar'
 import { apertureDelay, type Steering } from './beams'
 import type { Cluster } from './clusters'
 import { wrapCycles } from './doppler-filter'
+import type { Line } from './doppler-lines'
 import type { Cell, RangeDoppler } from './range-doppler'
 import type { Envelope, RangeSidelobes } from './range-sidelobes'
 import type { PeakEstimate, Surface } from './refine'
+import type { Shift } from './stagger'
 
-export type Source = PeakEstimate & { steering?: Steering }
+export type Source = PeakEstimate & Shift & { steering?: Steering }
 
 /** An echo's strongest cell, the cluster about that, and the map between the cells there. */
 export type Site = { top: Cell; cluster: Cluster; surface: Surface }
@@ -63,6 +65,17 @@ export class Footprint<T extends Source> {
     this.stray = Math.min(Math.round(stray), doppler.bins >> 1)
   }
 
+  /** What to take off its cells' pulses. Behind a canceller, or once it is smeared, a tone that seems to fit may not be it. */
+  get line(): Line {
+    const { frequency, tones } = this.peak
+    const isTone = !this.map.chain.doppler.cancels && !this.walks && this.cluster.spread === 0
+    return { frequency, tones: isTone ? tones : [] }
+  }
+
+  private get walks(): boolean {
+    return 2 * this.drift > this.map.chain.range.stride
+  }
+
   distanceTo(cell: number): number {
     return Math.abs(this.map.chain.range.distance(this.peak.cell, cell))
   }
@@ -73,7 +86,7 @@ export class Footprint<T extends Source> {
     // Near the threshold, noise breaks a spread echo into pieces that no fit could tell from lines.
     const isFaint = this.peak.amplitude ** 2 < FAINT * this.map.noise
     if (isFaint && this.cluster.spread > 0 && this.cluster.has(cell, bin)) return true
-    if (2 * this.drift <= range.stride || this.distanceTo(cell) > this.width) return false
+    if (!this.walks || this.distanceTo(cell) > this.width) return false
     if (this.cluster.walk >= SMEARED && this.cluster.has(cell, bin)) return true
     // Crossing a cell takes a part of the frame, which widens the peak in Doppler and may split it.
     const bins = Math.abs(wrapCycles(doppler.frequencyOf(bin) - this.peak.frequency)) * doppler.weights.length

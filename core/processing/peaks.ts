@@ -6,16 +6,15 @@ import { resolveBearings } from './bearings'
 import type { Cell, Crossing, RangeDoppler } from './range-doppler'
 import { interpolate, type PeakEstimate, type Surface } from './refine'
 import { Sidelobes } from './sidelobes'
-import { foldedFrequency } from './stagger'
+import { type Shift, shiftOf } from './stagger'
 
-export type Peak = PeakEstimate & {
-  /** That of its strongest cell. */
-  cellAmplitude: number
-  /** Cycles a pulse: the echo's folded Doppler shift. It is the peak's own frequency, but under a stagger. */
-  shift: number
-  /** Measured only when beams are searched. */
-  steering?: Steering
-}
+export type Peak = PeakEstimate &
+  Shift & {
+    /** That of its strongest cell. */
+    cellAmplitude: number
+    /** Measured only when beams are searched. */
+    steering?: Steering
+  }
 
 /** An echo cut to less than this share of the best cell's has no delay that can be measured. */
 export const LEAST_SHARE = 0.02
@@ -82,10 +81,12 @@ export class PeakFinder {
     for (const { own, top, peak } of waves) this.accept(own, peak, top)
   }
 
-  private accept(surface: Surface, measured: Omit<Peak, 'shift'>, at: Cell): void {
+  private accept(surface: Surface, measured: Omit<Peak, keyof Shift>, at: Cell): void {
     const { chain, noise } = this.map
     const { range, response, doppler } = chain
-    const peak = { ...measured, shift: foldedFrequency(doppler, surface.read(at.cell), measured.frequency, noise) }
+    const output =
+      doppler.cycle > 1 ? this.sidelobes.withoutOthers(at.cell, surface.read(at.cell)) : surface.read(at.cell)
+    const peak = { ...measured, ...shiftOf(doppler, output, measured.frequency, noise) }
     this.sidelobes.add(peak, at, surface)
     if (range.shareAt(peak.cell) >= LEAST_SHARE * range.bestShare && range.hasDelay(peak.cell)) this.peaks.push(peak)
     if (peak.amplitude < LOUD * Math.sqrt(noise)) return

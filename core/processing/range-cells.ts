@@ -3,7 +3,7 @@ import type { Signal } from '../math/complex'
 import { Correlator } from '../math/correlator'
 import { clamp, modulo } from '../math/scalar'
 import type { SampleRange } from '../math/signals'
-import { intervalInSamples, joinsWindows, sinceLatestPulse } from '../waveforms/folding'
+import { intervalInSamples, joinsWindows, sinceLatestPulse, startsInWindow } from '../waveforms/folding'
 import type { Recording } from './recording'
 import { type WindowName, windowWeights } from './windows'
 
@@ -85,12 +85,14 @@ export class RangeCells {
 
     this.interval = intervalInSamples(schedule, sampleRate)
     const next = Math.ceil(this.interval)
-    this.wraps = joinsWindows(schedule, { ...recording, pulseLength: length })
+    const listening = { ...recording, pulseLength: length }
+    const starts = startsInWindow(schedule, listening)
+    this.wraps = joinsWindows(schedule, listening)
     // A lone pulse has no echo from before it left.
     const earliest = schedule.pulses > 1 ? 1 - length : Math.floor(-windowStart * sampleRate) - MARGIN
     this.firstLag = this.wraps ? -MARGIN : clamp(earliest, 1 - length, 0)
-    this.count = (this.wraps ? next + MARGIN : samples) - this.firstLag
-    this.rowLength = this.wraps ? next + MARGIN + length - 1 : samples
+    this.count = (this.wraps ? next + MARGIN : starts) - this.firstLag
+    this.rowLength = this.wraps ? next + MARGIN + length - 1 : Math.min(samples, starts + length - 1)
     const heard = blanked.reduce(without, [[0, samples]])
     this.own = without(heard, [this.rowLength, Number.POSITIVE_INFINITY])
     const moved = heard.map(([first, end]): SampleRange => [first + next, end + Math.floor(this.interval)])

@@ -22,7 +22,7 @@ export const processingSchema = z
     skipPulses: field(
       z.int().min(0).optional(),
       'Pulses to skip',
-      "At a frame's start, where far echoes have not yet arrived. If not given, 1 behind a canceller with no fill pulses, and otherwise 0.",
+      "At a frame's start, where far echoes have not yet arrived. If not given, 1 behind a canceller that has 5 outputs or more and no fill pulses, and otherwise 0.",
     ),
     cancelDirectPath: field(
       z.boolean().default(true),

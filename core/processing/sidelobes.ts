@@ -1,5 +1,6 @@
 // Sidelobe blanking: whether stronger echoes could have made a peak (processing.md, "Sidelobe rejection").
 // Levels are amplitudes, as on the map.
+import type { Signal } from '../math/complex'
 import { Clusters } from './clusters'
 import { wrapCycles } from './doppler-filter'
 import { DopplerLines, separatePeaks } from './doppler-lines'
@@ -60,6 +61,15 @@ export class Sidelobes<T extends Source> {
       for (let key = Math.floor((cell - reach) / BUCKET); key * BUCKET <= cell + reach; key++) keys.add(key)
     }
     for (const key of keys) if (!this.buckets.get(key)?.push(echo)) this.buckets.set(key, [echo])
+  }
+
+  /** A cell's pulses after the canceller, less the steady echoes that have been added at that range. */
+  withoutOthers(cell: number, output: Signal): Signal {
+    const beside = this.near(cell).filter((echo) => echo.distanceTo(cell) <= echo.width)
+    return this.lines.without(
+      output,
+      beside.map(({ peak }) => peak),
+    )
   }
 
   /** The most that the echoes added so far, if steady, could have put in a cell. */
@@ -145,9 +155,9 @@ export class Sidelobes<T extends Source> {
           echo.distanceTo(cell) <= echo.width &&
           powers[doppler.nearestBin(echo.peak.frequency)] > (noiseLimit / 2) ** 2,
       )
-      .map(({ peak }) => peak.frequency)
+      .map((echo) => echo.line)
     const isNew = (other: number): boolean =>
-      other !== own && stronger.every((line) => this.alongDoppler(doppler.frequencyOf(other) - line) < 1 / 2)
+      other !== own && stronger.every((line) => this.alongDoppler(doppler.frequencyOf(other) - line.frequency) < 1 / 2)
     const others = peaks.filter(isNew).slice(0, Math.max(lines.room - stronger.length - 1, 0))
     const frequencyOf = (at: number): number => surface.frequencyIn(cell, at)
     const { line, skirt, crosses } = lines.test(surface.read(cell), frequencyOf(own), stronger, others.map(frequencyOf))

@@ -26,11 +26,19 @@ export function joinsWindows(schedule: PulseSchedule, { sampleRate, samples, pul
   return schedule.pulses > 1 && !schedule.isStaggered && reaches
 }
 
+/** The samples of a window at which an echo may start and count to it. Past the shortest interval, they are the next pulse's. */
+export function startsInWindow(schedule: PulseSchedule, { samples, sampleRate }: Listening): number {
+  return schedule.pulses > 1 ? Math.min(samples, Math.ceil(schedule.shortestInterval * sampleRate - 1e-6)) : samples
+}
+
 /** The delays (s) from a window's own pulse of the echoes that count to that window. */
 function delaySpan(schedule: PulseSchedule, listening: Listening): [from: number, to: number] {
-  const { windowStart, sampleRate, samples, pulseLength } = listening
+  const { windowStart, sampleRate, pulseLength } = listening
   if (joinsWindows(schedule, listening)) return [windowStart, windowStart + 1 / schedule.prf]
-  return [windowStart - (pulseLength - 0.5) / sampleRate, windowStart + (samples - 0.5) / sampleRate]
+  return [
+    windowStart - (pulseLength - 0.5) / sampleRate,
+    windowStart + (startsInWindow(schedule, listening) - 0.5) / sampleRate,
+  ]
 }
 
 /** A delay (s) from pulse 0, counted from the latest pulse instead. A frame of one pulse has no later one. */

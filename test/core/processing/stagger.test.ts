@@ -88,7 +88,7 @@ describe('a still echo that folds three times', () => {
     expect(found(still(), { canceller })).toMatchObject([{ target: 'a' }])
     expect(found(still({ fillPulses: 3 }), { canceller })).toEqual([])
     expect(found(still(), { canceller, skipPulses: 3 })).toEqual([])
-    expect(() => found(still(), { canceller, skipPulses: 15 })).toThrow('skipPulses: found 15, wanted at most 14')
+    expect(() => found(still(), { canceller, skipPulses: 15 })).toThrow('skipPulses: found 15, wanted at most 13')
   })
 
   it('loses the first three windows, but for fill pulses or a frame just before', async () => {
@@ -136,4 +136,40 @@ it("the library's processing takes a stagger too", () => {
     return { re: [0, 0, Math.cos(angle), 0, 0], im: [0, 0, Math.sin(angle), 0, 0] }
   })
   expect(findEchoes(pulses, { waveform: JSON.parse(JSON.stringify(waveform)) })[0].dopplerShift).toBeCloseTo(1234, 0)
+})
+
+it.each([
+  [4, 'two-pulse'],
+  [5, 'three-pulse'],
+  [5, 'two-pulse'],
+  [6, 'two-pulse'],
+])('%i pulses behind a %s canceller still measure a shift', (pulses, canceller) => {
+  for (const speed of [-25, 12, 30]) {
+    const [only, ...others] = found(scene(speed, { stagger: [1], pulses, antenna: { gainDbi: 45 } }), { canceller })
+    expect(others).toEqual([])
+    expect(Math.abs(only.dopplerShift - (2 * speed) / WAVELENGTH)).toBeLessThan(20)
+  }
+})
+
+it('a window of several intervals gives one detection', () => {
+  expect(found(scene(12, { pulses: 16, window: { duration: 8e-4 } }))).toMatchObject([
+    { target: 'a', range: expect.closeTo(9000, -1) },
+  ])
+})
+
+it('a folded echo, which could be at any of its lines, is given the one nearest 0 Hz', () => {
+  const shifts = found(scene(1.5, { range: 45_000, fillPulses: 1, antenna: { gainDbi: 45 } })).map(
+    (each) => each.dopplerShift,
+  )
+  expect(shifts).toEqual(Array(3).fill(expect.closeTo(3 / WAVELENGTH, -1)))
+})
+
+it.each([0, 1, 2, 3])('a weaker echo %i bins from a line of a stronger one keeps its own shift', (bins) => {
+  const shifts = [300, 300 - 5000 / 3 + (bins * 5000) / 48]
+  const targets = shifts.map((shift, i) =>
+    target(`t${i}`, [9000, 0, 0], [(-shift * WAVELENGTH) / 2, 0, 0], 10 - 10 * i),
+  )
+  expect(found(monostatic({ radar: RADAR, waveform: { stagger: STAGGER }, targets }))).toMatchObject(
+    shifts.map((shift, i) => ({ target: `t${i}`, dopplerShift: expect.closeTo(shift, -1.7) })),
+  )
 })

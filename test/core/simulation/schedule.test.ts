@@ -103,7 +103,10 @@ describe('an echo lands in whichever window is open', () => {
             }
           }
         }
-        expect([...folded].sort()).toEqual(echoesByRule(given).sort())
+        // A map of several pulses ends with the shortest interval.
+        const mapped = given.pulses > 1 ? Math.min(...(given.stagger ?? [100])) : Number.POSITIVE_INFINITY
+        const onMap = echoesByRule(given).filter((echo) => Number(echo.split(' ')[2]) < mapped)
+        expect([...folded].sort()).toEqual(onMap.sort())
         expect([...labelled].sort()).toEqual(echoesByRule(given).sort())
       }),
       { numRuns: 1000 },
