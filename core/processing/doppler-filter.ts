@@ -111,6 +111,11 @@ export class DopplerFilter {
     return (bin - (this.bins >> 1)) / this.bins
   }
 
+  /** Cycles a pulse from an echo at `frequency` to `other`. Under a stagger, it is from the nearest of the echo's lines. */
+  offsetFrom(frequency: number, other: number): number {
+    return wrapCycles((other - frequency) * this.cycle) / this.cycle
+  }
+
   nearestBin(frequency: number): number {
     return modulo(Math.round(frequency * this.bins) + (this.bins >> 1), this.bins)
   }

@@ -2,10 +2,9 @@
 import { clamp, modulo } from '../math/scalar'
 import { apertureDelay, type Steering } from './beams'
 import type { Cluster } from './clusters'
-import { wrapCycles } from './doppler-filter'
 import type { Line } from './doppler-lines'
 import type { Cell, RangeDoppler } from './range-doppler'
-import type { Envelope, RangeSidelobes } from './range-sidelobes'
+import type { Envelope, Mismatch, RangeSidelobes, ShiftedEcho } from './range-sidelobes'
 import type { PeakEstimate, Surface } from './refine'
 import type { Shift } from './stagger'
 
@@ -14,6 +13,13 @@ export type Source = PeakEstimate & Shift & { steering?: Steering }
 /** An echo's strongest cell, the cluster about that, and the map between the cells there. */
 export type Site = { top: Cell; cluster: Cluster; surface: Surface }
 
+/** An echo with its level in one bin. */
+export type Lit<T extends Source> = { echo: Footprint<T>; level: number }
+
+/** Sidelobes may stand 6 dB over their bound: two routes by the ground, too close to resolve, add theirs. */
+export const MARGIN = 2
+/** With this many echoes in reach, their sidelobes make a floor, and their peaks join by chance. */
+export const CROWD = 16
 /** Strides by which a cluster must exceed a point's before it is taken for one smeared echo, and not for two side by side. */
 const SMEARED = 2
 /** An SNR of 20 dB. */
@@ -34,9 +40,9 @@ export class Footprint<T extends Source> {
   private readonly smearLoss: number
   /** Bins by which its sidelobes stray: a walk turns each frequency of the pulse at its own rate, a bin for each cell. */
   private readonly stray: number
-  private readonly top: Cell
+  readonly top: Cell
   private readonly cluster: Cluster
-  private readonly known: { still?: Envelope; shifted?: Envelope; last?: Envelope; columns?: Float32Array } = {}
+  private readonly known: { still?: Envelope; shifted?: ShiftedEcho; last?: Envelope; columns?: Float32Array } = {}
 
   constructor(
     readonly peak: T,
@@ -88,8 +94,8 @@ export class Footprint<T extends Source> {
     if (isFaint && this.cluster.spread > 0 && this.cluster.has(cell, bin)) return true
     if (!this.walks || this.distanceTo(cell) > this.width) return false
     if (this.cluster.walk >= SMEARED && this.cluster.has(cell, bin)) return true
-    // Crossing a cell takes a part of the frame, which widens the peak in Doppler and may split it.
-    const bins = Math.abs(wrapCycles(doppler.frequencyOf(bin) - this.peak.frequency)) * doppler.weights.length
+    // Crossing a cell takes a part of the frame, which widens the peak in Doppler and may split it. So with each line of a stagger.
+    const bins = Math.abs(doppler.offsetFrom(this.peak.frequency, doppler.frequencyOf(bin))) * doppler.weights.length
     return bins < (2 * this.drift) / range.stride
   }
 
@@ -101,6 +107,15 @@ export class Footprint<T extends Source> {
 
   /** The same for any shift that it may have. This takes much longer the first time. */
   shiftedShare(cell: number): number {
+    return Math.max(this.stillShare(cell), this.shifted.envelope(cell))
+  }
+
+  /** The Doppler shifts within the pulse that it may have, besides none. */
+  get mismatches(): readonly Mismatch[] {
+    return this.shifted.mismatches
+  }
+
+  private get shifted(): ShiftedEcho {
     if (!this.known.shifted) {
       const { bin } = this.top
       const { background } = this.map
@@ -108,7 +123,7 @@ export class Footprint<T extends Source> {
       const measured = (at: number): number => Math.sqrt(Math.max(this.powerAt(at, bin) - background, 0) / peak)
       this.known.shifted = this.sidelobes.ofShiftedEcho(this.peak.cell, this.walk, measured)
     }
-    return Math.max(this.stillShare(cell), this.known.shifted(cell))
+    return this.known.shifted
   }
 
   /** The share of its peak that the frame's last window puts in every bin of a cell, if the echo runs past that window. */

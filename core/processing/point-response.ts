@@ -2,7 +2,7 @@ import { complex, multiply, phasor, type Signal, setComplex, zeroSignal } from '
 import { Correlator } from '../math/correlator'
 import { DELAY_TAPS, delayTaps } from '../math/fractional-delay'
 import type { SampleRange } from '../math/signals'
-import { subSignal } from '../math/signals'
+import { addConvolution, subSignal } from '../math/signals'
 import type { RangeCells } from './range-cells'
 
 /** Values for the cells from `first` on. */
@@ -13,6 +13,7 @@ export class PointResponse {
   /** An echo shows no further than this many cells from its own. */
   readonly reach: number
   private correlator?: Correlator
+  private last?: { fraction: number; delayed: Signal }
 
   constructor(
     private readonly pulse: Signal,
@@ -34,16 +35,21 @@ export class PointResponse {
     return span
   }
 
+  /** `cell`, and those of its copies across the wrap that show on the map. */
+  copiesOf(cell: number): number[] {
+    const { range, reach } = this
+    return range.copiesOf(cell).filter((copy, i) => i === 0 || (copy > -reach && copy < range.count + reach))
+  }
+
   /** For a still, whole echo at cell 0. */
   ofWholeEcho(): CellSpan {
     return this.correlate(0, 0, [[Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY]])
   }
 
   private correlate(cell: number, doppler: number, heard: readonly SampleRange[]): CellSpan {
-    const { pulse, reach } = this
+    const { reach } = this
     const whole = Math.floor(cell)
-    const taps = delayTaps(cell - whole)
-    const { length } = pulse.re
+    const delayed = this.delayedBy(cell - whole)
     // Entry n of `echo` is sample n + `origin` of the row.
     const origin = whole - reach + this.range.firstLag
     const lead = reach - (DELAY_TAPS / 2 - 1)
@@ -51,12 +57,8 @@ export class PointResponse {
     const value = complex()
     const turn = complex()
     for (const [first, end] of heard) {
-      for (let n = Math.max(first - origin, lead); n < Math.min(end - origin, lead + length + DELAY_TAPS - 1); n++) {
-        setComplex(value, 0, 0)
-        for (let k = Math.max(n - lead - length + 1, 0); k < Math.min(DELAY_TAPS, n - lead + 1); k++) {
-          value.re += taps[k] * pulse.re[n - lead - k]
-          value.im += taps[k] * pulse.im[n - lead - k]
-        }
+      for (let n = Math.max(first - origin, lead); n < Math.min(end - origin, lead + delayed.re.length); n++) {
+        setComplex(value, delayed.re[n - lead], delayed.im[n - lead])
         multiply(value, phasor(doppler * (n - reach - (cell - whole)), turn), value)
         echo.re[n] = value.re
         echo.im[n] = value.im
@@ -64,5 +66,14 @@ export class PointResponse {
     }
     this.correlator ??= new Correlator(this.range.filter, 2 * reach + 1)
     return { first: whole - reach, ...subSignal(this.correlator.correlate(echo), 0, 2 * reach + 1) }
+  }
+
+  /** The pulse, a fraction of a sample later. The last is kept, as one echo is tried with many Doppler shifts. */
+  private delayedBy(fraction: number): Signal {
+    if (this.last?.fraction === fraction) return this.last.delayed
+    const delayed = zeroSignal(this.pulse.re.length + DELAY_TAPS - 1)
+    addConvolution(delayed, this.pulse, { re: delayTaps(fraction), im: new Float64Array(DELAY_TAPS) })
+    this.last = { fraction, delayed }
+    return delayed
   }
 }

@@ -4,11 +4,16 @@ import type { Chain } from './chain'
 /** Amplitudes for the cells from `first` on, counted from the peak's whole cell. */
 type Profile = { first: number; values: Float32Array }
 
+/** A Doppler shift in cycles a sample, and the cells by which it moves the peak from where the echo starts. */
+export type Mismatch = { shift: number; moved: number }
+
 /** The response to an echo with one Doppler shift, lined up on one of its lobes: at its own cell, then at any copies. */
-type Template = { profiles: Profile[]; isShapeless: boolean }
+type Template = Mismatch & { profiles: Profile[]; isShapeless: boolean }
 
 /** The share of an echo's peak in any cell. */
 export type Envelope = (cell: number) => number
+
+export type ShiftedEcho = { envelope: Envelope; mismatches: readonly Mismatch[] }
 
 /** An echo cut to under this share of its energy, or shifted to under this of its peak, has no main lobe to judge it by. */
 const SHAPELESS_SHARE = 0.3
@@ -51,6 +56,7 @@ export class RangeSidelobes {
   /** For an echo that nothing cuts: by the fraction of a cell if it is still, and for all the trial shifts. */
   private readonly clearStill = new Map<number, Template[]>()
   private clearShifted?: Template[]
+  private highestStill?: number
 
   constructor(private readonly chain: Chain) {}
 
@@ -68,7 +74,7 @@ export class RangeSidelobes {
    * The same for every Doppler shift that the map does not rule out. The shift across pulses is no guide, as it is folded.
    * `measured` gives the amplitudes about the peak, as shares of it.
    */
-  ofShiftedEcho(cell: number, walk: number, measured: (cell: number) => number): Envelope {
+  ofShiftedEcho(cell: number, walk: number, measured: (cell: number) => number): ShiftedEcho {
     const { range, response } = this.chain
     const first = -2 * response.reach
     // What a template may have in each cell: a little over the greatest that is seen there or next to it.
@@ -91,12 +97,22 @@ export class RangeSidelobes {
       (isClear && this.clearShifted) ||
       this.templatesOf(isClear ? Math.floor(cell) + 0.5 : cell, trialShifts(this.chain))
     if (isClear) this.clearShifted = templates
+    const possible = templates.filter(isPossible)
     // The trial shifts are a little off the true one, which moves a lobe by up to a stride.
-    return this.envelopeOf(
-      cell,
-      walk + (this.chain.recording.sweeps ? 0 : range.stride >> 1),
-      templates.filter(isPossible),
-    )
+    const doubt = this.chain.recording.sweeps ? 0 : range.stride >> 1
+    return { envelope: this.envelopeOf(cell, walk + doubt, possible), mismatches: possible }
+  }
+
+  /** The highest sidelobe of a whole, still echo. */
+  get highest(): number {
+    if (this.highestStill === undefined) {
+      const { first, re, im } = this.chain.response.ofWholeEcho()
+      const values = Float32Array.from(re, (value, n) => Math.hypot(value, im[n]))
+      let edge = -first
+      while (values[edge + 1] < values[edge]) edge++
+      this.highestStill = greatest(values, edge) / values[-first]
+    }
+    return this.highestStill
   }
 
   /** For a frame's last window, which has no next one to take the end of an echo from. */
@@ -113,7 +129,7 @@ export class RangeSidelobes {
     // The peak's place is known to half a cell, and less well the more of the pulse is cut.
     const doubt = Math.ceil(walk + 0.5 / share)
     // The samples about the joint of two windows are not quite those of one unbroken echo.
-    const isJoined = this.copiesOf(cell).length > 1 && !Number.isInteger(range.interval)
+    const isJoined = this.chain.response.copiesOf(cell).length > 1 && !Number.isInteger(range.interval)
     const least = LOWEST + (isJoined ? 1 / range.pulseLength : 0)
     const profiles = templates.flatMap((template) => template.profiles)
     return (at) =>
@@ -129,14 +145,7 @@ export class RangeSidelobes {
     for (let at = Math.floor(cell) - response.reach; at <= cell + response.reach + 1; at++) {
       if (!(range.shares[at] > 1 - 1e-6)) return false
     }
-    return this.copiesOf(cell).length === 1
-  }
-
-  private copiesOf(cell: number): number[] {
-    const { range, response } = this.chain
-    return range
-      .copiesOf(cell)
-      .filter((copy, i) => i === 0 || (copy > -response.reach && copy < range.count + response.reach))
+    return this.chain.response.copiesOf(cell).length === 1
   }
 
   private amplitudesOf(cell: number, shift: number, isLastRow = false): Profile {
@@ -150,7 +159,7 @@ export class RangeSidelobes {
   private templatesOf(cell: number, shifts: readonly number[], isLastRow = false): Template[] {
     const stillPeak = shifts[0] === 0 ? 0 : greatest(this.amplitudesOf(cell, 0).values)
     return shifts.flatMap((shift) => {
-      const responses = this.copiesOf(cell).map((copy) => this.amplitudesOf(copy, shift, isLastRow))
+      const responses = this.chain.response.copiesOf(cell).map((copy) => this.amplitudesOf(copy, shift, isLastRow))
       const [{ first, values }] = responses
       const peak = greatest(values)
       const isRival = (n: number): boolean =>
@@ -161,7 +170,12 @@ export class RangeSidelobes {
         const moved = first + lobe - cell
         const origin = Math.floor(cell) + (Math.abs(moved) < 1 ? 0 : Math.round(moved))
         const profiles = responses.map((response, i) => ({ first: response.first - origin, values: scaled[i] }))
-        return { profiles, isShapeless: !this.chain.recording.sweeps && peak < SHAPELESS_PEAK * stillPeak }
+        return {
+          shift,
+          moved,
+          profiles,
+          isShapeless: !this.chain.recording.sweeps && peak < SHAPELESS_PEAK * stillPeak,
+        }
       })
     })
   }

@@ -5,13 +5,12 @@ import { Clusters } from './clusters'
 import { wrapCycles } from './doppler-filter'
 import { DopplerLines, separatePeaks } from './doppler-lines'
 import { dopplerEnvelope } from './doppler-sidelobes'
-import { Footprint, type Source } from './footprint'
+import { CROWD, Footprint, type Lit, MARGIN, type Source } from './footprint'
+import { HiddenEchoes } from './hidden-echoes'
 import type { Cell, Crossing, RangeDoppler } from './range-doppler'
 import { RangeSidelobes } from './range-sidelobes'
 import type { Surface } from './refine'
 
-/** Sidelobes may stand 6 dB over their bound: two routes by the ground, too close to resolve, add theirs. */
-const MARGIN = 2
 /** The I/Q itself is true to about −90 dB of an echo. */
 const IMPURITY = 3e-5
 /** A leak under a quarter of the noise's amplitude about doubles the false-alarm rate at most, and is passed over. */
@@ -22,12 +21,7 @@ const SLIGHT = 1 / 32
 const NOISE_QUARTILE = 2
 /** A steady line stands 18 dB over what the fit leaves beside it, unless that is noise. */
 const OVER_SKIRT = 8
-/** With this many echoes in reach, their sidelobes make a floor, and their peaks join by chance. */
-const CROWD = 16
 const BUCKET = 64
-
-/** An echo with its level in one bin. */
-type Lit<T extends Source> = { echo: Footprint<T>; level: number }
 
 export class Sidelobes<T extends Source> {
   /** Noise alone stays under this, but for the false-alarm rate. */
@@ -38,6 +32,7 @@ export class Sidelobes<T extends Source> {
   private readonly alongRange: RangeSidelobes
   private readonly alongDoppler: (difference: number) => number
   private readonly lines: DopplerLines
+  private readonly hidden: HiddenEchoes<T>
   private readonly clusters: Clusters
 
   constructor(private readonly map: RangeDoppler) {
@@ -47,6 +42,7 @@ export class Sidelobes<T extends Source> {
     this.alongRange = new RangeSidelobes(chain)
     this.alongDoppler = dopplerEnvelope(chain.doppler)
     this.lines = new DopplerLines(chain)
+    this.hidden = new HiddenEchoes(map, this.alongRange, (cell) => this.near(cell), this.noiseLimit)
     this.clusters = new Clusters(chain, map.powers, map.background)
   }
 
@@ -79,9 +75,16 @@ export class Sidelobes<T extends Source> {
 
   /** The stronger echo that could, with noise, have made this peak. Undefined if it is an echo of its own. */
   sourceOf(crossing: Crossing): T | undefined {
+    const near = this.near(crossing.cell)
+    const source = this.blankerOf(crossing, near)
+    if (source) return this.hidden.isEcho(crossing, near) ? undefined : source
+    return this.hidden.hiderOf(crossing, near)
+  }
+
+  /** The accepted echo that could have made a peak, by the bounds on its sidelobes or by its spread in Doppler. */
+  private blankerOf(crossing: Crossing, near: readonly Footprint<T>[]): T | undefined {
     const { cell, bin } = crossing
     const amplitude = Math.sqrt(crossing.power)
-    const near = this.near(cell)
     const enough = Math.max(amplitude - this.noiseLimit, NEGLIGIBLE * this.noise)
     const least = enough * SLIGHT
     const steady =
@@ -149,18 +152,23 @@ export class Sidelobes<T extends Source> {
     if (isCrowded && beside.every(isClear) && lines.standsAlone(powers, own, noise ** 2)) return true
     const surface = map.surface(map.chain.weightsOf(beam))
     // Echoes beside it that put nothing in this cell would only use up the pulses.
+    // Under a stagger, a tone fits too roughly to uncover a peak far under it, so then all its lines are taken off.
     const stronger = beside
       .filter(
         (echo) =>
           echo.distanceTo(cell) <= echo.width &&
           powers[doppler.nearestBin(echo.peak.frequency)] > (noiseLimit / 2) ** 2,
       )
-      .map((echo) => echo.line)
+      .map((echo) =>
+        OVER_SKIRT ** 2 * powers[bin] > echo.peak.amplitude ** 2 ? echo.line : { ...echo.line, tones: [] },
+      )
     const isNew = (other: number): boolean =>
       other !== own && stronger.every((line) => this.alongDoppler(doppler.frequencyOf(other) - line.frequency) < 1 / 2)
     const others = peaks.filter(isNew).slice(0, Math.max(lines.room - stronger.length - 1, 0))
     const frequencyOf = (at: number): number => surface.frequencyIn(cell, at)
     const { line, skirt, crosses } = lines.test(surface.read(cell), frequencyOf(own), stronger, others.map(frequencyOf))
+    // What little a fit leaves of a stronger echo's own line is its error.
+    if (doppler.cycle > 1 && OVER_SKIRT * line < Math.sqrt(powers[own])) return false
     const leak = MARGIN * Math.sqrt(Math.max(skirt ** 2 - NOISE_QUARTILE * noise ** 2, 0))
     return crosses && line > Math.max(leak + noiseLimit, skirt > NOISE_QUARTILE * noise ? OVER_SKIRT * skirt : 0)
   }

@@ -3,7 +3,6 @@ import { amplitudeToDb, powerToDb } from '../math/decibels'
 import { DELAY_TAPS } from '../math/fractional-delay'
 import { beamsApart } from '../processing/beams'
 import type { Chain } from '../processing/chain'
-import { wrapCycles } from '../processing/doppler-filter'
 import type { Peak } from '../processing/peaks'
 import { type Link, pulseTime } from '../scenario/links'
 import type { Scenario } from '../schema'
@@ -72,11 +71,6 @@ function gatesOf({ range, doppler, recording }: Chain, link: Link, landing: Land
   })
 }
 
-/** Cycles a pulse from an echo's Doppler shift to a peak. Under a stagger, it is to the nearest of the echo's lines. */
-function offsetFrom({ doppler: { cycle } }: Chain, { frequency }: Landing, peak: Peak): number {
-  return wrapCycles((peak.frequency - frequency) * cycle) / cycle
-}
-
 /**
  * For each peak, strongest first, the true echo that best explains it. Each place of a path explains one peak at most.
  * `unit` is the watts for a peak amplitude of 1.
@@ -101,7 +95,7 @@ export function score(
       const { landing, place } = gate
       const along = chain.range.distance(place.peakCell, peak.cell) / gate.cells
       if (Math.abs(along) > 1) continue
-      const across = offsetFrom(chain, landing, peak) / gate.cycles
+      const across = chain.doppler.offsetFrom(landing.frequency, peak.frequency) / gate.cycles
       if (Math.abs(across) > 1) continue
       const aside = peak.steering ? beamsApart(chain.recording.array, peak.steering, landing.steering) / GATE : 0
       const surprise =

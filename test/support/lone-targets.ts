@@ -19,11 +19,16 @@ const PULSES = [
   { type: 'phase-coded', code: 'p4', chips: 32, chipWidth: 2 },
 ]
 
-/** Scene `seed`, and how to process it. `extra` may change the parts before they are put together. */
-export function loneTarget(seed, extra = (_parts, _random) => {}) {
+export function drawsOf(seed) {
   let draws = 0
   const between = (from, to) => from + (to - from) * uniform(deriveKey(seedKey(seed), draws++))
   const pick = (...choices) => choices[Math.floor(between(0, choices.length))]
+  return { between, pick }
+}
+
+/** Scene `seed`, and how to process it. `extra` may change the parts before they are put together. */
+export function loneTarget(seed, extra = (_parts, _random) => {}) {
+  const { between, pick } = drawsOf(seed)
   const pulses = pick(1, 2, 4, 7, 16, 16, 33, 64, 128, 256)
   const interval = pick(400, 400, 533.3, 700)
   // The cells that it crosses, the Doppler bins that its acceleration sweeps, and the Doppler cycles in one pulse.

@@ -21,6 +21,22 @@ it('in 2,000 scenes, an echo 10 dB over its threshold is found once in 99.5 %, w
   expect(withGhosts).toBeLessThanOrEqual(4)
 }, 300_000)
 
+it('under a stagger, with a canceller or without, a clear echo is always found, with ghosts in 1.5 % at most', () => {
+  const outcomes = Array.from({ length: 600 }, (_, seed) =>
+    outcomeOf(
+      loneTarget(seed, ({ waveform, radar, processing }, { pick }) => {
+        waveform.stagger = pick([4, 5], [25, 30, 27], [25, 30, 27, 31], [63, 64, 65], [10, 11])
+        if (radar.pulses > 3) processing.canceller = pick('none', 'none', 'two-pulse', 'three-pulse')
+      }),
+    ),
+  )
+  // A folded echo is rightly found at a range for each interval.
+  const withGhosts = outcomes.filter(({ ghosts }) => ghosts.some(({ target }) => target === null)).length
+  console.log(`Under a stagger, ${withGhosts} of 600 scenes had a ghost.`)
+  expect(outcomes.filter(({ isClear, found }) => isClear && found.length === 0)).toEqual([])
+  expect(withGhosts).toBeLessThanOrEqual(9)
+})
+
 it.each([
   [
     'changes from pulse to pulse',

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { detect, findEchoes, rangeDopplerMap } from '../../../core'
+import { drawsOf } from '../../support/lone-targets'
 import { budgetFor, detectionsOf, idealSnrDb, WINDOW_LOSS_DB } from '../../support/processing'
 import { CHIRP, monostatic, target } from '../../support/scenarios'
 
@@ -172,4 +173,23 @@ it.each([0, 1, 2, 3])('a weaker echo %i bins from a line of a stronger one keeps
   expect(found(monostatic({ radar: RADAR, waveform: { stagger: STAGGER }, targets }))).toMatchObject(
     shifts.map((shift, i) => ({ target: `t${i}`, dopplerShift: expect.closeTo(shift, -1.7) })),
   )
+})
+
+it('an echo that walks through many cells is found once, though each of its lines is smeared', () => {
+  for (let seed = 0; seed < 30; seed++) {
+    const { between, pick } = drawsOf(seed)
+    const bandwidth = pick(20e6, 50e6)
+    const input = monostatic({
+      seed,
+      radar: {
+        ...RADAR,
+        pulses: 128,
+        antenna: { gainDbi: between(45, 58) },
+        window: { start: 5.5e-5, duration: 2e-5 },
+      },
+      waveform: { stagger: pick([4, 5], STAGGER, [25, 30, 27, 31]), bandwidth, sampleRate: 1.25 * bandwidth },
+      targets: [target('a', [9000, 0, 0], [between(300, 1500) * pick(1, -1), 0, 0])],
+    })
+    expect(found(input, { canceller: pick('none', 'two-pulse') }), `scene ${seed}`).toMatchObject([{ target: 'a' }])
+  }
 })
