@@ -7,7 +7,7 @@ import type { Setting } from './check'
 import { warning, warnOfEach } from './group'
 import { lossDbOf, meanPhasor } from './losses'
 import type { Sighting } from './survey'
-import { counted, decibels, halfPath, metres, speed, waveformField } from './words'
+import { counted, decibels, halfPath, hertz, metres, speed, waveformField } from './words'
 
 /** A stagger may give dozens of ranges. Up to this many are listed. */
 const MOST_LISTED = 4
@@ -73,6 +73,12 @@ function missedWindows(setting: Setting, range: number): string[] {
   ]
 }
 
+/** At each range, only one pulse in a cycle of the stagger brings the echo. No fill pulse mends that. */
+function splitByStagger({ link: { schedule, wavelength } }: Setting): string {
+  const step = schedule.prf / schedule.cycle
+  return `Only some pulses bring it to each range, so its Doppler shift may be wrong by a multiple of ${hertz(step)} (${speed((step * wavelength) / 2)}), and it passes an MTI canceller even if the target is still`
+}
+
 function rangeFoldWarning(setting: Setting, { platform, farthest }: Sighting): Problem {
   const { scenario, link, figures, waveSpeed } = setting
   const places = placesOf(setting, link.layout.frames - 1, farthest)
@@ -91,13 +97,11 @@ function rangeFoldWarning(setting: Setting, { platform, farthest }: Sighting): P
     )
   }
   const ranges = own.length > 0 ? own : [apparentRange(setting, (2 * farthest) / waveSpeed)]
-  const lands =
-    link.schedule.isStaggered && new Set(ranges.map((range) => metres(range))).size > 1
-      ? 'folds, and the stagger splits it between'
-      : 'folds to'
+  const isSplit = link.schedule.isStaggered && new Set(ranges.map((range) => metres(range))).size > 1
+  const lands = isSplit ? 'folds, and the stagger splits it between' : 'folds to'
   const sentences = [
     `${opening}, beyond the unambiguous range of "${link.id}", ${metres(figures.unambiguousRange)}, so its echo ${lands} ${listRanges(ranges)}; a lower PRF reaches farther`,
-    ...missedWindows(setting, farthest),
+    ...(isSplit ? [splitByStagger(setting)] : missedWindows(setting, farthest)),
     ...(fromEarlier.length > 0
       ? [
           `Echoes of the previous frame's pulses also land at ${listRanges(fromEarlier)}, as frames do not follow on in step`,

@@ -193,3 +193,8 @@ it('an echo that walks through many cells is found once, though each of its line
     expect(found(input, { canceller: pick('none', 'two-pulse') }), `scene ${seed}`).toMatchObject([{ target: 'a' }])
   }
 })
+
+it('a still echo that a stagger splits in range passes the canceller, fill pulses or not', () => {
+  const input = scene(0, { range: 45_000, fillPulses: 2, antenna: { gainDbi: 45 } })
+  expect(found(input, { canceller: 'two-pulse' }).map(({ target }) => target)).toEqual(['a', 'a', 'a'])
+})

@@ -47,6 +47,11 @@ describe('an echo that folds', () => {
     says({ target: delayed(300), waveform: { stagger: [4, 6] } }, /the stagger splits it between 8.99 km and 21 km/)
   })
 
+  test('has an ambiguous Doppler shift there, and passes a canceller whatever the fill pulses', () => {
+    const parts = { target: delayed(300), waveform: { stagger: [4, 6] } }
+    says(parts, /multiple of 2.5 kHz \(37.5 m\/s\), and it passes an MTI canceller even if the target is still$/)
+  })
+
   test('is fed by the previous frame, at another range if there is a gap', () => {
     const spaced = (frameInterval: number) => ({ target: delayed(300), timing: { frames: 3, frameInterval } })
     says(spaced(1600e-6), /windows of the first frame,.*would mend that$/)
