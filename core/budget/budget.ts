@@ -23,8 +23,8 @@ import { gainTerms, pathTerms, placeTerms, sumOf, term } from './terms'
 const MOST_BINS = 256
 
 /** Whether an echo has a new phase in each of a frame's pulses, so that it spreads over every Doppler bin. */
-function spreads({ doppler }: Chain, fluctuation: Fluctuation): boolean {
-  return changesEachPulse(fluctuation) && doppler.bins > 1
+function spreads({ recording }: Chain, fluctuation: Fluctuation): boolean {
+  return changesEachPulse(fluctuation) && recording.schedule.pulses > 1
 }
 
 /** The probability of detection behind this chain's own threshold, against the SNR in a cell of a steady echo of the mean power. */

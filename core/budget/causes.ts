@@ -11,6 +11,8 @@ import { formatSi } from '../text/si'
 
 /** dB. A smaller loss, or rise in the threshold, is not named as a cause. */
 const NOTABLE = 3
+/** dB. A greater shortfall comes from the far tail of a formula, and its figure means nothing. */
+const MOST_STATED = 200
 
 const NOTHING_LEFT: Partial<Record<BudgetTermId, string>> = {
   transmitGain: 'The transmitting antenna sends nothing in its direction.',
@@ -105,9 +107,12 @@ function weakness({ source: { link }, chain }: FrameAnalysis, { terms }: Budget,
     loss: beams.length === 2 ? beams[0].loss + beams[1].loss : 0,
   }
   const [worst] = [...losses, bothWays].sort((a, b) => b.loss - a.loss)
-  const short = `Its echo is ${decibels(shortfall)} under the threshold`
+  const isFigure = shortfall <= MOST_STATED
+  const short = isFigure
+    ? `Its echo is ${decibels(shortfall)} under the threshold`
+    : 'Next to nothing of its echo is left'
   return worst.loss >= Math.max(Math.min(NOTABLE, shortfall), shortfall / 3) && worst.loss >= 1
-    ? `${short}, mainly because ${worst.why}, which costs ${decibels(worst.loss)}.`
+    ? `${short}, mainly because ${worst.why}${isFigure ? `, which costs ${decibels(worst.loss)}` : ''}.`
     : `${short}: it is too small or too far for this radar's power.`
 }
 

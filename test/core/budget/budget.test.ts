@@ -152,6 +152,10 @@ it.each([
     scene([10_000, 1000, 0], { radar: { antenna: GAUSSIAN, receiveAntenna: { gainDbi: 30 } } }),
   ],
   [/off the beam both out and back, which costs 87\.3 dB/, scene([10_000, 1000, 0], { radar: { antenna: GAUSSIAN } })],
+  [
+    /^Next to nothing of its echo is left, mainly because it is off the beam both out and back\.$/,
+    scene([10_000, 4000, 0], { radar: { antenna: GAUSSIAN } }),
+  ],
   [/scanning beam points away/, scene([-7000, 0, 0], { radar: { antenna: { type: 'cosine' }, scan: { rate: 10 } } })],
   [/sends nothing in its direction/, scene([-7000, 0, 0], { radar: { antenna: { type: 'cosine' } } })],
   [/rain absorbs it/, scene([20_000, 0, 0], { environment: { atmosphere: { rainRate: 50 } } })],
@@ -186,4 +190,12 @@ it.each([
   ],
 ])('names the cause of a miss: %s', (cause, input, processing = {}) => {
   expect(budgetFor(input, 'a', processing)).toMatchObject({ detected: false, cause: expect.stringMatching(cause) })
+})
+
+it("a canceller's one output keeps an echo that changes from pulse to pulse, as one draw of Swerling 1", () => {
+  const rcsDbsm = 15 - idealSnrDb({ out: onSample(1000), gainDbi: 40, pulses: 1 })
+  const input = scene([onSample(1000), 0, 0], { rcsDbsm, radar: { pulses: 3 } })
+  input.platforms[1].target.fluctuation = 'swerling2'
+  const { detectionProbability, cfarLossDb } = budgetFor(input, 'a', { ...PLAIN, canceller: 'three-pulse' })
+  expect(detectionProbability).toBeCloseTo(1e-6 ** (1 / (1 + 10 ** ((15 - cfarLossDb) / 10))), 1)
 })
