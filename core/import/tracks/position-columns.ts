@@ -72,6 +72,10 @@ function areDegrees(table: Table, x: Column, y: Column, times: Times | undefined
     table.rows.slice(0, SAMPLE_ROWS).map((_, row) => Number(table.cell(row, column).replace(',', '.') || Number.NaN)),
   )
   if (!mayBeDegrees(ys, xs, 3) && !mayBeDegrees(xs, ys, 3)) return false
+  // A model that sways along one axis is left to the check of its speeds.
+  const sways = (along: number[], across: number[]): boolean =>
+    spreadOf(across) === 0 && along.some((at, i) => at > along[i - 1]) && along.some((at, i) => at < along[i - 1])
+  if (times?.scale === 'elapsed' && (sways(xs, ys) || sways(ys, xs))) return false
   const spread = Math.max(spreadOf(xs), spreadOf(ys))
   const isHuddled =
     spread > 0 && Math.min(Math.abs(quantile(xs, 0.5)), Math.abs(quantile(ys, 0.5))) > Math.max(1, 10 * spread)

@@ -1,6 +1,6 @@
 // Whether a track can be true. Wrong units, mixed targets and a receiver's false fixes all show in its speeds.
 import { horizontalLength } from '../../geometry/angles'
-import { norm, subtract, type Vec3 } from '../../math/vector'
+import { distance, norm, subtract, type Vec3 } from '../../math/vector'
 import { formatSi } from '../../text/si'
 import { listed, OptionNeeded, type Reading } from '../reading'
 import { extent, quantile } from '../table/guesses'
@@ -100,10 +100,12 @@ export function checkLocal(positions: readonly Vec3[], reading: Reading): void {
 
 function checkSlow(tracks: readonly Track[], pace: number, source: Tracks, reading: Reading): void {
   const { fixes } = tracks.reduce((a, b) => (b.fixes.length > a.fixes.length ? b : a))
-  const reach = extent(fixes.map(({ position }) => norm(subtract(position, fixes[0].position))))[1]
+  const reach = extent(fixes.map(({ position }) => distance(position, fixes[0].position)))[1]
   const step = (fixes[fixes.length - 1].time - fixes[0].time) / (fixes.length - 1)
   const found = `found a track that moves at ${formatSi(pace, 'm/s')}, within ${formatSi(reach, 'm')} of its start`
-  if (pace < CRAWL && reach < 0.5 && !source.isGeographic && reading.assumed('lengthUnit'))
+  // A breathing chest or a swaying mast moves as little, but to and fro.
+  const way = fixes.reduce((sum, { position }, i) => sum + distance(position, fixes[Math.max(0, i - 1)].position), 0)
+  if (pace < CRAWL && reach < 0.5 && way < 1.5 * reach && !source.isGeographic && reading.assumed('lengthUnit'))
     throw new OptionNeeded(`${found}; are its positions in metres?`, 'lengthUnit')
   // Milliseconds that are read as seconds make a slow track of long steps. A tagged animal's is dated.
   const slow = source.scale !== 'elapsed' ? CRAWL / 10 : source.isGeographic || fixes.length > 20 ? 50 * CRAWL : 0

@@ -292,6 +292,13 @@ describe('a table that may mean just what it says is read so', () => {
     expect(placesOf(lines('name,x,y', 'a,50.123,30.456', 'b,51.5,31.2'))[1]).toEqual([51.5, 31.2, 0])
   })
 
+  test('a chest may breathe, but a track in degrees that runs due north is asked about', () => {
+    const breath = lines('t,x,y', '0,2,3', '1,2.004,3', '2,2,3', '3,1.996,3')
+    expect(speedsOf(partOf(breath, 'track')[0])).toEqual([0.004, 0.004, 0.004].map((speed) => expect.closeTo(speed, 9)))
+    expect(imported(breath).notes).toMatch(/warning: .*4 mm\/s/)
+    expect(refusalOf(lines('t,x,y', '0,11,48', '1,11,48.001', '2,11,48.002'))).toMatch(/\[lengthUnit\]/)
+  })
+
   test('a boat may drift', () => {
     const file = lines('time,lat,lon', '0,50,1', '600,50.001,1', '1200,50.002,1')
     expect(timesOf(file)).toEqual([0, 600, 1200])
