@@ -9,8 +9,8 @@ import type { Peak } from '../processing/peaks'
 import { shiftOf } from '../processing/stagger'
 import { fixedThreshold } from '../processing/threshold'
 import type { Fluctuation } from '../schema'
+import { couplingDelay, type ExpectedEcho } from '../scoring/expected-echoes'
 import type { FrameAnalysis } from '../scoring/frame-analysis'
-import { couplingDelay, type Landing } from '../scoring/landings'
 import type { Budget, BudgetTerm } from '../scoring/results'
 import { byRank, type Route } from '../simulation/path-id'
 import { changesEachPulse } from '../targets/fluctuation'
@@ -40,7 +40,7 @@ export function curveOf(chain: Chain, fluctuation: Fluctuation): (snrDb: number)
 /** The beam that an echo's peak is measured in, and the searched one nearest to it. Neither for one channel. */
 function beamsFor(
   { beams, searches, recording }: Chain,
-  { steering }: Landing,
+  { steering }: ExpectedEcho,
 ): { best?: Steering; nearest?: Steering } {
   if (!searches) return { best: beams[0], nearest: beams[0] }
   const off = (beam: Steering): number => beamsApart(recording.array, beam, steering)
@@ -48,12 +48,16 @@ function beamsFor(
 }
 
 /** The route asked for, or else that of the target's strongest detection, or else its best. */
-function chooseRoute({ matches }: FrameAnalysis, routes: readonly Landing[], route?: Route): Landing | undefined {
+function chooseRoute(
+  { matches }: FrameAnalysis,
+  routes: readonly ExpectedEcho[],
+  route?: Route,
+): ExpectedEcho | undefined {
   if (route) return routes.find(({ path }) => path.route === route)
   const ranked = routes.toSorted((a, b) =>
     byRank({ ...a.path, recorded: a.recorded }, { ...b.path, recorded: b.recorded }),
   )
-  return matches.find((match) => match && routes.includes(match.landing))?.landing ?? ranked[0]
+  return matches.find((match) => match && routes.includes(match.expected))?.expected ?? ranked[0]
 }
 
 type Prediction = {
@@ -67,14 +71,14 @@ type Prediction = {
 /** Adds one effect at a time to the echo's model, so that each term is what that effect alone changes. */
 function predict(
   analysis: FrameAnalysis,
-  landing: Landing,
-  routes: readonly Landing[],
+  expected: ExpectedEcho,
+  routes: readonly ExpectedEcho[],
   stillDbw: number,
   incoherent: boolean,
 ): Prediction | undefined {
   const { chain, source } = analysis
-  const { best, nearest } = beamsFor(chain, landing)
-  const model = new EchoModel(source, chain, landing, routes)
+  const { best, nearest } = beamsFor(chain, expected)
+  const model = new EchoModel(source, chain, expected, routes)
   const everything = { fading: true, otherRoutes: true }
   const weights = chain.weightsOf(best)
   const [faded, whole] = [{ fading: true, otherRoutes: false }, everything].map((effects) =>
@@ -96,7 +100,7 @@ function predict(
     peak: {
       cell: whole.cell,
       frequency: whole.frequency,
-      shift: doppler.cycle > 1 ? landing.frequency : whole.frequency,
+      shift: doppler.cycle > 1 ? expected.frequency : whole.frequency,
       tones: [],
       amplitude: whole.amplitude * toMap,
       cellAmplitude: inCell * toMap,
@@ -138,10 +142,10 @@ function predict(
 /** The I/Q about the cell where an echo should be. */
 function measureAt(
   { map, chain }: FrameAnalysis,
-  landing: Landing,
+  expected: ExpectedEcho,
   { cell, bin }: Prediction['top'],
 ): Peak | undefined {
-  const { best, nearest } = beamsFor(chain, landing)
+  const { best, nearest } = beamsFor(chain, expected)
   const cellAmplitude = map.surface(chain.weightsOf(nearest)).amplitudeIn(cell, bin)
   if (!(cellAmplitude > 0)) return undefined
   const surface = map.surface(chain.weightsOf(best))
@@ -154,9 +158,9 @@ function measureAt(
 }
 
 /** dB over the noise: the mean of a cell's Doppler bins, or of enough of them. */
-function meanOverBins(analysis: FrameAnalysis, landing: Landing, cell: number): number {
+function meanOverBins(analysis: FrameAnalysis, expected: ExpectedEcho, cell: number): number {
   const { map, chain, noise } = analysis
-  const surface = map.surface(chain.weightsOf(beamsFor(chain, landing).nearest))
+  const surface = map.surface(chain.weightsOf(beamsFor(chain, expected).nearest))
   const { bins } = chain.doppler
   const count = Math.min(bins, MOST_BINS)
   let sum = 0
@@ -168,20 +172,20 @@ function meanOverBins(analysis: FrameAnalysis, landing: Landing, cell: number): 
 export function budgetOf(analysis: FrameAnalysis, target: string | null, route?: Route): Budget | null {
   const { chain, source, map, matches, finder } = analysis
   const { recording, range } = chain
-  const routes = analysis.landings.filter(({ path }) => path.target === target)
-  const landing = chooseRoute(analysis, routes, route)
-  if (!landing) return null
-  const { path } = landing
+  const routes = analysis.expectedEchoes.filter(({ path }) => path.target === target)
+  const expected = chooseRoute(analysis, routes, route)
+  if (!expected) return null
+  const { path } = expected
   const fluctuation = source.scenario.platforms.find(({ id }) => id === target)?.target?.fluctuation ?? 'none'
 
   const arriving = pathTerms(source, path)
   const incoherent = spreads(chain, fluctuation)
-  const placed = placeTerms(chain, landing, !incoherent)
+  const placed = placeTerms(chain, expected, !incoherent)
   const beamGain = magnitude(
-    shareOf(chain.weightsOf(beamsFor(chain, landing).best), steeringVector(recording.array, landing.steering)),
+    shareOf(chain.weightsOf(beamsFor(chain, expected).best), steeringVector(recording.array, expected.steering)),
   )
   const stillDbw = sumOf([...arriving, ...placed, term('array', '', amplitudeToDb(beamGain))])
-  const prediction = stillDbw === null ? undefined : predict(analysis, landing, routes, stillDbw, incoherent)
+  const prediction = stillDbw === null ? undefined : predict(analysis, expected, routes, stillDbw, incoherent)
   const noiseDbw = recording.noisePower ? powerToDb(recording.noisePower * chain.noiseGain) : analysis.noise.powerDbw
   const noiseDetail = recording.noisePower
     ? 'k·290 K·F·sample rate'
@@ -198,14 +202,14 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
     prediction?.terms.straddling,
   ].filter((entry) => !!entry)
 
-  const found = finder.peaks[matches.findIndex((match) => match?.landing === landing)]
-  const measured = found ?? (prediction && measureAt(analysis, landing, prediction.top))
+  const found = finder.peaks[matches.findIndex((match) => match?.expected === expected)]
+  const measured = found ?? (prediction && measureAt(analysis, expected, prediction.top))
   const predicted = prediction ? analysis.readingOf(prediction.peak, noiseDbw) : null
   const top = prediction && { cell: clamp(prediction.top.cell, 0, range.count - 1), bin: prediction.top.bin }
   const reading = measured ? analysis.readingOf(measured) : null
   const meanSnrDb = prediction && {
     predicted: amplitudeToDb(prediction.meanAmplitude) - noiseDbw,
-    measured: incoherent ? meanOverBins(analysis, landing, prediction.top.cell) : (reading?.cellSnrDb ?? null),
+    measured: incoherent ? meanOverBins(analysis, expected, prediction.top.cell) : (reading?.cellSnrDb ?? null),
   }
   const steadySnrDb = meanSnrDb && meanSnrDb.predicted - (prediction?.terms.decorrelation.db ?? 0)
   const { schedule } = recording
@@ -216,7 +220,7 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
     trueDelay: path.delay,
     trueDopplerShift: path.dopplerShift,
     couplingDelay: couplingDelay(source.link.waveform, path.dopplerShift),
-    rangeFolds: Math.max(Math.round((path.delay - sinceLatestPulse(schedule, landing.fold.delay)) * schedule.prf), 0),
+    rangeFolds: Math.max(Math.round((path.delay - sinceLatestPulse(schedule, expected.fold.delay)) * schedule.prf), 0),
     dopplerFolds: schedule.pulses > 1 ? schedule.dopplerFolds(path.dopplerShift) : 0,
     predicted,
     cell: top ? { range: top.cell, doppler: top.bin } : null,
@@ -228,5 +232,5 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
     detected: Boolean(found),
     cause: null,
   }
-  return found ? budget : { ...budget, cause: causeOfMiss(analysis, landing, budget) }
+  return found ? budget : { ...budget, cause: causeOfMiss(analysis, expected, budget) }
 }

@@ -4,8 +4,8 @@ import { amplitudeToDb, dbToAmplitude, powerToDb } from '../math/decibels'
 import { wrapCycles } from '../processing/doppler-filter'
 import { LEAST_SHARE } from '../processing/peaks'
 import { linkFigures } from '../scenario/figures'
+import type { ExpectedEcho } from '../scoring/expected-echoes'
 import type { FrameAnalysis } from '../scoring/frame-analysis'
-import type { Landing } from '../scoring/landings'
 import type { Budget, BudgetTermId } from '../scoring/results'
 import { formatSi } from '../text/si'
 
@@ -51,7 +51,7 @@ function decibels(value: number): string {
   return `${value.toFixed(1)} dB`
 }
 
-function unrecorded({ chain, source }: FrameAnalysis, { cell, path }: Landing): string {
+function unrecorded({ chain, source }: FrameAnalysis, { cell, path }: ExpectedEcho): string {
   const lag = cell + chain.range.firstLag
   const { blanked } = chain.recording
   if (
@@ -66,24 +66,24 @@ function unrecorded({ chain, source }: FrameAnalysis, { cell, path }: Landing): 
 }
 
 /** The stronger echo that hides it, if one does. */
-function masking(analysis: FrameAnalysis, landing: Landing, { cell, predicted }: Budget): string | undefined {
+function masking(analysis: FrameAnalysis, expected: ExpectedEcho, { cell, predicted }: Budget): string | undefined {
   const { finder, matches, chain } = analysis
   if (!cell || !predicted) return undefined
   const amplitude = dbToAmplitude(analysis.noise.powerDbw + predicted.cellSnrDb - analysis.levelOf(1))
-  const beam = chain.searches ? landing.steering : chain.beams[0]
+  const beam = chain.searches ? expected.steering : chain.beams[0]
   const mask = finder.maskOf({ cell: cell.range, bin: cell.doppler, beam, power: amplitude ** 2 })
   if (!mask) return undefined
-  const other = matches[finder.peaks.indexOf(mask)]?.landing.path
+  const other = matches[finder.peaks.indexOf(mask)]?.expected.path
   const name =
-    other?.target === landing.path.target
+    other?.target === expected.path.target
       ? `its own ${other.route} route`
       : other?.target
         ? `"${other.target}"`
         : other
           ? 'the direct path'
           : 'a stronger echo'
-  const cells = Math.abs(chain.range.distance(mask.cell, landing.peakCell))
-  const bins = Math.abs(wrapCycles(mask.frequency - landing.frequency)) * chain.doppler.bins
+  const cells = Math.abs(chain.range.distance(mask.cell, expected.peakCell))
+  const bins = Math.abs(wrapCycles(mask.frequency - expected.frequency)) * chain.doppler.bins
   return cells <= chain.range.stride && bins <= chain.doppler.stride
     ? `It shares one peak with ${name}, as they are too close in range and Doppler to resolve.`
     : `It is hidden under the sidelobes of ${name}.`
@@ -116,7 +116,7 @@ function weakness({ source: { link }, chain }: FrameAnalysis, { terms }: Budget,
     : `${short}: it is too small or too far for this radar's power.`
 }
 
-export function causeOfMiss(analysis: FrameAnalysis, landing: Landing, budget: Budget): string {
+export function causeOfMiss(analysis: FrameAnalysis, expected: ExpectedEcho, budget: Budget): string {
   const { chain, cancelsDirectPath } = analysis
   const { predicted, measured, thresholdDb } = budget
   const empty = budget.terms.find(({ db }) => db === null)
@@ -128,15 +128,15 @@ export function causeOfMiss(analysis: FrameAnalysis, landing: Landing, budget: B
   if (empty?.id === 'ground' && analysis.source.scenario.environment.earth) {
     return 'This route has no bounce: it would be at the horizon, on a slope or in a shadow.'
   }
-  if (empty?.id === 'folding' && landing.share === 0) return unrecorded(analysis, landing)
-  if (!predicted || thresholdDb === null) return (empty && NOTHING_LEFT[empty.id]) ?? unrecorded(analysis, landing)
+  if (empty?.id === 'folding' && expected.share === 0) return unrecorded(analysis, expected)
+  if (!predicted || thresholdDb === null) return (empty && NOTHING_LEFT[empty.id]) ?? unrecorded(analysis, expected)
 
   const inNoiseDb = Math.min(powerToDb(-Math.log(chain.pfa)) + budget.cfarLossDb, thresholdDb + NOTABLE)
   if (predicted.cellSnrDb < inNoiseDb) return weakness(analysis, budget, inNoiseDb - predicted.cellSnrDb)
-  if (landing.share < LEAST_SHARE * chain.range.bestShare) {
-    return `Only ${(100 * landing.share).toFixed(1)} % of its pulse is recorded, which is too little to place it in range.`
+  if (expected.share < LEAST_SHARE * chain.range.bestShare) {
+    return `Only ${(100 * expected.share).toFixed(1)} % of its pulse is recorded, which is too little to place it in range.`
   }
-  const masked = masking(analysis, landing, budget)
+  const masked = masking(analysis, expected, budget)
   if (masked) return masked
   if (thresholdDb > inNoiseDb + NOTABLE && thresholdDb > predicted.cellSnrDb - NOTABLE) {
     return `Other echoes in the CFAR's training cells raise the threshold by ${decibels(thresholdDb - inNoiseDb)}.`

@@ -11,8 +11,8 @@ import type { Chain } from '../processing/chain'
 import type { CellSpan } from '../processing/point-response'
 import { interpolation, type PeakEstimate, pulsesBetween, type SlowTime, Surface } from '../processing/refine'
 import { pulseTime } from '../scenario/links'
+import type { ExpectedEcho } from '../scoring/expected-echoes'
 import type { Frame } from '../scoring/frame-analysis'
-import type { Landing } from '../scoring/landings'
 import { fluctuationOf } from '../simulation/draws'
 import { linkModelOf } from '../simulation/link-model'
 import { routeOf } from '../simulation/path-record'
@@ -40,12 +40,12 @@ export class EchoModel {
   /** Cells: the farthest that the echo is from its place at the middle of the frame. */
   private walk = 0
 
-  /** `routes` are all the landings of `chosen`'s target. */
+  /** `routes` are all the expected echoes of `chosen`'s target. */
   constructor(
     { scenario, link, frame }: Frame,
     private readonly chain: Chain,
-    private readonly chosen: Landing,
-    routes: readonly Landing[],
+    private readonly chosen: ExpectedEcho,
+    routes: readonly ExpectedEcho[],
   ) {
     const { range, response, recording } = chain
     const { sampleRate, array } = recording

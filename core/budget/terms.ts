@@ -8,8 +8,8 @@ import { wrapCycles } from '../processing/doppler-filter'
 import { interpolate, valuesOf } from '../processing/refine'
 import { WINDOW_TITLES } from '../processing/windows'
 import { roughnessOf } from '../propagation/surfaces'
+import { type ExpectedEcho, foldedShare } from '../scoring/expected-echoes'
 import type { Frame } from '../scoring/frame-analysis'
-import { foldedShare, type Landing } from '../scoring/landings'
 import type { BudgetTerm, BudgetTermId } from '../scoring/results'
 import { bouncesOf, touchesGround } from '../simulation/path-id'
 import type { PathRecord } from '../simulation/path-record'
@@ -110,7 +110,7 @@ export function linesOf(cycle: number, shift: number): number[] {
 }
 
 /** What the window's ends, folding, a stagger and the canceller take from an echo. The last two need it `coherent`. */
-export function placeTerms(chain: Chain, { cell, share, fold, path }: Landing, coherent: boolean): BudgetTerm[] {
+export function placeTerms(chain: Chain, { cell, share, fold, path }: ExpectedEcho, coherent: boolean): BudgetTerm[] {
   const { range, doppler, response, recording, settings } = chain
   const { pulses } = recording.schedule
   const heard = share > 1 - 1e-9 ? 1 : share > 0 ? magnitude(interpolate(valuesOf(response.ofEcho(cell, 0)), cell)) : 0

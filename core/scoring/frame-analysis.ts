@@ -9,7 +9,7 @@ import type { Processing } from '../processing/settings'
 import { linkFigures } from '../scenario/figures'
 import { type Link, pulseTime } from '../scenario/links'
 import type { Scenario } from '../schema'
-import { type Landing, landingOf, pathsOfFrame } from './landings'
+import { type ExpectedEcho, expectedEchoOf, pathsOfFrame } from './expected-echoes'
 import { chainOf, withoutDirectPath } from './link-chain'
 import type { Detection, FrameInfo, Reading } from './results'
 import { type Match, score } from './score'
@@ -42,7 +42,7 @@ export class MappedFrame {
   readonly chain: Chain
   readonly info: FrameInfo
   readonly map: RangeDoppler
-  readonly landings: Landing[]
+  readonly expectedEchoes: ExpectedEcho[]
   readonly cancelsDirectPath: boolean
 
   constructor(
@@ -59,7 +59,9 @@ export class MappedFrame {
       this.chain,
       this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, iq) : { iq },
     )
-    this.landings = pathsOfFrame(scenario, link, frame).map((path) => landingOf(this.chain, link, frame, path))
+    this.expectedEchoes = pathsOfFrame(scenario, link, frame).map((path) =>
+      expectedEchoOf(this.chain, link, frame, path),
+    )
   }
 
   /** dBW, for a power on the map. */
@@ -86,13 +88,13 @@ export class FrameAnalysis extends MappedFrame {
     const { finder, noise } = detect(map)
     this.finder = finder
     this.noise = noise
-    const candidates = this.landings.filter(({ path }) => path.target !== null || !this.cancelsDirectPath)
+    const candidates = this.expectedEchoes.filter(({ path }) => path.target !== null || !this.cancelsDirectPath)
     this.matches = score(source, chain, { peaks: finder.peaks, unit: map.frame.unit }, candidates)
   }
 
   /** The true paths that have a detection. */
-  detectedLandings(): Set<Landing | undefined> {
-    return new Set(this.matches.map((match) => match?.landing))
+  detectedEchoes(): Set<ExpectedEcho | undefined> {
+    return new Set(this.matches.map((match) => match?.expected))
   }
 
   /** `noiseDbw` is the noise in a cell. */
@@ -107,18 +109,18 @@ export class FrameAnalysis extends MappedFrame {
     const { chain, info, map, noise } = this
     const { sampleRate, schedule } = chain.recording
     return this.finder.peaks.map((peak, i) => {
-      const { landing, place } = this.matches[i] ?? {}
+      const { expected, place } = this.matches[i] ?? {}
       const cells = place ? chain.range.distance(place.cell, peak.cell) : 0
       return {
         link: info.link,
         frame: info.frame,
         ...this.readingOf(peak),
-        target: landing?.path.target ?? null,
-        route: landing?.path.route ?? null,
+        target: expected?.path.target ?? null,
+        route: expected?.path.route ?? null,
         angleOfArrival: measurementOf(map, peak, noise.powerDbw).angleOfArrival,
-        delayError: landing ? cells / sampleRate : null,
-        rangeError: landing ? cells * info.range.step : null,
-        dopplerError: landing ? wrapCycles(peak.shift - landing.frequency) * schedule.prf : null,
+        delayError: expected ? cells / sampleRate : null,
+        rangeError: expected ? cells * info.range.step : null,
+        dopplerError: expected ? wrapCycles(peak.shift - expected.frequency) * schedule.prf : null,
       }
     })
   }

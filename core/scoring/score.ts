@@ -11,7 +11,7 @@ import { pathKey } from '../simulation/path-id'
 import { routeOf } from '../simulation/path-record'
 import { PathTracer } from '../simulation/tracer'
 import { changesEachPulse } from '../targets/fluctuation'
-import { couplingDelay, type EchoPlace, type Landing } from './landings'
+import { couplingDelay, type EchoPlace, type ExpectedEcho } from './expected-echoes'
 
 /** Resolution cells and Doppler bins within which a steady echo's peak must lie. */
 const GATE = 2
@@ -21,7 +21,7 @@ const DB_PER_GATE = 30
 const CODE_TOLERANCE = 0.4
 
 /** The true echo that explains a peak. */
-export type Match = { landing: Landing; place: EchoPlace }
+export type Match = { expected: ExpectedEcho; place: EchoPlace }
 
 /** How a path changes during a frame: its Doppler shifts (Hz) at the first and last pulses, and whether it fades between pulses. */
 type Change = { shifts: number[]; fades: boolean }
@@ -46,9 +46,9 @@ function changesOf(scenario: Scenario, link: Link, frame: number): Map<string, C
 }
 
 /** Each gate is as wide as the path's own motion makes its peak. */
-function gatesOf({ range, doppler, recording }: Chain, link: Link, landing: Landing, change?: Change): Gate[] {
+function gatesOf({ range, doppler, recording }: Chain, link: Link, expected: ExpectedEcho, change?: Change): Gate[] {
   const { sweeps, sampleRate, schedule, carrier, bandwidth } = recording
-  const { dopplerShift } = landing.path
+  const { dopplerShift } = expected.path
   const sweep = Math.max(0, ...(change?.shifts ?? []).map((shift) => Math.abs(shift - dopplerShift)))
   const walk = ((Math.abs(dopplerShift) + sweep) / carrier) * schedule.dwell * sampleRate
   const drift = walk / 2 + Math.abs(couplingDelay(link.waveform, sweep)) * sampleRate
@@ -59,7 +59,7 @@ function gatesOf({ range, doppler, recording }: Chain, link: Link, landing: Land
   const slack = drift + DELAY_TAPS / 2
   const isHeard = ({ fold, cell, share }: EchoPlace): boolean =>
     share > 0 ? fold.windows > 0 : range.shareAt(cell - slack) + range.shareAt(cell + slack) > 0
-  return landing.places.filter(isHeard).map((place) => {
+  return expected.places.filter(isHeard).map((place) => {
     const width = isMismatched
       ? range.pulseLength
       : Math.min((GATE * sampleRate) / bandwidth / place.share, range.pulseLength)
@@ -67,7 +67,7 @@ function gatesOf({ range, doppler, recording }: Chain, link: Link, landing: Land
     // So does it leave the step at which a folded echo begins, which may peak in any bin.
     const isEverywhere = change?.fades || (doppler.cancels && place.fold.windows < schedule.pulses)
     const cycles = isEverywhere ? Number.POSITIVE_INFINITY : bins / pulses + sweep / schedule.prf
-    return { landing, place, cells: width + 1 + (place.share > 0 ? drift : slack), cycles }
+    return { expected, place, cells: width + 1 + (place.share > 0 ? drift : slack), cycles }
   })
 }
 
@@ -79,27 +79,29 @@ export function score(
   { scenario, link, frame }: { scenario: Scenario; link: Link; frame: number },
   chain: Chain,
   { peaks, unit }: { peaks: readonly Peak[]; unit: number },
-  landings: readonly Landing[],
+  expectedEchoes: readonly ExpectedEcho[],
 ): (Match | undefined)[] {
   if (peaks.length === 0) return []
   const changes = changesOf(scenario, link, frame)
   const gates = new Set(
-    landings.flatMap((landing) =>
-      landing.path.receivedPowerDbw !== null ? gatesOf(chain, link, landing, changes.get(pathKey(landing.path))) : [],
+    expectedEchoes.flatMap((expected) =>
+      expected.path.receivedPowerDbw !== null
+        ? gatesOf(chain, link, expected, changes.get(pathKey(expected.path)))
+        : [],
     ),
   )
   return peaks.map((peak) => {
     let best: Gate | undefined
     let least = Number.POSITIVE_INFINITY
     for (const gate of gates) {
-      const { landing, place } = gate
+      const { expected, place } = gate
       const along = chain.range.distance(place.peakCell, peak.cell) / gate.cells
       if (Math.abs(along) > 1) continue
-      const across = chain.doppler.offsetFrom(landing.frequency, peak.frequency) / gate.cycles
+      const across = chain.doppler.offsetFrom(expected.frequency, peak.frequency) / gate.cycles
       if (Math.abs(across) > 1) continue
-      const aside = peak.steering ? beamsApart(chain.recording.array, peak.steering, landing.steering) / GATE : 0
+      const aside = peak.steering ? beamsApart(chain.recording.array, peak.steering, expected.steering) / GATE : 0
       const surprise =
-        amplitudeToDb(peak.amplitude) + powerToDb(unit / (place.share || 1)) - (landing.path.receivedPowerDbw ?? 0)
+        amplitudeToDb(peak.amplitude) + powerToDb(unit / (place.share || 1)) - (expected.path.receivedPowerDbw ?? 0)
       const cost = Math.hypot(along, across, aside, surprise / DB_PER_GATE)
       if (cost < least) [best, least] = [gate, cost]
     }

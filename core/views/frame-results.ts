@@ -26,18 +26,18 @@ export function previewAt(scenario: Scenario, time: number): { scenario: Scenari
 }
 
 function truthMarks(analysis: FrameAnalysis): TruthMark[] {
-  const detected = analysis.detectedLandings()
-  const marks = analysis.landings.map((landing): TruthMark => {
-    const { target, route, angleOfArrival, receivedPowerDbw } = landing.path
+  const detected = analysis.detectedEchoes()
+  const marks = analysis.expectedEchoes.map((expected): TruthMark => {
+    const { target, route, angleOfArrival, receivedPowerDbw } = expected.path
     return {
       target,
       route,
-      range: analysis.rangeOf(landing.peakCell),
-      dopplerShift: landing.frequency * analysis.chain.recording.schedule.prf,
+      range: analysis.rangeOf(expected.peakCell),
+      dopplerShift: expected.frequency * analysis.chain.recording.schedule.prf,
       angleOfArrival,
       receivedPowerDbw,
-      recorded: landing.recorded,
-      detected: detected.has(landing),
+      recorded: expected.recorded,
+      detected: detected.has(expected),
     }
   })
   return marks.length > MOST_MARKS ? marks.sort(byPower).slice(0, MOST_MARKS) : marks

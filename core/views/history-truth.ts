@@ -15,7 +15,7 @@ export function strongestSightings(sightings: readonly Sighting[]): Sighting[] {
 export function sightingsOf(mapped: MappedFrame, beam: ScanningBeam): Sighting[] {
   const { scenario, link, frame } = mapped.source
   const middle = frameStart(scenario.timing, frame) + link.schedule.middle
-  const sightings = mapped.landings.flatMap(({ path, peakCell, recorded }) => {
+  const sightings = mapped.expectedEchoes.flatMap(({ path, peakCell, recorded }) => {
     const { target, route, receivedPowerDbw } = path
     if (!recorded || target === null || receivedPowerDbw === null) return []
     const azimuth = beam.azimuthAt(middle, beam.transmits ? path.angleOfDeparture : path.angleOfArrival)

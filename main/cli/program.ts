@@ -46,7 +46,7 @@ function processing(added: Command): Command {
     .option('--canceller <kind>', 'none (the default), two-pulse or three-pulse')
     .option(
       '--skip-pulses <n>',
-      "leave out a frame's first pulses (default: 1 behind a canceller with no fill pulses)",
+      "leave out a frame's first pulses (default: 1 behind a canceller with no fill pulses, if enough remain)",
       wholeNumber(0, 2 ** 20),
     )
     .option('--keep-direct-path', "do not take off a bistatic link's direct path with the ideal canceller")

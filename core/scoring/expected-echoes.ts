@@ -21,7 +21,7 @@ export type EchoPlace = {
 }
 
 /** A true path on the map, at the place that has most of its echoes. */
-export type Landing = EchoPlace & {
+export type ExpectedEcho = EchoPlace & {
   path: PathRecord
   /** That place and any others, to which a stagger or an earlier frame brings some of the echoes. */
   places: EchoPlace[]
@@ -97,7 +97,7 @@ export function placesOf(
   return places.sort((a, b) => b.share * b.fold.windows ** 2 - a.share * a.fold.windows ** 2)
 }
 
-export function landingOf(chain: Chain, link: Link, frame: number, path: PathRecord): Landing {
+export function expectedEchoOf(chain: Chain, link: Link, frame: number, path: PathRecord): ExpectedEcho {
   const { schedule } = link
   const places = placesOf(chain, link, frame, path.delay, couplingDelay(link.waveform, path.dopplerShift))
   const [main] = places
