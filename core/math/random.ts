@@ -39,3 +39,16 @@ export function seedKey(seed: number): RandomKey {
 export function uniform(key: RandomKey): number {
   return ((key[0] >>> 0) * 2 ** 20 + (key[1] >>> 12) + 0.5) / 2 ** 52
 }
+
+/** The key's draw from the gamma distribution of this shape, whose mean is the shape, by Marsaglia and Tsang's method. */
+export function gammaDraw(shape: number, key: RandomKey): number {
+  let count = 0
+  const next = (): number => uniform(deriveKey(key, count++))
+  const boost = shape < 1 ? next() ** (1 / shape) : 1
+  const d = (shape < 1 ? shape + 1 : shape) - 1 / 3
+  for (;;) {
+    const x = Math.sqrt(-2 * Math.log(next())) * Math.cos(2 * Math.PI * next())
+    const v = (1 + x / Math.sqrt(9 * d)) ** 3
+    if (v > 0 && Math.log(next()) < (x * x) / 2 + d - d * v + d * Math.log(v)) return d * v * boost
+  }
+}

@@ -160,6 +160,20 @@ function waypointError({ waypoints }: Platform, index: number): Problem | undefi
   return error(['platforms', index, 'waypoints', at, 'time'], message)
 }
 
+function* clutterErrors({ environment: { clutter, earth, terrain, atmosphere } }: Scenario): Generator<Problem> {
+  if (!clutter) return
+  const path = ['environment', 'clutter']
+  if (!earth)
+    yield error(path, 'found without a round Earth, wanted "earth": {} beside it, whose horizon ends the clutter')
+  if (clutter.land && clutter.sea && !terrain)
+    yield error(
+      path,
+      'found both land and sea with no terrain, wanted one of them, or a terrain that says where each is',
+    )
+  if (clutter.rain && !atmosphere)
+    yield error([...path, 'rain'], 'found without an atmosphere, wanted one whose rainRate says how hard it rains')
+}
+
 /** When the first and the last pulse of the run leave, in seconds. */
 export function runSpan({ timing }: Scenario, links: readonly Link[]): [first: number, last: number] {
   const times = links.flatMap(({ schedule }) => [
@@ -178,6 +192,7 @@ export function scenarioErrors(scenario: Scenario): Problem[] {
   const misshapen = earthErrors(scenario)
   return [
     ...misshapen,
+    ...clutterErrors(scenario),
     ...idErrors(scenario),
     ...referenceErrors(scenario),
     ...scenario.waveforms.flatMap((waveform, index) =>

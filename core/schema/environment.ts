@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import { EARTH_RADIUS, SPEED_OF_LIGHT, STANDARD_K_FACTOR } from '../math/constants'
+import { clutterSchema, seaState } from './clutter'
 import { count, field, nonNegative, number, pair, positive } from './fields'
 import { LIMITS } from './limits'
 import { terrainSchema } from './terrain'
@@ -32,8 +33,6 @@ const roughness = field(
   'The root mean square height of its bumps, which weaken the bounce.',
   'm',
 )
-
-export const seaState = z.number().min(0).max(9)
 
 export const groundSchema = z.union([
   z.strictObject({
@@ -135,6 +134,7 @@ export const environmentSchema = z.strictObject({
     'Atmosphere',
     'Loss by gases, fog and rain. A vacuum if not given.',
   ),
+  clutter: field(clutterSchema.optional(), 'Clutter', 'Echoes from land, sea and rain. It needs the round Earth.'),
 })
 
 export type Ground = z.output<typeof groundSchema>

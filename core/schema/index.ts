@@ -1,4 +1,5 @@
 export * from './antenna'
+export * from './clutter'
 export * from './environment'
 export * from './platform'
 export * from './scenario'

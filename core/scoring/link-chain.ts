@@ -64,7 +64,7 @@ export function chainOf(scenario: Scenario, link: Link, processing: Processing):
  * would record with no targets and no noise, so it follows moving platforms, scans and the bounce from the ground.
  */
 export function withoutDirectPath(scenario: Scenario, link: Link, frame: number, iq: Float32Array): Samples {
-  const empty = { ...scenario, platforms: [] }
+  const empty = { ...scenario, environment: { ...scenario.environment, clutter: undefined }, platforms: [] }
   const stages = [blankingStage(scenario, link)].filter((stage) => stage !== undefined)
   const rest = renderFrame(empty, link, frame, {
     ...receptionOf(empty, link),

@@ -6,9 +6,11 @@ import type { CubeLayout, Link } from '../scenario/links'
 import type { Scenario, Timing } from '../schema'
 import { pulseOf } from '../waveforms/pulse'
 import type { PulseSchedule } from '../waveforms/schedule'
+import { clutterOf } from './clutter'
 import { FrameDraws, fluctuationOf } from './draws'
 import { type LinkModel, linkModelOf } from './link-model'
 import { blankingStage, noiseStage, type ReceiverStage } from './receiver-stages'
+import type { ScattererSet } from './scatterer-set'
 
 /** One transmitter's pulses, with the paths by which they reach the receiver. */
 export type Emission = {
@@ -34,6 +36,7 @@ export type Reception = {
   /** One for each channel. */
   elements: ElementPosition[]
   emissions: Emission[]
+  scatterers: ScattererSet[]
   stages: ReceiverStage[]
 }
 
@@ -64,6 +67,7 @@ export function receptionOf(scenario: Scenario, link: Link): Reception {
     windowStart: receiver.sensor.window.start,
     elements: elementPositions(link.receiveAntenna, link.wavelength),
     emissions: link.hasDirectPath ? [directPathOf(scenario, link), echoes] : [echoes],
+    scatterers: [clutterOf(scenario, link)].filter((set) => set !== undefined),
     stages: [noiseStage(scenario, link), blankingStage(scenario, link)].filter((stage) => stage !== undefined),
   }
 }

@@ -11,6 +11,7 @@ export function renderBlock<T>(reception: Reception, block: Block, copy: (iq: Fl
   return withArena((arena) => {
     const address = arena.allocate(channels * pulses * samples * BYTES_PER_SAMPLE)
     for (const emission of reception.emissions) new BlockEchoes(reception, emission, block, address).add()
+    for (const set of reception.scatterers) set.addTo(block, address)
     for (let pulse = firstPulse; pulse < firstPulse + pulses; pulse++) {
       const windows = Array.from({ length: channels }, (_, i) => ({
         channel: firstChannel + i,

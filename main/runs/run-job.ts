@@ -24,6 +24,7 @@ export function isBrief(scenario: Scenario, links = linksOf(scenario)): boolean 
   const paths = (pathsPerLink(scenario) + 1) * scenario.timing.frames
   const windows = links.reduce((sum, { shape: [, channels, pulses] }) => sum + channels * pulses, 0)
   return (
+    !scenario.environment.clutter &&
     paths * links.length <= BRIEF.paths &&
     paths * windows * scenario.environment.subbands <= BRIEF.echoes &&
     runBytes(links) <= BRIEF.bytes

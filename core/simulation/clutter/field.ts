@@ -1,0 +1,94 @@
+// All the clutter about a link at one instant. A spoke's patches are worked out when they are first lit.
+import { mountedState } from '../../geometry/mount'
+import { distance, type Vec3 } from '../../math/vector'
+import { writeGround } from './ground-patches'
+import type { Lighting, Owners } from './lighting'
+import { type End, PatchWriter } from './patches'
+import { elevationOf, layersOf, rainTopOf, writeRain } from './rain-patches'
+import type { ClutterSetting } from './setting'
+import { meshFor, Site } from './site'
+
+/** m. Ends this near each other share one site. */
+const SAME_PLACE = 0.01
+/** Bytes of patches that are kept for later frames. */
+const MOST_KEPT = 2 ** 26
+
+/** The patches along one spoke or ray, as rows of `PATCH`. `id` is the same whenever it comes. */
+export type Run = { id: number; patches: Float32Array }
+
+/** A bistatic link has a site at each end, so that both are finely meshed. The two share out the ground. */
+type Post = { site: Site; other?: Site; owners: Owners; outwards: Vec3[] }
+
+export class ClutterField {
+  readonly posts: Post[]
+  private readonly writer: PatchWriter
+  private readonly kept = new Map<number, Float32Array>()
+  private keptBytes = 0
+
+  constructor(
+    private readonly setting: ClutterSetting,
+    time: number,
+  ) {
+    const { model, medium, beams, isStill, link } = setting
+    const [first, second] = [model.transmitter, model.receiver].map(({ trajectory, mount }) =>
+      mountedState(trajectory.at(time), mount, time),
+    )
+    const siteAt = (point: Vec3): Site => new Site(medium.earth, point, meshFor(beams, isStill), rainTopOf(setting))
+    const isOne = distance(first.position, second.position) < SAME_PLACE
+    const transmitter: End = { site: siteAt(first.position), velocity: first.velocity }
+    const receiver = link.monostatic
+      ? transmitter
+      : { site: isOne ? transmitter.site : siteAt(second.position), velocity: second.velocity }
+    const post = (site: Site, owners: Owners, other?: Site): Post => ({
+      site,
+      other,
+      owners,
+      outwards: Array.from({ length: site.mesh.spokes }, (_, spoke) => site.towards(site.azimuthOf(spoke))),
+    })
+    this.posts = isOne
+      ? [post(transmitter.site, 'both')]
+      : [post(transmitter.site, 'transmitter', receiver.site), post(receiver.site, 'receiver', transmitter.site)]
+    this.writer = new PatchWriter(setting, transmitter, receiver)
+  }
+
+  /** The ground that any of these light. */
+  *ground(lightings: readonly Lighting[]): Generator<Run> {
+    const { setting, writer } = this
+    if (!setting.clutter.land && !setting.clutter.sea) return
+    for (const [p, { site, other, owners, outwards }] of this.posts.entries()) {
+      for (const [spoke, outward] of outwards.entries()) {
+        if (!lightings.some((lighting) => lighting.lightsSpoke(site, owners, outward))) continue
+        yield this.run(2 * spoke + p, () => writeGround(setting, writer, site, other, spoke))
+      }
+    }
+  }
+
+  /** The rain that this lights. */
+  *rain(lighting: Lighting): Generator<Run> {
+    const { setting, writer } = this
+    if (rainTopOf(setting) === 0) return
+    for (const [p, { site, other, owners, outwards }] of this.posts.entries()) {
+      for (const [spoke, outward] of outwards.entries()) {
+        if (!lighting.lightsSpoke(site, owners, outward)) continue
+        for (let layer = 0; layer < layersOf(site); layer++) {
+          if (!lighting.lights(site, owners, outward, elevationOf(site, layer))) continue
+          const id = 2 * (spoke + (layer + 1) * outwards.length) + p
+          yield this.run(id, () => writeRain(setting, writer, site, other, spoke, layer))
+        }
+      }
+    }
+  }
+
+  private run(id: number, write: () => void): Run {
+    let patches = this.kept.get(id)
+    if (!patches) {
+      write()
+      patches = this.writer.rows.take()
+      if (this.setting.isStill && this.keptBytes < MOST_KEPT) {
+        this.kept.set(id, patches)
+        this.keptBytes += patches.byteLength
+      }
+    }
+    return { id, patches }
+  }
+}

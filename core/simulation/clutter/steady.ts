@@ -1,0 +1,153 @@
+// Land as ends that stand still see it: each patch keeps its random amplitudes for good, and only the beams move over it.
+import type { ElementPosition } from '../../antennas/array'
+import { singles, withArena } from '../../kernels/arena'
+import { wasm } from '../../kernels/wasm'
+import { BYTES_PER_SAMPLE, complex, phasor } from '../../math/complex'
+import { remembered } from '../../math/memo'
+import { deriveKey } from '../../math/random'
+import type { ClutterField } from './field'
+import { Lighting } from './lighting'
+import { PATCH, PATCH_ROW } from './patches'
+import { CHUNK, type Responses } from './responses'
+import { CLUTTER_KINDS, type ClutterSetting } from './setting'
+import { shareIn } from './stretches'
+import { applyTexture, shapeOf, type Texture } from './texture'
+
+const LAND = CLUTTER_KINDS.indexOf('land')
+/** Gaussian draws that the patches read, each from a place of its own. */
+const POOL = 2 ** 18
+/** The most complex numbers that are summed at a time, over delays, instants and channels. */
+const MOST_SUMS = 2 ** 21
+
+/** The instants (s) at which the beams are worked out, for pulses that leave at `times`. A polynomial joins them. */
+function instantsFor({ scanRates }: ClutterSetting, times: readonly number[]): number[] {
+  const sorted = [...new Set(times)].sort((a, b) => a - b)
+  const [first, last] = [sorted[0], sorted[sorted.length - 1]]
+  const beamwidths = Math.hypot(...scanRates) * (last - first)
+  if (beamwidths === 0) return [first]
+  const count = 3 + Math.ceil(5 * beamwidths)
+  if (count >= sorted.length) return sorted
+  // Chebyshev's points, at which a polynomial of any degree keeps close to a smooth curve.
+  return Array.from(
+    { length: count },
+    (_, i) => first + (last - first) * Math.sin((Math.PI * i) / (2 * (count - 1))) ** 2,
+  )
+}
+
+/** Lagrange's weights of those instants at a time, as complex numbers. */
+function weightsAt(instants: readonly number[], time: number): Float32Array {
+  const weights = new Float32Array(2 * instants.length)
+  const exact = instants.indexOf(time)
+  if (exact >= 0) return weights.fill(1, 2 * exact, 2 * exact + 1)
+  const last = instants.length - 1
+  const terms = instants.map((instant, i) => ((i % 2 ? -1 : 1) * (i === 0 || i === last ? 0.5 : 1)) / (time - instant))
+  const sum = terms.reduce((a, b) => a + b)
+  for (const [i, term] of terms.entries()) weights[2 * i] = term / sum
+  return weights
+}
+
+export class SteadyLand {
+  private readonly pool: Float32Array
+
+  /** `share` is that of the land's power which is steady. */
+  constructor(
+    private readonly setting: ClutterSetting,
+    private readonly field: ClutterField,
+    private readonly share: number,
+    private readonly elements: readonly ElementPosition[],
+  ) {
+    this.pool = withArena((arena) => {
+      const address = arena.allocate(POOL * BYTES_PER_SAMPLE)
+      wasm().kernels.addNoise(address, POOL, 1, ...deriveKey(setting.key, 'land'))
+      return singles(address, 2 * POOL).slice()
+    })
+  }
+
+  /** The frame begins at `start` (s), and no patch is farther than `longest` samples. */
+  addTo(responses: Responses, start: number, texture: Texture, longest: number): void {
+    const { setting } = this
+    const { channels } = responses.block
+    if (responses.hearings.length === 0) return
+    const instants = instantsFor(
+      setting,
+      responses.hearings.map(({ time }) => time),
+    )
+    const lightings = instants.map((instant) => new Lighting(setting, start + instant))
+    const lastHeard = responses.hearings[responses.hearings.length - 1].offset + setting.link.layout.samples
+    const stop = Math.min(Math.ceil(longest) + 1, lastHeard)
+    const most = Math.max(Math.floor(MOST_SUMS / (channels * instants.length)), CHUNK)
+    for (let first = responses.nextHeard(0); first < stop; first = responses.nextHeard(first + most)) {
+      const end = Math.min(first + most, stop)
+      const length = end - first
+      withArena((arena) => {
+        const rowBytes = length * BYTES_PER_SAMPLE
+        const address = arena.allocate(channels * instants.length * rowBytes)
+        const sums = singles(address, 2 * channels * instants.length * length)
+        this.sum(sums, lightings, responses, first, end)
+        const factors = texture.amplitudes(shapeOf(setting, 'land', first, 0), first, end)
+        if (factors) for (let at = 0; at < sums.length; at += 2 * length) applyTexture(sums, at, factors)
+        const weights = remembered((time) => arena.hold(weightsAt(instants, time)))
+        for (let from = responses.nextHeard(first); from < end; from = responses.nextHeard(from + CHUNK)) {
+          const to = Math.min(from + CHUNK, end)
+          for (const hearing of responses.hearingsOf(from, to)) {
+            for (let channel = 0; channel < channels; channel++) {
+              const rows = address + channel * instants.length * rowBytes + (from - first) * BYTES_PER_SAMPLE
+              responses.add(hearing, channel, rows, rowBytes, weights(hearing.time), instants.length, from, to)
+            }
+          }
+        }
+      })
+    }
+  }
+
+  /** Fills `sums`, laid out (channel, instant, delay), for the delays from `first` up to `end`. */
+  private sum(
+    sums: Float32Array,
+    lightings: readonly Lighting[],
+    { block }: Responses,
+    first: number,
+    end: number,
+  ): void {
+    const { pool } = this
+    const { wavelength } = this.setting.link
+    const elements = this.elements.slice(block.firstChannel, block.firstChannel + block.channels)
+    const isArray = this.elements.length > 1
+    const turn = complex(1)
+    let draws = new Float64Array(0)
+    for (const { id, patches } of this.field.ground(lightings)) {
+      const [seed] = deriveKey(this.setting.key, id)
+      for (const lighting of lightings) lighting.forget()
+      for (let at = 0; at < patches.length; at += PATCH_ROW) {
+        if (patches[at + PATCH.kind] !== LAND) continue
+        const near = patches[at + PATCH.from]
+        const far = patches[at + PATCH.to]
+        const from = Math.max(Math.floor(near + 0.5), first)
+        const count = Math.min(Math.floor(far + 0.5) + 1, end) - from
+        if (draws.length < 2 * count) draws = new Float64Array(4 * count)
+        const power = this.share * patches[at + PATCH.power]
+        const place = Math.imul(seed ^ Math.imul(at + 1, 0x85ebca6b), 0x9e3779b1) >>> 14
+        for (let n = 0, amplitude = 0; n < count; n++) {
+          if (n < 2 || n === count - 1) amplitude = Math.sqrt(power * shareIn(near, far, from + n, from + n + 1))
+          const draw = 2 * ((place + from + n) & (POOL - 1))
+          draws[2 * n] = amplitude * pool[draw]
+          draws[2 * n + 1] = amplitude * pool[draw + 1]
+        }
+        for (let instant = 0; instant < lightings.length; instant++) {
+          // The gain is taken for a patch that is not heard too, so that the next one's does not depend on the block.
+          const gain = lightings[instant].gainOf(patches, at)
+          const { local } = lightings[instant].hearing
+          for (let channel = 0; channel < elements.length && count > 0; channel++) {
+            if (isArray) phasor((elements[channel][0] * local[1] + elements[channel][1] * local[2]) / wavelength, turn)
+            const re = gain * turn.re
+            const im = gain * turn.im
+            const to = 2 * ((channel * lightings.length + instant) * (end - first) + from - first)
+            for (let i = 0; i < 2 * count; i += 2) {
+              sums[to + i] += re * draws[i] - im * draws[i + 1]
+              sums[to + i + 1] += re * draws[i + 1] + im * draws[i]
+            }
+          }
+        }
+      }
+    }
+  }
+}
