@@ -7,6 +7,7 @@ export { type AntennaOptions, antennaGainDbi, collect, radiate } from './library
 export type { OneOrMany, Written } from './library/arguments'
 export { BackscatterTarget, type BackscatterTargetOptions, type ReflectOptions } from './library/backscatter-target'
 export type { ChannelOptions } from './library/channel'
+export { type ClutterCell, rainReflectivity, seaReflectivity, surfaceClutterRcs } from './library/clutter'
 export {
   type DetectorOptions,
   detect,

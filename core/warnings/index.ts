@@ -6,6 +6,7 @@ import type { Scenario } from '../schema'
 import { sourceWarnings } from './antenna-source'
 import { arrayChecks, arrayWarnings } from './arrays'
 import type { Check, Setting } from './check'
+import { clutterWarnings } from './clutter'
 import { horizonChecks, mirrorChecks, nearFieldChecks } from './distances'
 import { dopplerChecks } from './doppler'
 import { echoWarnings } from './echoes'
@@ -42,6 +43,7 @@ function linkWarnings(scenario: Scenario, link: Link, links: number): Problem[] 
   return [
     ...linkSettingWarnings(setting),
     ...earthWarnings(setting),
+    ...clutterWarnings(setting),
     ...arrayWarnings(setting),
     ...foldWarnings(setting, sightings),
     ...echoWarnings(setting, sightings),

@@ -14,6 +14,8 @@ import type { BeamShape } from './setting'
 export const RING_DEPTH = 0.04
 const SPOKES_IN_BEAM = 3
 const RINGS_IN_BEAM = 6
+/** rad. The mesh is no finer than a beam this wide needs. */
+export const NARROWEST_BEAM = 0.15 * DEGREE
 /** The most that one site's spokes times its rings over terrain may be. */
 const MOST_PATCHES = 2 ** 20
 
@@ -25,8 +27,11 @@ export function meshFor(beams: readonly BeamShape[], isStill: boolean): Mesh {
   const lowest = Math.min(...beams.map(({ elevation }) => elevation))
   return {
     // A moving end also tells bearings apart by their Doppler shifts.
-    spokes: clamp(Math.ceil((SPOKES_IN_BEAM * 2 * Math.PI) / narrowest), isStill ? 180 : 360, 8192),
-    elevationStep: clamp(lowest / RINGS_IN_BEAM, 0.1 * DEGREE, 1.5 * DEGREE),
+    spokes: Math.max(
+      Math.ceil((SPOKES_IN_BEAM * 2 * Math.PI) / Math.max(narrowest, NARROWEST_BEAM)),
+      isStill ? 180 : 360,
+    ),
+    elevationStep: clamp(lowest / RINGS_IN_BEAM, NARROWEST_BEAM / 3, 1.5 * DEGREE),
   }
 }
 

@@ -2,18 +2,19 @@
 import { directionOf } from '../../geometry/angles'
 import { toParent } from '../../geometry/axes'
 import { mountedState } from '../../geometry/mount'
+import type { Signal } from '../../math/complex'
 import { DEGREE } from '../../math/constants'
+import { Correlator } from '../../math/correlator'
 import { deriveKey, gammaDraw, type RandomKey, uniform } from '../../math/random'
 import { modulo } from '../../math/scalar'
 import { wardShape } from '../../propagation/reflectivity'
 import { linkFigures } from '../../scenario/figures'
 import type { ClutterKind } from '../../schema'
+import { pulseOf } from '../../waveforms/pulse'
 import type { ClutterSetting } from './setting'
 
 /** Resolution cells in range that share one factor. */
 const CELLS = 4
-/** The share of the factors' variance that is left when a compressed pulse straddles such a row's ends. */
-const KEPT_VARIANCE = 0.88
 /** s for which a factor lasts on the sea. */
 const SEA_SECONDS = 3
 /** Past this ν, the factor would be within 1% of 1. */
@@ -29,6 +30,21 @@ export function shapeOf(setting: ClutterSetting, kind: ClutterKind, delay: numbe
   return Math.max(wardShape(Math.asin(grazing) / DEGREE, across * along, medium.horizontal), 0.1)
 }
 
+const keptVariances = new WeakMap<ClutterSetting, number>()
+
+/** A compressed pulse straddles the ends of a row of `length` samples, and so averages factors. This much of their variance is left. */
+function keptVariance(pulse: Signal, length: number): number {
+  const { re, im } = new Correlator(pulse, 2 * pulse.re.length).correlate(pulse)
+  const powers = re.map((value, n) => value * value + im[n] * im[n])
+  let together = 0
+  for (let lag = 1 - length; lag < length; lag++) {
+    if (lag < -powers.length / 2 || lag >= powers.length / 2) continue
+    const overlap = powers.reduce((sum, power, n) => sum + power * powers[(n + lag) & (powers.length - 1)], 0)
+    together += overlap * (1 - Math.abs(lag) / length)
+  }
+  return together / powers.reduce((sum, power) => sum + power) ** 2
+}
+
 export class Texture {
   private readonly key: RandomKey
   /** Samples that share a factor. */
@@ -36,7 +52,7 @@ export class Texture {
 
   /** At `time` (s). The factors belong to the beamwidth of azimuth that the narrower beam then points into. */
   constructor(
-    setting: ClutterSetting,
+    private readonly setting: ClutterSetting,
     private readonly kind: ClutterKind,
     private readonly time: number,
   ) {
@@ -54,7 +70,9 @@ export class Texture {
   amplitudes(shape: number, first: number, end: number): Float32Array | undefined {
     if (shape > SMOOTHEST) return undefined
     const factors = new Float32Array(end - first)
-    const drawn = KEPT_VARIANCE * shape
+    const kept = keptVariances.get(this.setting) ?? keptVariance(pulseOf(this.setting.link.waveform), this.length)
+    keptVariances.set(this.setting, kept)
+    const drawn = kept * shape
     for (let row = Math.floor(first / this.length); row * this.length < end; row++) {
       let key = deriveKey(this.key, row >>> 0)
       // Each row has its own moment at which to change.
