@@ -29,7 +29,7 @@ export function elementPhases(antenna: Antenna, wavelength: number, direction: V
 }
 
 /** Σ exp(j2π·step·k) over `count` values of k centred on 0, which is real. */
-function dirichlet(count: number, step: number): number {
+export function dirichlet(count: number, step: number): number {
   const lobe = Math.round(step)
   const angle = Math.PI * (step - lobe)
   const sum = angle === 0 ? count : Math.sin(count * angle) / Math.sin(angle)

@@ -4,11 +4,10 @@ import type { AzEl } from '../geometry/angles'
 import { complex, magnitude, multiply, multiplyAdd, phasor } from '../math/complex'
 import { amplitudeToDb, powerToDb } from '../math/decibels'
 import type { Chain } from '../processing/chain'
-import { wrapCycles } from '../processing/doppler-filter'
 import { interpolate, valuesOf } from '../processing/refine'
 import { WINDOW_TITLES } from '../processing/windows'
 import { roughnessOf } from '../propagation/surfaces'
-import { type ExpectedEcho, foldedShare } from '../scoring/expected-echoes'
+import { type ExpectedEcho, foldedShare, linesOf } from '../scoring/expected-echoes'
 import type { Frame } from '../scoring/frame-analysis'
 import type { BudgetTerm, BudgetTermId } from '../scoring/results'
 import { bouncesOf, touchesGround } from '../simulation/path-id'
@@ -102,11 +101,6 @@ function strongestLine({ doppler, recording }: Chain, dopplerShift: number, canc
     return magnitude(sum) * (cancelled ? doppler.scaleAt(line) : 1)
   })
   return Math.max(...lines)
-}
-
-/** The frequencies on the map, in cycles a pulse, at which an echo can have a line under a stagger of `cycle` intervals. */
-export function linesOf(cycle: number, shift: number): number[] {
-  return Array.from({ length: cycle }, (_, line) => wrapCycles(shift + line / cycle))
 }
 
 /** What the window's ends, folding, a stagger and the canceller take from an echo. The last two need it `coherent`. */

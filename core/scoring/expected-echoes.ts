@@ -2,6 +2,7 @@
 import { directionOf } from '../geometry/angles'
 import { type Steering, steeringOf } from '../processing/beams'
 import type { Chain } from '../processing/chain'
+import { wrapCycles } from '../processing/doppler-filter'
 import { frameStart, type Link, listeningOf, pulseTime } from '../scenario/links'
 import type { Scenario, Waveform } from '../schema'
 import { pathKey } from '../simulation/path-id'
@@ -62,6 +63,11 @@ export function pathsOfFrame(scenario: Scenario, link: Link, frame: number): Pat
 /** s. A Doppler shift makes a chirp look like the same chirp, sooner or later. */
 export function couplingDelay(waveform: Waveform, dopplerShift: number): number {
   return waveform.type === 'lfm' ? -dopplerShift / sweepOf(waveform).slope + 0 : 0
+}
+
+/** The frequencies on the map, in cycles a pulse, at which an echo can have a line under a stagger of `cycle` intervals. */
+export function linesOf(cycle: number, shift: number): number[] {
+  return Array.from({ length: cycle }, (_, line) => wrapCycles(shift + line / cycle))
 }
 
 /** The share of a steady echo's amplitude that is left when only a fold's windows hear it. */

@@ -28,14 +28,15 @@ type Tone = { line: number; amplitude: number; y: number; z: number }
 type Mixture = { tones: Tone[]; shape: number }
 
 export class DiffuseClutter {
-  private readonly lines: DopplerLines
-  private readonly stretches: Stretches
+  readonly lines: DopplerLines
+  readonly stretches: Stretches
   /** Slots in a unit of each direction cosine. */
   private readonly slots: number[]
   /** Numbers gathered for each bin: its power, and for an array that times y and times z. */
   private readonly width: number
   private readonly spare: Float64Array[] = []
-  private readonly mixtures: (stretch: number) => Mixture
+  /** The means that the samples are drawn about. The budget predicts from them too. */
+  readonly mixtures: (stretch: number) => Mixture
 
   /** `elements` are all of the receiver's. */
   constructor(

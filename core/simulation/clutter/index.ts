@@ -44,6 +44,17 @@ export class LinkClutter implements ScattererSet {
     return frame.returns
   }
 
+  /** The part of a kind that is drawn anew in a frame. Undefined if it has none. */
+  diffuseIn(index: number, kind: ClutterKind): DiffuseClutter | undefined {
+    const { setting, elements } = this
+    const frame = this.frameOf(index)
+    const { diffuse } = spectrumOf(setting, kind)
+    const returns = diffuse.length > 0 ? this.returnsIn(index)[kind] : undefined
+    if (!returns?.length) return undefined
+    frame.diffuse[kind] ??= new DiffuseClutter(setting, kind, frame.field.posts[0].site, returns, diffuse, elements)
+    return frame.diffuse[kind]
+  }
+
   /** Samples of delay that no patch exceeds. */
   longestDelayIn(index: number): number {
     const { setting } = this
@@ -63,16 +74,13 @@ export class LinkClutter implements ScattererSet {
     withArena((arena) => {
       const responses = new Responses(arena, setting, block, pulseOf(setting.link.waveform), longest)
       for (const kind of CLUTTER_KINDS.filter((each) => setting.clutter[each])) {
-        const { steady, diffuse } = spectrumOf(setting, kind)
+        const { steady } = spectrumOf(setting, kind)
         const texture = new Texture(setting, kind, this.timeOf(block.frame))
         if (steady.share > 0) {
           this.steady ??= new SteadyLand(setting, frame.field, steady.share, elements)
           this.steady.addTo(responses, start, texture, longest)
         }
-        const returns = diffuse.length > 0 ? this.returnsIn(block.frame)[kind] : undefined
-        if (!returns?.length) continue
-        frame.diffuse[kind] ??= new DiffuseClutter(setting, kind, frame.field.posts[0].site, returns, diffuse, elements)
-        frame.diffuse[kind].addTo(responses, deriveKey(setting.key, 'frame', block.frame), texture)
+        this.diffuseIn(block.frame, kind)?.addTo(responses, deriveKey(setting.key, 'frame', block.frame), texture)
       }
       responses.addEchoesTo(address)
     })

@@ -16,7 +16,12 @@ export const CHUNK = 64
 export const CHUNK_BYTES = (CHUNK + 8) * BYTES_PER_SAMPLE
 
 /** As for any echo (physics.md, "Pulse times"), for delays of up to `longest` samples. By rising offset. */
-function hearingsOf({ scenario, link }: ClutterSetting, block: Block, pulseLength: number, longest: number): Hearing[] {
+export function hearingsOf(
+  { scenario, link }: ClutterSetting,
+  block: Pick<Block, 'frame' | 'firstPulse' | 'pulses'>,
+  pulseLength: number,
+  longest: number,
+): Hearing[] {
   const { schedule, waveform, layout } = link
   const { frameInterval } = scenario.timing
   const hearings: Hearing[] = []

@@ -11,14 +11,13 @@ import type { Chain } from '../processing/chain'
 import type { CellSpan } from '../processing/point-response'
 import { interpolation, type PeakEstimate, pulsesBetween, type SlowTime, Surface } from '../processing/refine'
 import { pulseTime } from '../scenario/links'
-import type { ExpectedEcho } from '../scoring/expected-echoes'
-import type { Frame } from '../scoring/frame-analysis'
 import { fluctuationOf } from '../simulation/draws'
 import { linkModelOf } from '../simulation/link-model'
 import { routeOf } from '../simulation/path-record'
 import { PathTracer } from '../simulation/tracer'
 import { echoesOf } from '../waveforms/folding'
-import { linesOf } from './terms'
+import { type ExpectedEcho, linesOf } from './expected-echoes'
+import type { Frame } from './frame-analysis'
 
 /** One route's echo of one pulse: `gain` in √W with the carrier's phase, and `fading` its factor on the amplitude. */
 type Arrival = {
