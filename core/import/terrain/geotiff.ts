@@ -64,8 +64,17 @@ function projectionOf(keys: GeoKeys): Projection {
   if (known) return known
   const own = isProjected ? code : keys.GeographicTypeGeoKey
   const citation = keys.PCSCitationGeoKey ?? keys.GTCitationGeoKey ?? keys.GeogCitationGeoKey
-  const names = [own && own !== USER_DEFINED && `EPSG:${own}`, citation && `"${String(citation).slice(0, 60)}"`]
-  return refuseProjection(names.some(Boolean) ? `the projection ${names.filter(Boolean).join(' ')}` : 'no projection')
+  const names = [
+    own && own !== USER_DEFINED && `EPSG:${own}`,
+    citation && citation !== 'unknown' && `"${String(citation).slice(0, 60)}"`,
+  ]
+  return refuseProjection(
+    names.some(Boolean)
+      ? `the projection ${names.filter(Boolean).join(' ')}`
+      : isProjected
+        ? 'a projection of its own'
+        : 'no known projection',
+  )
 }
 
 /** Raster type 1 ties a pixel's corner, and type 2 its centre. */
@@ -94,17 +103,29 @@ async function checkBlocks({ fileDirectory, isTiled }: GeoTIFFImage, fileBytes: 
       throw new InputError('found a GeoTIFF that is cut short; fetch it again')
 }
 
+/** Its second band is transparency, which is 0 at a void. */
+async function isMasked({ fileDirectory }: GeoTIFFImage): Promise<boolean> {
+  return Boolean((await fileDirectory.loadValue('ExtraSamples'))?.[0])
+}
+
 async function readHeights(image: GeoTIFFImage, patch: Patch, scale: number, offset: number): Promise<Float32Array> {
   const { left, top, right, bottom } = patch
   const values = new Float32Array((right - left) * (bottom - top))
   // The tag's text may have more or fewer digits than a single-precision sample.
   const voidValue = Math.fround(image.getGDALNoData() ?? Number.NaN)
+  const hasAlpha = await isMasked(image)
   const band = image.getTileHeight() * Math.ceil(BAND_SAMPLES / image.getWidth() / image.getTileHeight())
   for (let from = top, to = top, at = 0; from < bottom; from = to) {
     to = Math.min(bottom, band * (Math.floor(from / band) + 1))
-    const [samples] = await image.readRasters({ window: [left, from, right, to], samples: [0] })
+    const [samples, alpha] = await image.readRasters({
+      window: [left, from, right, to],
+      samples: hasAlpha ? [0, 1] : [0],
+    })
     for (let i = 0; i < samples.length; i++)
-      values[at++] = Math.fround(samples[i]) === voidValue ? Number.NaN : heightOrVoid(samples[i] * scale + offset)
+      values[at++] =
+        Math.fround(samples[i]) === voidValue || alpha?.[i] === 0
+          ? Number.NaN
+          : heightOrVoid(samples[i] * scale + offset)
   }
   return values
 }
@@ -116,6 +137,8 @@ async function open({ name, bytes }: NamedBytes, reading: Reading): Promise<Tile
   const image = await (await fromArrayBuffer(whole.buffer as ArrayBuffer)).getImage()
   if (image.getSamplesPerPixel() > 2 || image.fileDirectory.getValue('PhotometricInterpretation') === PALETTE)
     throw new InputError('found a GeoTIFF of colours, wanted one band of heights')
+  if (image.getSamplesPerPixel() === 2 && !(await isMasked(image)))
+    reading.assume('the first of the two bands holds the heights')
   if (image.getBitsPerSample() <= 8)
     reading.warn('the GeoTIFF has only 256 levels, so it may be a shaded picture and not heights')
   checkLimit('heights', image.getTileWidth() * image.getTileHeight())

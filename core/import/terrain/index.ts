@@ -1,5 +1,4 @@
 // Terrain files in, a scenario's `terrain` out. This folder is loaded only when it is needed, as its libraries are large.
-import { InputError } from '../../errors'
 import type { NamedBytes } from '../../formats/read-archive'
 import type { Origin } from '../../geometry/geodetic'
 import type { Terrain } from '../../schema'
@@ -114,21 +113,21 @@ function tellGrid(layout: Layout, { values, weights }: Mosaic, tally: Tally, rea
     if (weights[at] === 0) bare++
     else [lowest, highest] = [Math.min(lowest, values[at]), Math.max(highest, values[at])]
   }
-  if (bare === values.length) throw new InputError('found only voids, wanted heights')
-  const size = [(columns - 1) * spacing[0], (rows - 1) * spacing[1]].map((metres) => formatSi(metres, 'm', 3))
-  reading.fact('Grid', `${columns} × ${rows} heights, ${describeSpacing(spacing)} apart, over ${size.join(' × ')}`)
-  reading.fact('Heights', `${Math.round(lowest)} m to ${Math.round(highest)} m`)
-  const beyond = 'beyond the grid the world is at 0 m, so high land ends in a cliff'
-  if (bare > values.length / 20)
-    reading.warn(
-      `no tile covers ${percent(bare / values.length)} of the grid, which is left at 0 m; add the tiles beside it, or take a smaller radius`,
-      'radius',
+  if (bare === values.length)
+    throw new OptionNeeded(
+      'found only voids under the grid, wanted heights; take a wider part, or say that they are sea',
+      'voids',
     )
-  reading.assume(
-    bare > 0 && bare <= values.length / 20
-      ? `in the ${percent(bare / values.length)} of the grid that no tile covers, and ${beyond.replace('the grid', 'it,')}`
-      : beyond,
-  )
+  const size = [(columns - 1) * spacing[0], (rows - 1) * spacing[1]].map((metres) => formatSi(metres, 'm', 3))
+  reading.fact('Grid', `${columns} × ${rows} heights`)
+  reading.fact('Spacing', describeSpacing(spacing))
+  reading.fact('Size', size.join(' × '))
+  reading.fact('Heights', `${Math.round(lowest)} m to ${Math.round(highest)} m`)
+  const uncovered = `no tile covers ${percent(bare / values.length)} of the grid, which is left at 0 m`
+  if (bare > values.length / 20)
+    reading.warn(`${uncovered}; add the tiles beside it, or take a smaller radius`, 'radius')
+  else if (bare > 0) reading.assume(uncovered, 'radius')
+  reading.assume('outside the grid the world is at 0 m, so high land at its edge ends in a cliff')
   if (tally.highest - highest > Math.max(10, highest / 50))
     reading.warn(
       `the file's highest point, ${Math.round(tally.highest)} m, falls between the grid's points; a finer spacing keeps more of each peak`,

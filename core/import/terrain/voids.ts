@@ -74,7 +74,7 @@ export function floodSea({ columns, rows, values }: Heights): void {
       if (at >= columns) visit(at - columns)
       if (at + columns < values.length) visit(at + columns)
     }
-    if (size >= SEA.leastSamples && lowShore >= 0) for (const at of queue.subarray(0, size)) values[at] = 0
+    if (size >= SEA.leastSamples && lowShore > 0) for (const at of queue.subarray(0, size)) values[at] = 0
   }
   for (let column = 0; column < columns; column++) for (const row of [0, rows - 1]) flood(row * columns + column)
   for (let row = 0; row < rows; row++) for (const column of [0, columns - 1]) flood(row * columns + column)
