@@ -11,7 +11,7 @@ import { DEGREES, givenProjection, type Projection, projectionOfText, refuseProj
 import { readPatch, type Tile } from './tile'
 
 const HEADER_LINE =
-  /^[^\w\n]*(ncols|nrows|[xy]llc(?:orner|enter|entre)|cellsize|d[xy]|nodata(?:_value)?)(?:[^\S\n]|[=:;,"])+(.*?)[\s;,"]*?$/gim
+  /^[^\w\n]*(ncols|nrows|[xy]llc(?:orner|enter|entre)|cellsize|d[xy]|nodata(?:_value)?|byteorder)(?:[^\S\n]|[=:;,"])+(.*?)[\s;,"]*?$/gim
 /** Degrees. A larger cell is taken to be in metres. */
 const LARGEST_CELL = 0.5
 

@@ -68,7 +68,7 @@ export function chooseOrigin(
   if (!typed && assumption) reading.assume(assumption, 'origin')
   const origin = typed ? parseOrigin(typed) : usual
   if (existing && describeOrigin(origin) !== describeOrigin(existing))
-    reading.warn("this replaces the scenario's origin; the platforms that it has keep their x, y and z", 'origin')
+    reading.warn("this replaces the scenario's origin; its platforms and any terrain keep their x, y and z", 'origin')
   reading.fact('Origin', describeOrigin(origin))
   return origin
 }
