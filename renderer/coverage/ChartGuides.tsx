@@ -13,7 +13,7 @@ import { signed } from './looks'
 import { pointOn } from './slice'
 
 export const GUIDES = {
-  edge: { label: 'Pd 50 %', colour: 'var(--text)' },
+  edge: { label: 'Pd 50 %', colour: 'var(--target)' },
   horizon: { label: 'Horizon', colour: 'var(--series-2)', dashed: true },
   ground: { label: 'Ground', colour: '#8a7d68' },
 } satisfies Record<string, LegendEntry>
@@ -23,6 +23,8 @@ const ELEVATIONS = [0, 1, 2, 5, 10, 20, 30, -1, -2, -5, -10, -20, 0.5, 3, 45, 60
 /** Pixels between the labels of two elevations, and between the points of a curve. */
 const LABEL_GAP = 44
 const POINT_GAP = 2
+/** Over the whole reach, at which a ray is tried against the ground. */
+const LANDING_STEPS = 1000
 
 type Props = { earth: Earth; layout: Layout; edge: readonly (readonly Point[])[] }
 
@@ -33,15 +35,20 @@ export function ChartGuides({ earth, layout: { site, whole }, edge }: Props): Re
   const pixelOf = ({ x, y }: Point): Point => ({ x: view.x(x), y: Math.min(Math.max(view.y(y), -1e5), 1e5) })
   const curve = (heightAt: (range: number) => number): Point[] => ranges.map((x) => pixelOf({ x, y: heightAt(x) }))
   const path = (pixels: readonly Point[]): string =>
-    `M${pixels.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`
-  const along = (heightAt: (x: number, y: number) => number): Point[] =>
-    curve((range) => {
+    `M${pixels.map(({ x, y }) => `${x.toFixed(2)} ${y.toFixed(2)}`).join('L')}`
+  const along =
+    (heightAt: (x: number, y: number) => number) =>
+    (range: number): number => {
       const [x, y] = pointOn(whole, range, 0)
       return heightAt(x, y)
-    })
+    }
+  const groundAt = along((x, y) => earth.heightAt(x, y))
+  const ground = curve(groundAt)
   const rays: { degrees: number; pixels: Point[]; end: Point }[] = []
   for (const degrees of ELEVATIONS) {
-    const pixels = curve((range) => heightOfRay(range, Math.tan(degrees * DEGREE), site[2], earth.radius))
+    const heightAt = (range: number): number => heightOfRay(range, Math.tan(degrees * DEGREE), site[2], earth.radius)
+    const landing = spread(...whole.x, LANDING_STEPS).find((range) => heightAt(range) < groundAt(range)) ?? Infinity
+    const pixels = curve(heightAt).filter((_, i) => ranges[i] <= landing)
     const end = pixels.findLast(({ y }) => y >= 0 && y <= height)
     const isClear = end && rays.every((ray) => Math.hypot(ray.end.x - end.x, ray.end.y - end.y) > LABEL_GAP)
     if (isClear && end.x > LABEL_GAP) rays.push({ degrees, pixels, end })
@@ -57,11 +64,17 @@ export function ChartGuides({ earth, layout: { site, whole }, edge }: Props): Re
         <path
           className="coverage-horizon"
           strokeDasharray={DASHES}
-          d={path(along((x, y) => lowestInSight(earth, profile, lifted, x, y)))}
+          d={path(curve(along((x, y) => lowestInSight(earth, profile, lifted, x, y))))}
         />
       )}
       {earth.terrain && (
-        <path fill={GUIDES.ground.colour} d={`${path(along((x, y) => earth.heightAt(x, y)))}V${height}H0Z`} />
+        <path
+          fill={GUIDES.ground.colour}
+          stroke={GUIDES.ground.colour}
+          strokeWidth={3}
+          strokeLinejoin="round"
+          d={`${path(ground)}H${2 * width}V${2 * height}H${-width}V${ground[0].y}Z`}
+        />
       )}
       {rays.map(({ degrees, end }) => (
         <text

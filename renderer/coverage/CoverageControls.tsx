@@ -30,8 +30,8 @@ const LINKS: Option<'chosen' | 'all'>[] = [
 ]
 
 const LEVELS: Option<'ground' | 'sea'>[] = [
-  { value: 'ground', label: 'Ground' },
-  { value: 'sea', label: 'Sea' },
+  { value: 'ground', label: 'Above ground' },
+  { value: 'sea', label: 'Above sea' },
 ]
 
 const SLICES: Option<CoverageSettings['slice']>[] = [
@@ -73,6 +73,14 @@ function Form(): ReactNode {
   const scanning = layout?.links.some(scans)
   const isSight = quantity === 'lowest'
   const following = { layout, onChange: showCoverage }
+  const datum = earth.terrain && (
+    <Select
+      label="Heights are"
+      value={aboveGround ? 'ground' : 'sea'}
+      options={LEVELS}
+      onChange={(value) => showCoverage({ aboveGround: value === 'ground' })}
+    />
+  )
   return (
     <div className="settings coverage-settings">
       <h2>Coverage</h2>
@@ -120,6 +128,7 @@ function Form(): ReactNode {
           {slice === 'horizontal' ? (
             <Setting name="Height" help="Of the slice. If empty, that of the target selected last.">
               <Follower name="height" {...following} />
+              {datum}
             </Setting>
           ) : (
             <Setting
@@ -131,22 +140,13 @@ function Form(): ReactNode {
           )}
         </>
       )}
-      {earth.terrain && slice === 'horizontal' && (
-        <Setting name="Above" help="What heights are measured from.">
-          <Segmented
-            label="Heights above"
-            value={aboveGround ? 'ground' : 'sea'}
-            options={LEVELS}
-            onChange={(value) => showCoverage({ aboveGround: value === 'ground' })}
-          />
-        </Setting>
-      )}
+      {isSight && datum && <Setting name="Heights">{datum}</Setting>}
       <Setting name="Reach" help="How far the slice runs from the sensors.">
         <Follower name="reach" {...following} />
       </Setting>
       {isSight && (
         <Setting name="Colours" help="Where nothing this low is in sight, the map is clear.">
-          <Follower name="ceiling" prefix="up to" {...following} />
+          <Follower name="ceiling" prefix="to" {...following} />
         </Setting>
       )}
       {!isSight && (
@@ -215,7 +215,7 @@ export function CoverageControls(): ReactNode {
           className="menu"
           side="right"
           align="end"
-          sideOffset={74}
+          sideOffset={68}
           collisionPadding={8}
           aria-label="Coverage settings"
         >

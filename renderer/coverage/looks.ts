@@ -77,7 +77,7 @@ function probabilityLook(): Look {
 /** Brightest where the sight reaches lowest. */
 function lowestLook({ layout }: Answer): Look {
   const { ceiling, aboveGround } = layout
-  const [span, opacity] = [[ceiling, 0] as const, 0.65]
+  const [span, opacity] = [[ceiling, 0] as const, 0.55]
   const { unit, size } = shownUnit('altitude')
   return {
     span,

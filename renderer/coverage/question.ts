@@ -37,9 +37,10 @@ function moves({ transmitter, receiver }: Link): boolean {
 
 function captionOf({ earth }: World, layout: Layout, { rcsDbsm, fluctuation, gated }: CoverageSettings): string[] {
   const { quantity, links, slice, height, aboveGround, azimuth, beams } = layout
-  const above = `above the ${aboveGround ? 'ground' : 'sea'}`
+  const above = `above ${aboveGround ? 'ground' : 'sea'}`
   const together = links.length > 1 && quantity !== 'count' && `The best of ${links.length} links`
-  if (quantity === 'lowest') return [`Line of sight, ${above}`, together].filter((line) => line !== false)
+  const beyond = layout.passesLand && 'Sea level beyond the terrain'
+  if (quantity === 'lowest') return [`Line of sight, ${above}`, together, beyond].filter((line) => line !== false)
   const where =
     slice === 'horizontal'
       ? `${formatAltitude(height)} ${earth.terrain ? above : 'up'}`
@@ -49,7 +50,7 @@ function captionOf({ earth }: World, layout: Layout, { rcsDbsm, fluctuation, gat
       ? 'Beams aimed at each point'
       : links.some(scans) && (beams === 'scan' ? 'As the scan passes' : 'The scan as it points now')
   const target = `${signed(rcsDbsm)} dBsm${fluctuation === 'none' ? '' : ` ${wordFor(fluctuation)}`}`
-  return [`${target}, ${where}`, together, pointing, gated && 'Within the receive window'].filter(
+  return [`${target}, ${where}`, together, pointing, gated && 'Within the receive window', beyond].filter(
     (line) => line !== false,
   )
 }

@@ -83,7 +83,8 @@ test('GDAL finds the values of a saved GeoTIFF, and the colours of a KMZ, in the
   const input = { ...sited([...VALLEY, 30], { terrain }, { antenna: { gainDbi: 45 } }), origin: ORIGIN }
   await inStudio(input, async (page) => {
     await page.getByRole('button', { name: 'Coverage', exact: true }).click()
-    await page.getByRole('radio', { name: 'Sea', exact: true }).click()
+    await page.getByRole('combobox', { name: 'Heights are' }).click()
+    await page.getByRole('option', { name: 'Above sea' }).click()
     for (const [name, text] of Object.entries({ Height: '800 m', Reach: '30 km' })) {
       await page.getByRole('dialog').getByLabel(name, { exact: true }).fill(text)
       await page.keyboard.press('Enter')
