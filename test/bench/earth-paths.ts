@@ -2,12 +2,20 @@
 import { parseScenario } from '../../core/scenario/parse'
 import { pathsAt } from '../../core/simulation/path-record'
 import { gridOf } from '../../core/terrain/grid'
+import { packHeights } from '../../core/terrain/packed'
 import { crowdOf } from './crowds'
 import { warmSeconds } from './engine'
 import { type Row, within } from './report'
 import { bestOf, secondsOf } from './timing'
-import { packHeights } from '../../core/terrain/packed'
-function tile() { const values = new Float32Array(1201*1201).map((_, i) => Math.round(600+300*Math.sin((i%1201)/23)*Math.cos(i/1201/31)+200*Math.sin((i%1201)/7+i/1201/11))); return { west: -54000, south: -54000, spacing: [90, 90], heights: packHeights({columns:1201, rows:1201, values}) } }
+
+function tile() {
+  const values = new Float32Array(1201 * 1201).map((_, i) =>
+    Math.round(
+      600 + 300 * Math.sin((i % 1201) / 23) * Math.cos(i / 1201 / 31) + 200 * Math.sin((i % 1201) / 7 + i / 1201 / 11),
+    ),
+  )
+  return { west: -54000, south: -54000, spacing: [90, 90], heights: packHeights({ columns: 1201, rows: 1201, values }) }
+}
 
 /** The crowd stands on the ground, with the radar 30 m up. Hills then hide many of its targets. */
 function crowdOn(environment, ground = false) {

@@ -2,6 +2,7 @@
 import { loadavg } from 'node:os'
 import { messageOf } from '../../core/errors'
 import { command } from './command'
+import { coverage } from './coverage'
 import { earthPaths } from './earth-paths'
 import { editor } from './editor'
 import { costs, engine } from './engine'
@@ -26,6 +27,7 @@ const SUITES: Record<string, () => Promise<Row[]>> = {
   memory,
   editor,
   terrain,
+  coverage,
   'stored-run': storedRun,
 }
 

@@ -16,10 +16,10 @@ import { bestOf, FEW_REPEATS, inFreshFolder, outputOf, secondsOf } from './timin
 
 const SIDE = 1201
 const CASES = 200
-const WHAT = `a 1,201 × 1,201 tile (${TILE ? 'N44W072' : 'made up'})`
+export const WHAT = `a 1,201 × 1,201 tile (${TILE ? 'N44W072' : 'made up'})`
 const UNDOING: Action = async (page) => () => page.getByRole('button', { name: 'Undo' }).click()
 
-function madeUpTile(): Uint8Array {
+export function madeUpTile(): Uint8Array {
   const { values } = gridOf(generateTerrain({ kind: 'hills', height: 1900, points: SIDE }))
   return hgt(SIDE, (column: number, row: number) => values[row * SIDE + column])
 }

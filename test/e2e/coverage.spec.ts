@@ -126,3 +126,50 @@ test('a vertical slice shows the lobes over a mirror, in the saved picture too',
   expect([Math.abs(levels[0] - 12) < 0.6, levels[3] < -8]).toEqual([true, true])
   expect(await background()).toBeLessThan(0.35)
 })
+
+test('behind a wall, coverage gives the lowest height in sight, a chart, and no map without an origin', async ({
+  page,
+  studio,
+}) => {
+  // The wall is 200 m high, and its top starts at x = 4 km.
+  const row = Array.from({ length: 41 }, (_, i) => (i === 28 || i === 29 ? 200 : 0))
+  const terrain = { west: -10_000, south: -10_000, spacing: [500, 20_000], heights: [row, row] }
+  const input = monostatic({
+    radar: { antenna: { gainDbi: 35 } },
+    environment: { earth: {}, terrain },
+    targets: [target('jet', [8000, 0, 900])],
+  })
+  input.platforms[0].position = [0, 0, 20]
+  input.platforms.push({ id: 'far', position: [9000, 0, 20], sensors: [{ ...input.platforms[0].sensors[0], id: 'b' }] })
+  await openScene(studio, page, input)
+  const { at } = await topView(page)
+  await command(page, 'Coverage as the lowest height in sight')
+  await expect(legend(page)).toContainText('Line of sight, above ground')
+  await expect(legend(page)).not.toContainText('Updating')
+  await page.mouse.move(...at(7000, 800))
+  await expectNear(readout(page, 'In sight from'), null, 20 + (180 * 7000) / 4000, 25)
+
+  await button(page, 'Coverage').click()
+  await settings(page).getByRole('radio', { name: 'Best of all' }).click()
+  await page.mouse.move(...at(7000, 900))
+  await expect(readout(page, 'In sight from')).toHaveText('0 m')
+  await button(settings(page), 'GeoTIFF').click()
+  await expect(page.getByText(/^A map needs its place on the Earth/).first()).toBeVisible()
+
+  await button(settings(page), 'Range-height…').click()
+  const chart = page.getByRole('figure', { name: '2 links on bearing 090°' })
+  await expect(chart).toContainText('Height above the sea (m)')
+  await expect(chart.locator('[data-marker=jet]')).toHaveAttribute('data-y', '900')
+  await expect(page.locator('.coverage-chart')).toHaveAttribute('aria-busy', 'false')
+  await expectAccessible(page)
+  const rows = String((await saved(page, button(chart, 'Save as CSV'))).bytes)
+    .trim()
+    .split(/\r?\n/)
+    .slice(1)
+    .map((line) => line.split(','))
+  const near = (range, height) => rows.find(([x, y]) => x > range && y > height)
+  const [x, y, level] = near(2000, 500).map(Number)
+  const range = Math.hypot(x, y - 20)
+  expect(level).toBeCloseTo(snrDb(range, range, WAVELENGTH, 70), 1)
+  expect(near(4200, 100)[2]).toBe('')
+})
