@@ -168,7 +168,7 @@ export function importFile(request: ImportRequest): ImportReport {
     const source = openSource(request.files, kind, reading)
     kind ??= kindOf(source)
     if (!kind) throw new InputError('found a table whose header does not say what it holds; say what to import it as')
-    if (kind === 'terrain') return reportOf(kind, reading)
+    if (kind === 'terrain') return source.form === 'terrain' ? reportOf(kind, reading) : refuseKind(source, kind)
     const imported = read(source, kind, request, reading)
     check(imported)
     return reportOf(kind, reading, imported)

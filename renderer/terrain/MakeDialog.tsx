@@ -10,7 +10,7 @@ import {
   USUAL_LAND,
 } from '../../core/terrain/generate'
 import { setTerrain, useScenario } from '../document'
-import { attempt, Button, Dialog, formatLength, IconButton, QuantityField, Segmented } from '../ui'
+import { attempt, Button, Dialog, formatLength, IconButton, QuantityField, Segmented, toast } from '../ui'
 import { ReliefPlot } from './ReliefPlot'
 import './terrain.css'
 
@@ -27,6 +27,7 @@ function useMade(land: Land): { terrain?: Terrain; isCurrent: boolean } {
   useEffect(() => {
     const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
     worker.onmessage = ({ data }: MessageEvent<Terrain>) => setMade({ land, terrain: data })
+    worker.onerror = () => toast('The terrain could not be made; reload the page and try again', { tone: 'error' })
     worker.postMessage(land)
     return () => worker.terminate()
   }, [land])

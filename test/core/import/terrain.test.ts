@@ -1,4 +1,5 @@
 // Most tiles here hold a plane in their own coordinates, which bilinear sampling keeps: so every height has a closed form.
+import fc from 'fast-check'
 import { gzipSync, zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { placeOfPosition, positionOfPlace } from '../../../core/geometry/geodetic'
@@ -261,4 +262,22 @@ test.each([
 
 test('a tile is named as terrain when something else is wanted', async () => {
   expect(await refusalOf(TILE, {}, { kind: 'antenna' })).toContain('found terrain, wanted an antenna pattern')
+})
+
+test.each([
+  ['GeoTIFF', tiffOf({ columns: 5, rows: 5, scale: [0.25, 0.25] })['a.tif'], 0],
+  ['DTED', dted({ ...DTED, columns: 11, rows: 11 }, sloped), 60],
+  ['ASCII', Buffer.from(esriAscii({ ...HEADER, ncols: 5, nrows: 5, cellsize: 0.25 }, sloped)), 0],
+])('altered %s is read or refused, and never throws', async (_, bytes, headerBytes) => {
+  const changes = fc.array(
+    fc.tuple(fc.nat((headerBytes || bytes.length) - 1), fc.oneof(fc.nat(255), fc.integer({ min: 45, max: 57 }))),
+    { maxLength: 3 },
+  )
+  const isAnswered = async (list) => {
+    const altered = Buffer.from(bytes)
+    for (const [at, byte] of list) altered[at] = byte
+    const { imported, refusal } = await reportOf({ a: altered }, { ...MIDDLE, spacing: '15 km' })
+    expect(refusal?.message ?? gridOf(imported.part).columns).toBeTruthy()
+  }
+  await fc.assert(fc.asyncProperty(changes, isAnswered), { numRuns: 60, seed: 1 })
 })
