@@ -20,12 +20,14 @@ import { applyTexture, shapeOf, type Texture } from './texture'
 const SLOT = 0.25
 /** Of a stretch's power. A weaker tone is left out. */
 const WEAKEST = 1e-12
+/** Samples. A longer stretch is far past any hills. */
+const LONGEST_RELIEF = 2 ** 16
 
 /** One line from one direction: √W in a sample, and the y and z of that direction in the mounting frame. */
 type Tone = { line: number; amplitude: number; y: number; z: number }
 
-/** A stretch's tones by rising line, and its K distribution's shape. */
-type Mixture = { tones: Tone[]; shape: number }
+/** A stretch's tones by rising line, its K distribution's shape, and over terrain the factor on each sample's amplitude. */
+type Mixture = { tones: Tone[]; shape: number; relief?: Float32Array }
 
 export class DiffuseClutter {
   readonly lines: DopplerLines
@@ -48,7 +50,8 @@ export class DiffuseClutter {
     private readonly elements: readonly ElementPosition[],
   ) {
     this.lines = new DopplerLines(returns, parts, setting.link.schedule)
-    this.stretches = new Stretches(setting, site, returns, kind !== 'rain')
+    // Where neither Doppler nor an array tells bearings apart, the hills change only the power, which the relief then gives.
+    this.stretches = new Stretches(setting, site, returns, kind !== 'rain' && (!setting.isStill || elements.length > 1))
     const spanOf = (axis: number): number =>
       2 * elements.reduce((most, element) => Math.max(most, Math.abs(element[axis])), 0)
     this.slots = [0, 1].map((axis) => spanOf(axis) / setting.link.wavelength / SLOT)
@@ -94,7 +97,8 @@ export class DiffuseClutter {
     let [total, grazing] = [0, 0]
     for (const at of this.stretches.rowsOf(stretch)) {
       const power = returns[at + RETURN.power] * shareIn(returns[at + RETURN.from], returns[at + RETURN.to], first, end)
-      const [y, z] = [returns[at + RETURN.arrival], returns[at + RETURN.arrival + 1]]
+      const y = returns[at + RETURN.arrival]
+      const z = returns[at + RETURN.arrival + 1]
       const slot = width > 1 ? Math.floor((y + 1) * slots[0]) + 2 ** 20 * Math.floor((z + 1) * slots[1]) : 0
       let sums = gathered.get(slot)
       if (!sums) {
@@ -138,13 +142,29 @@ export class DiffuseClutter {
     }
     const shape =
       total > 0 ? shapeOf(this.setting, this.kind, (first + end) / 2, Math.min(grazing / total, 1)) : Infinity
-    return { tones: tones.sort((a, b) => a.line - b.line), shape }
+    return { tones: tones.sort((a, b) => a.line - b.line), shape, relief: this.reliefOf(stretch, total) }
+  }
+
+  private reliefOf(stretch: number, total: number): Float32Array | undefined {
+    const { returns } = this
+    const [first, end] = this.stretches.edges.slice(stretch, stretch + 2)
+    if (!this.setting.medium.earth.terrain || end - first === 1 || end - first > LONGEST_RELIEF) return undefined
+    const shares = new Float32Array(end - first)
+    for (const at of this.stretches.rowsOf(stretch)) {
+      const from = returns[at + RETURN.from]
+      const to = returns[at + RETURN.to]
+      const share = (returns[at + RETURN.power] * shares.length) / total
+      const stop = Math.min(Math.floor(to + 0.5) + 1, end)
+      for (let n = Math.max(Math.floor(from + 0.5), first); n < stop; n++)
+        shares[n - first] += share * shareIn(from, to, n, n + 1)
+    }
+    return shares.map(Math.sqrt)
   }
 
   /** Draws each tone's amplitudes, sums the tones of each line at each channel, and then the lines at each pulse. */
   private mix(
     responses: Responses,
-    { tones, shape }: Mixture,
+    { tones, shape, relief }: Mixture,
     [start, stop]: readonly [number, number],
     key: RandomKey,
     texture: Texture,
@@ -178,7 +198,9 @@ export class DiffuseClutter {
         const rowBytes = Math.min(CHUNK_BYTES, 4 * Math.ceil((end - first) / 4 + 1) * BYTES_PER_SAMPLE)
         const samples = singles(draws, (tones.length * rowBytes) / 4).fill(0)
         kernels.addNoise(draws, samples.length / 2, 1, ...deriveKey(key, (first - start) / CHUNK))
-        const factors = texture.amplitudes(shape, first, end)
+        const spikes = texture.amplitudes(shape, first, end)
+        const hills = relief?.subarray(first - start, end - start)
+        const factors = spikes && hills ? spikes.map((factor, n) => factor * hills[n]) : (spikes ?? hills)
         if (factors)
           for (let tone = 0; tone < tones.length; tone++) applyTexture(samples, (tone * rowBytes) / 4, factors)
         const hearings = responses.hearingsOf(first, end)

@@ -12,9 +12,11 @@ import { meshFor, Site } from './site'
 const SAME_PLACE = 0.01
 /** Bytes of patches that are kept for later frames. */
 const MOST_KEPT = 2 ** 26
+/** What a run takes besides its numbers. */
+const RUN_BYTES = 400
 
-/** The patches along one spoke or ray, as rows of `PATCH`. `id` is the same whenever it comes. */
-export type Run = { id: number; patches: Float32Array }
+/** The patches along one spoke or ray, as rows of `PATCH`, and their bundles. `id` is the same whenever it comes. */
+export type Run = { id: number; patches: Float32Array; bundles: Float32Array }
 
 /** A bistatic link has a site at each end, so that both are finely meshed. The two share out the ground. */
 type Post = { site: Site; other?: Site; owners: Owners; outwards: Vec3[] }
@@ -22,7 +24,7 @@ type Post = { site: Site; other?: Site; owners: Owners; outwards: Vec3[] }
 export class ClutterField {
   readonly posts: Post[]
   private readonly writer: PatchWriter
-  private readonly kept = new Map<number, Float32Array>()
+  private readonly kept = new Map<number, Run>()
   private keptBytes = 0
 
   constructor(
@@ -57,7 +59,7 @@ export class ClutterField {
     if (!setting.clutter.land && !setting.clutter.sea) return
     for (const [p, { site, other, owners, outwards }] of this.posts.entries()) {
       for (const [spoke, outward] of outwards.entries()) {
-        if (!lightings.some((lighting) => lighting.lightsSpoke(site, owners, outward))) continue
+        if (!lightings.some((lighting) => lighting.lightsSpoke(owners, outward, site.level[2]))) continue
         yield this.run(2 * spoke + p, () => writeGround(setting, writer, site, other, spoke))
       }
     }
@@ -69,9 +71,10 @@ export class ClutterField {
     if (rainTopOf(setting) === 0) return
     for (const [p, { site, other, owners, outwards }] of this.posts.entries()) {
       for (const [spoke, outward] of outwards.entries()) {
-        if (!lighting.lightsSpoke(site, owners, outward)) continue
+        if (!lighting.lightsSpoke(owners, outward, site.level[2])) continue
         for (let layer = 0; layer < layersOf(site); layer++) {
-          if (!lighting.lights(site, owners, outward, elevationOf(site, layer))) continue
+          const elevation = elevationOf(site, layer)
+          if (!lighting.lights(owners, outward, site.level[2], Math.cos(elevation), Math.sin(elevation))) continue
           const id = 2 * (spoke + (layer + 1) * outwards.length) + p
           yield this.run(id, () => writeRain(setting, writer, site, other, spoke, layer))
         }
@@ -80,15 +83,14 @@ export class ClutterField {
   }
 
   private run(id: number, write: () => void): Run {
-    let patches = this.kept.get(id)
-    if (!patches) {
-      write()
-      patches = this.writer.rows.take()
-      if (this.setting.isStill && this.keptBytes < MOST_KEPT) {
-        this.kept.set(id, patches)
-        this.keptBytes += patches.byteLength
-      }
+    const known = this.kept.get(id)
+    if (known) return known
+    write()
+    const run = { id, patches: this.writer.rows.take(), bundles: this.writer.bundles.take() }
+    if (this.setting.isStill && this.keptBytes < MOST_KEPT) {
+      this.kept.set(id, run)
+      this.keptBytes += run.patches.byteLength + run.bundles.byteLength + RUN_BYTES
     }
-    return { id, patches }
+    return run
   }
 }

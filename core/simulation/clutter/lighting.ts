@@ -1,62 +1,66 @@
-// The gains of a link's two antennas towards patches, at one instant.
+// The gains of a link's two antennas, at one instant.
 import { transmitArrayFactor } from '../../antennas/array'
 import { receivePattern, transmitPattern } from '../../antennas/beam'
 import { type ElementPattern, elementPattern } from '../../antennas/patterns'
 import { directionOf } from '../../geometry/angles'
 import { type Axes, toLocal, toParent } from '../../geometry/axes'
 import { mountedState } from '../../geometry/mount'
-import { addScaled, dot, scale, set, type Vec3, vec3 } from '../../math/vector'
-import { PATCH } from './patches'
+import { DEGREE } from '../../math/constants'
+import { dot, set, type Vec3, vec3 } from '../../math/vector'
+import type { Antenna } from '../../schema'
+import { BUNDLE_ROW } from './bundles'
 import type { BeamShape, ClutterSetting } from './setting'
-import type { Site } from './site'
 
-/** Of a beamwidth. Along a spoke, the gain is worked out again only when the direction has moved by this much. */
-const SAME_DIRECTION = 1 / 60
 /** Of the peak, as a field. Clutter that the antennas weaken by over 120 dB is left out. */
 const UNLIT = 1e-6
-/** Radians: elevations at which a spoke is tried for any light. */
-const PROBES = [0, -0.25, -0.8, -1.5]
+/** The cosines and sines of the elevations at which a spoke is tried for any light. */
+const PROBES = [0, -0.25, -0.8, -1.5].map((angle) => [Math.cos(angle), Math.sin(angle)])
+
+/** Which of the link's ends stand at a site. */
+export type Owners = 'transmitter' | 'receiver' | 'both'
+
+/** Numbers for each bundle: the field gain out and back, and the y and z of its direction in the receiver's mounting frame. */
+export const GAIN_ROW = 3
+
+/** The cosine of the azimuth beyond which a beam is unlit. Only one that is Gaussian in azimuth has such an edge. */
+function edgeOf(antenna: Antenna): number {
+  if (antenna.type !== 'gaussian' && antenna.type !== 'cosecant-squared') return -1
+  return Math.cos(Math.min(antenna.beamwidth[0] * DEGREE * Math.sqrt(-Math.log(UNLIT) / (2 * Math.LN2)), Math.PI))
+}
 
 /** One antenna. */
 class Lobe {
-  /** The last patch's direction in the mounting frame. */
+  /** The last direction that it was asked about, in the mounting frame. */
   readonly local = vec3()
   readonly boresight: Vec3
-  private readonly last = vec3()
-  private readonly tolerance: number
-  private gain = Number.NaN
+  private readonly edge: number
 
   constructor(
     private readonly axes: Axes,
     private readonly pattern: ElementPattern,
     private readonly peak: number,
-    { pointing, azimuth, elevation }: BeamShape,
+    antenna: Antenna,
+    { pointing }: BeamShape,
   ) {
     this.boresight = toParent(axes, directionOf(pointing))
-    this.tolerance = (SAME_DIRECTION * Math.min(azimuth, elevation, 0.5)) ** 2
+    this.edge = edgeOf(antenna)
   }
 
-  forget(): void {
-    set(this.last, 0, 0, 0)
+  gainTowards(direction: Vec3): number {
+    return this.pattern(toLocal(this.axes, direction, this.local))
   }
 
-  /** The field gain along the vector that starts at `at` in `rows`. */
-  along(rows: Float32Array, at: number): number {
-    const { last } = this
-    const [x, y, z] = [rows[at], rows[at + 1], rows[at + 2]]
-    if ((x - last[0]) ** 2 + (y - last[1]) ** 2 + (z - last[2]) ** 2 > this.tolerance)
-      this.gain = this.pattern(toLocal(this.axes, set(last, x, y, z), this.local))
-    return this.gain
-  }
-
+  /** The size of that gain against the peak, or 0 past the beam's edge. */
   shareTowards(direction: Vec3): number {
-    return Math.abs(this.pattern(toLocal(this.axes, direction, this.local))) / this.peak
+    const x = dot(this.axes[0], direction)
+    const y = dot(this.axes[1], direction)
+    return x < this.edge * Math.sqrt(x * x + y * y) ? 0 : Math.abs(this.gainTowards(direction)) / this.peak
   }
 }
 
 export class Lighting {
-  readonly sending: Lobe
-  readonly hearing: Lobe
+  private readonly sending: Lobe
+  private readonly hearing: Lobe
   private readonly direction = vec3()
 
   constructor({ model, link, beams }: ClutterSetting, time: number) {
@@ -64,47 +68,57 @@ export class Lighting {
     const [sent, heard] = [transmitter, receiver].map(
       ({ trajectory, mount }) => mountedState(trajectory.at(time), mount, time).axes,
     )
-    const [element, factor] = [
-      elementPattern(transmitter.antenna),
-      transmitArrayFactor(transmitter.antenna, link.wavelength),
-    ]
-    const { peak } = transmitPattern(transmitter.antenna, link.wavelength)
-    const isPlain = link.monostatic && transmitter.antenna === receiver.antenna && !transmitter.antenna.array
-    this.sending = new Lobe(sent, (direction) => element(direction) * factor(direction), peak, beams[0])
-    this.hearing = isPlain
-      ? this.sending
-      : new Lobe(heard, elementPattern(receiver.antenna), receivePattern(receiver.antenna).peak, beams[1])
+    const { antenna } = transmitter
+    const [element, factor] = [elementPattern(antenna), transmitArrayFactor(antenna, link.wavelength)]
+    const { peak } = transmitPattern(antenna, link.wavelength)
+    this.sending = new Lobe(sent, (direction) => element(direction) * factor(direction), peak, antenna, beams[0])
+    this.hearing =
+      link.monostatic && antenna === receiver.antenna && !antenna.array
+        ? this.sending
+        : new Lobe(
+            heard,
+            elementPattern(receiver.antenna),
+            receivePattern(receiver.antenna).peak,
+            receiver.antenna,
+            beams[1],
+          )
   }
 
-  /** Call it at the start of each spoke, so that its gains do not depend on which spokes came before. */
-  forget(): void {
-    this.sending.forget()
-    this.hearing.forget()
-  }
-
-  /** The field gain, out and back, of the patch whose row starts at `at`. */
-  gainOf(rows: Float32Array, at: number): number {
-    return this.sending.along(rows, at + PATCH.outbound) * this.hearing.along(rows, at + PATCH.inbound)
-  }
-
-  /** Whether the antennas at a site see along its level direction `outward`, raised by an `elevation` (rad). */
-  lights(site: Site, owners: Owners, outward: Vec3, elevation: number): boolean {
+  /** Rows of `GAIN_ROW`, for rows of `BUNDLE_ROW`. */
+  gainsOf(bundles: Float32Array): Float32Array {
     const { sending, hearing, direction } = this
-    addScaled(scale(outward, Math.cos(elevation), direction), site.level[2], Math.sin(elevation), direction)
+    const gains = new Float32Array((GAIN_ROW * bundles.length) / BUNDLE_ROW)
+    for (let at = 0, to = 0; at < bundles.length; at += BUNDLE_ROW, to += GAIN_ROW) {
+      const sent = sending.gainTowards(set(direction, bundles[at], bundles[at + 1], bundles[at + 2]))
+      const heard =
+        hearing === sending
+          ? sent
+          : hearing.gainTowards(set(direction, bundles[at + 3], bundles[at + 4], bundles[at + 5]))
+      gains[to] = sent * heard
+      gains[to + 1] = hearing.local[1]
+      gains[to + 2] = hearing.local[2]
+    }
+    return gains
+  }
+
+  /** Whether the antennas at a site see along its level direction `outward`, raised towards `up` by an angle of this cosine and sine. */
+  lights(owners: Owners, outward: Vec3, up: Vec3, cos: number, sin: number): boolean {
+    const { sending, hearing, direction } = this
+    set(direction, cos * outward[0] + sin * up[0], cos * outward[1] + sin * up[1], cos * outward[2] + sin * up[2])
     const sent = owners === 'receiver' ? 1 : sending.shareTowards(direction)
     if (sent < UNLIT) return false
     return sent * (owners === 'transmitter' ? 1 : hearing === sending ? sent : hearing.shareTowards(direction)) >= UNLIT
   }
 
   /** The same at any elevation. */
-  lightsSpoke(site: Site, owners: Owners, outward: Vec3): boolean {
+  lightsSpoke(owners: Owners, outward: Vec3, up: Vec3): boolean {
     const { boresight } = owners === 'receiver' ? this.hearing : this.sending
-    const nearest = Math.atan2(dot(boresight, site.level[2]), Math.max(dot(boresight, outward), 0))
-    return (
-      this.lights(site, owners, outward, nearest) || PROBES.some((probe) => this.lights(site, owners, outward, probe))
-    )
+    const forward = Math.max(dot(boresight, outward), 1e-9)
+    const rise = dot(boresight, up)
+    const size = Math.sqrt(forward * forward + rise * rise)
+    if (this.lights(owners, outward, up, forward / size, rise / size)) return true
+    for (let i = 0; i < PROBES.length; i++)
+      if (this.lights(owners, outward, up, PROBES[i][0], PROBES[i][1])) return true
+    return false
   }
 }
-
-/** Which of the link's ends stand at a site. */
-export type Owners = 'transmitter' | 'receiver' | 'both'

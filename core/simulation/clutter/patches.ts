@@ -5,6 +5,7 @@ import { dbToPower } from '../../math/decibels'
 import { remembered } from '../../math/memo'
 import { addScaled, distance, dot, type MutableVec3, scale, subtract, type Vec3, vec3, ZERO } from '../../math/vector'
 import { spreadingGain } from '../../propagation/free-space'
+import { Bundles } from './bundles'
 import type { ClutterSetting } from './setting'
 import type { Site } from './site'
 
@@ -17,21 +18,20 @@ export const PATCH = {
   power: 2,
   /** Its index in `CLUTTER_KINDS`. */
   kind: 3,
-  /** Lifted unit vectors to it, from the transmitter and from the receiver. */
-  outbound: 4,
-  inbound: 7,
+  /** The index of its bundle of directions. */
+  bundle: 4,
   /** Hz: its mean Doppler shift, and the width of the shifts across it. */
-  doppler: 10,
-  width: 11,
+  doppler: 5,
+  width: 6,
   /** The sine of the grazing angle. */
-  grazing: 12,
+  grazing: 7,
   /** Its place. */
-  x: 13,
-  y: 14,
-  z: 15,
+  x: 8,
+  y: 9,
+  z: 10,
 } as const
 
-export const PATCH_ROW = 16
+export const PATCH_ROW = 11
 
 /** Rows of numbers that grow as they are added to. */
 export class Rows {
@@ -109,6 +109,7 @@ class Sight {
 /** Turns pieces of space into rows. Call `look`, and then `write` if the piece is in sight. */
 export class PatchWriter {
   readonly rows = new Rows(PATCH_ROW)
+  readonly bundles: Bundles
   readonly outbound: Sight
   readonly inbound: Sight
   /** The piece: its ends along the spoke, and its other two sides as vectors. All are lifted. */
@@ -129,6 +130,7 @@ export class PatchWriter {
     transmitter: End,
     receiver: End,
   ) {
+    this.bundles = new Bundles(setting.beams, transmitter.site === receiver.site ? receiver.site.level[2] : undefined)
     this.outbound = new Sight(transmitter, setting)
     this.inbound = receiver === transmitter ? this.outbound : new Sight(receiver, setting)
   }
@@ -175,11 +177,8 @@ export class PatchWriter {
     values[at + PATCH.doppler] = closing / wavelength
     values[at + PATCH.width] = width / wavelength
     values[at + PATCH.grazing] = grazing
-    for (let axis = 0; axis < 3; axis++) {
-      values[at + PATCH.outbound + axis] = outbound.direction[axis]
-      values[at + PATCH.inbound + axis] = inbound.direction[axis]
-      values[at + PATCH.x + axis] = place[axis]
-    }
+    values[at + PATCH.bundle] = this.bundles.add(outbound.direction, inbound.direction, power)
+    for (let axis = 0; axis < 3; axis++) values[at + PATCH.x + axis] = place[axis]
   }
 
   private pathBy(point: Vec3): number {

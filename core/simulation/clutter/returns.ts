@@ -1,7 +1,7 @@
 // What each patch sends to the receiver in one frame, on average. The samples are drawn from this, and the budget predicts from it.
 import type { ClutterKind } from '../../schema'
 import type { ClutterField } from './field'
-import type { Lighting } from './lighting'
+import { GAIN_ROW, type Lighting } from './lighting'
 import { PATCH, PATCH_ROW, Rows } from './patches'
 import { CLUTTER_KINDS } from './setting'
 
@@ -31,12 +31,12 @@ const FAINTEST = 1e-36
 
 export function returnsOf(field: ClutterField, lighting: Lighting): Returns {
   const tables = CLUTTER_KINDS.map(() => new Rows(RETURN_ROW))
-  const { local } = lighting.hearing
   for (const runs of [field.ground([lighting]), field.rain(lighting)]) {
-    for (const { patches } of runs) {
-      lighting.forget()
+    for (const { patches, bundles } of runs) {
+      const gains = lighting.gainsOf(bundles)
       for (let at = 0; at < patches.length; at += PATCH_ROW) {
-        const power = patches[at + PATCH.power] * lighting.gainOf(patches, at) ** 2
+        const bundle = GAIN_ROW * patches[at + PATCH.bundle]
+        const power = patches[at + PATCH.power] * gains[bundle] * gains[bundle]
         if (!(power > FAINTEST)) continue
         const table = tables[patches[at + PATCH.kind]]
         const row = table.add()
@@ -46,8 +46,8 @@ export function returnsOf(field: ClutterField, lighting: Lighting): Returns {
         values[row + RETURN.power] = power
         values[row + RETURN.doppler] = patches[at + PATCH.doppler]
         values[row + RETURN.width] = patches[at + PATCH.width]
-        values[row + RETURN.arrival] = local[1]
-        values[row + RETURN.arrival + 1] = local[2]
+        values[row + RETURN.arrival] = gains[bundle + 1]
+        values[row + RETURN.arrival + 1] = gains[bundle + 2]
         values[row + RETURN.grazing] = patches[at + PATCH.grazing]
         for (let axis = 0; axis < 3; axis++) values[row + RETURN.x + axis] = patches[at + PATCH.x + axis]
       }

@@ -5,9 +5,9 @@ import { wasm } from '../../kernels/wasm'
 import { BYTES_PER_SAMPLE, complex, phasor } from '../../math/complex'
 import { remembered } from '../../math/memo'
 import { deriveKey } from '../../math/random'
-import type { ClutterField } from './field'
-import { Lighting } from './lighting'
-import { PATCH, PATCH_ROW } from './patches'
+import type { ClutterField, Run } from './field'
+import { GAIN_ROW, Lighting } from './lighting'
+import { PATCH, PATCH_ROW, Rows } from './patches'
 import { CHUNK, type Responses } from './responses'
 import { CLUTTER_KINDS, type ClutterSetting } from './setting'
 import { shareIn } from './stretches'
@@ -16,6 +16,10 @@ import { applyTexture, shapeOf, type Texture } from './texture'
 const LAND = CLUTTER_KINDS.indexOf('land')
 /** Gaussian draws that the patches read, each from a place of its own. */
 const POOL = 2 ** 18
+/** A draw's row: twice its delay from the first, twice its bundle, and its amplitude's two parts. */
+const DRAW_ROW = 4
+/** Bytes of those rows that are kept. */
+const MOST_KEPT = 2 ** 25
 /** The most complex numbers that are summed at a time, over delays, instants and channels. */
 const MOST_SUMS = 2 ** 21
 
@@ -48,6 +52,9 @@ function weightsAt(instants: readonly number[], time: number): Float32Array {
 
 export class SteadyLand {
   private readonly pool: Float32Array
+  private readonly draws = new Rows(DRAW_ROW)
+  /** The last block's draws by spoke, most of which the next block needs too. */
+  private kept = { first: 0, end: 0, draws: new Map<number, Float32Array>() }
 
   /** `share` is that of the land's power which is steady. */
   constructor(
@@ -73,6 +80,8 @@ export class SteadyLand {
       responses.hearings.map(({ time }) => time),
     )
     const lightings = instants.map((instant) => new Lighting(setting, start + instant))
+    // A beam that turns by less than its width lights nothing between that it does not light at either end.
+    const isBrief = Math.hypot(...setting.scanRates) * (instants[instants.length - 1] - instants[0]) < 1
     const lastHeard = responses.hearings[responses.hearings.length - 1].offset + setting.link.layout.samples
     const stop = Math.min(Math.ceil(longest) + 1, lastHeard)
     const most = Math.max(Math.floor(MOST_SUMS / (channels * instants.length)), CHUNK)
@@ -83,7 +92,7 @@ export class SteadyLand {
         const rowBytes = length * BYTES_PER_SAMPLE
         const address = arena.allocate(channels * instants.length * rowBytes)
         const sums = singles(address, 2 * channels * instants.length * length)
-        this.sum(sums, lightings, responses, first, end)
+        this.sum(sums, lightings, responses, first, end, isBrief)
         const factors = texture.amplitudes(shapeOf(setting, 'land', first, 0), first, end)
         if (factors) for (let at = 0; at < sums.length; at += 2 * length) applyTexture(sums, at, factors)
         const weights = remembered((time) => arena.hold(weightsAt(instants, time)))
@@ -107,47 +116,68 @@ export class SteadyLand {
     { block }: Responses,
     first: number,
     end: number,
+    isBrief: boolean,
   ): void {
-    const { pool } = this
-    const { wavelength } = this.setting.link
     const elements = this.elements.slice(block.firstChannel, block.firstChannel + block.channels)
-    const isArray = this.elements.length > 1
-    const turn = complex(1)
-    let draws = new Float64Array(0)
-    for (const { id, patches } of this.field.ground(lightings)) {
-      const [seed] = deriveKey(this.setting.key, id)
-      for (const lighting of lightings) lighting.forget()
-      for (let at = 0; at < patches.length; at += PATCH_ROW) {
-        if (patches[at + PATCH.kind] !== LAND) continue
-        const near = patches[at + PATCH.from]
-        const far = patches[at + PATCH.to]
-        const from = Math.max(Math.floor(near + 0.5), first)
-        const count = Math.min(Math.floor(far + 0.5) + 1, end) - from
-        if (draws.length < 2 * count) draws = new Float64Array(4 * count)
-        const power = this.share * patches[at + PATCH.power]
-        const place = Math.imul(seed ^ Math.imul(at + 1, 0x85ebca6b), 0x9e3779b1) >>> 14
-        for (let n = 0, amplitude = 0; n < count; n++) {
-          if (n < 2 || n === count - 1) amplitude = Math.sqrt(power * shareIn(near, far, from + n, from + n + 1))
-          const draw = 2 * ((place + from + n) & (POOL - 1))
-          draws[2 * n] = amplitude * pool[draw]
-          draws[2 * n + 1] = amplitude * pool[draw + 1]
-        }
-        for (let instant = 0; instant < lightings.length; instant++) {
-          // The gain is taken for a patch that is not heard too, so that the next one's does not depend on the block.
-          const gain = lightings[instant].gainOf(patches, at)
-          const { local } = lightings[instant].hearing
-          for (let channel = 0; channel < elements.length && count > 0; channel++) {
-            if (isArray) phasor((elements[channel][0] * local[1] + elements[channel][1] * local[2]) / wavelength, turn)
-            const re = gain * turn.re
-            const im = gain * turn.im
-            const to = 2 * ((channel * lightings.length + instant) * (end - first) + from - first)
-            for (let i = 0; i < 2 * count; i += 2) {
-              sums[to + i] += re * draws[i] - im * draws[i + 1]
-              sums[to + i + 1] += re * draws[i + 1] + im * draws[i]
-            }
+    const known = this.kept.first === first && this.kept.end === end ? this.kept.draws : new Map<number, Float32Array>()
+    this.kept = { first, end, draws: new Map() }
+    let bytes = 0
+    for (const run of this.field.ground(isBrief ? [lightings[0], lightings[lightings.length - 1]] : lightings)) {
+      const values = known.get(run.id) ?? this.drawsOf(run, first, end)
+      bytes += values.byteLength
+      if (bytes < MOST_KEPT) this.kept.draws.set(run.id, values)
+      if (values.length === 0) continue
+      for (const [instant, lighting] of lightings.entries()) {
+        const gains = lighting.gainsOf(run.bundles)
+        for (const [channel, element] of elements.entries()) {
+          const weights = this.steer(gains, element)
+          const row = 2 * (channel * lightings.length + instant) * (end - first)
+          for (let at = 0; at < values.length; at += DRAW_ROW) {
+            const to = row + (values[at] | 0)
+            const re = weights[values[at + 1] | 0]
+            const im = weights[(values[at + 1] | 0) + 1]
+            sums[to] += re * values[at + 2] - im * values[at + 3]
+            sums[to + 1] += re * values[at + 3] + im * values[at + 2]
           }
         }
       }
     }
+  }
+
+  /** Each bundle's complex gain at one element. */
+  private steer(gains: Float32Array, [y, z]: ElementPosition): Float32Array {
+    const weights = new Float32Array((2 * gains.length) / GAIN_ROW)
+    const turn = complex(1)
+    for (let at = 0, to = 0; at < gains.length; at += GAIN_ROW, to += 2) {
+      if (y !== 0 || z !== 0) phasor((y * gains[at + 1] + z * gains[at + 2]) / this.setting.link.wavelength, turn)
+      weights[to] = gains[at] * turn.re
+      weights[to + 1] = gains[at] * turn.im
+    }
+    return weights
+  }
+
+  /** A row for each delay of each of a spoke's patches. */
+  private drawsOf({ id, patches }: Run, first: number, end: number): Float32Array {
+    const { pool, draws } = this
+    const [seed] = deriveKey(this.setting.key, id)
+    for (let at = 0; at < patches.length; at += PATCH_ROW) {
+      if (patches[at + PATCH.kind] !== LAND) continue
+      const near = patches[at + PATCH.from]
+      const far = patches[at + PATCH.to]
+      const power = this.share * patches[at + PATCH.power]
+      const place = Math.imul(seed ^ Math.imul(at + 1, 0x85ebca6b), 0x9e3779b1) >>> 14
+      const stop = Math.min(Math.floor(far + 0.5) + 1, end)
+      for (let delay = Math.max(Math.floor(near + 0.5), first); delay < stop; delay++) {
+        const amplitude = Math.sqrt(power * shareIn(near, far, delay, delay + 1))
+        const draw = 2 * ((place + delay) & (POOL - 1))
+        const row = draws.add()
+        const { values } = draws
+        values[row] = 2 * (delay - first)
+        values[row + 1] = 2 * patches[at + PATCH.bundle]
+        values[row + 2] = amplitude * pool[draw]
+        values[row + 3] = amplitude * pool[draw + 1]
+      }
+    }
+    return draws.take()
   }
 }

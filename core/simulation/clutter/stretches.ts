@@ -17,15 +17,15 @@ export class Stretches {
   private readonly starts: Int32Array
   private readonly rows: Int32Array
 
-  constructor({ samplesPerMetre, medium }: ClutterSetting, site: Site, returns: Float32Array, isGround: boolean) {
+  /** `followsHills` makes them as short as the terrain's rings. */
+  constructor({ samplesPerMetre, medium }: ClutterSetting, site: Site, returns: Float32Array, followsHills: boolean) {
     let [nearest, farthest] = [Number.POSITIVE_INFINITY, 0]
-    // Stretches are as short as the terrain's rings only as far as there are hills to be seen.
     let lastHill = 0
     for (let at = 0; at < returns.length; at += RETURN_ROW) {
       nearest = Math.min(nearest, returns[at + RETURN.from])
       farthest = Math.max(farthest, returns[at + RETURN.to])
       if (
-        isGround &&
+        followsHills &&
         medium.earth.terrain &&
         returns[at + RETURN.to] - returns[at + RETURN.from] < 3 * site.terrainStep * samplesPerMetre
       )
@@ -45,7 +45,10 @@ export class Stretches {
     const spans = new Int32Array((2 * returns.length) / RETURN_ROW)
     this.starts = new Int32Array(edges.length + 1)
     for (let at = 0, i = 0; at < returns.length; at += RETURN_ROW, i += 2) {
-      let stretch = intervalOf(edges, returns[at + RETURN.from] + 0.5)
+      // A spoke's patches come in order, so most are in or just after the last one's stretch.
+      const from = returns[at + RETURN.from] + 0.5
+      let stretch = i > 0 && edges[spans[i - 2]] <= from ? spans[i - 2] : intervalOf(edges, from)
+      while (edges[stretch + 1] <= from) stretch++
       spans[i] = stretch
       do this.starts[2 + stretch++]++
       while (edges[stretch] < returns[at + RETURN.to] + 0.5)

@@ -46,6 +46,7 @@ describe("MathWorks' printed figures", () => {
     const radar = {
       frequency: C / 0.01,
       peakPower: 5000,
+      pulses: 64,
       mountingAngles: [0, 10, 0],
       antenna: gaussian(1, 3, { gainDbi: 20 }),
       window: { start: 10e-6, duration: 5e-6 },
@@ -55,12 +56,12 @@ describe("MathWorks' printed figures", () => {
       {
         site: { position: [0, 0, 1000 * Math.sin(10 * DEGREE)] },
         radar,
-        waveform: { pulseWidth: 10e-6, sampleRate: 4e6 },
-        timing: { frames: 1500 },
+        waveform: { pulseWidth: 10e-6, sampleRate: 4e6, prf: 50 },
+        timing: { frames: 40, frameInterval: 2 },
       },
     )
     const found = mean(profileOf(await cubeOf(scene)))
-    // The gale makes each frame a new draw.
+    // The gale makes each pulse a new draw.
     expect(Math.abs(dB(found / ((1.380649e-23 * 290) / 10e-6)) - (75.2006 + 2 * dB(BEAM_SHAPE)))).toBeLessThan(0.35)
   })
 })
