@@ -1,5 +1,5 @@
 // What is drawn over a range-height chart. Heights are above the sea, so straight rays curve upwards.
-import type { ReactNode } from 'react'
+import { type ReactNode, useId } from 'react'
 import { heightOfRay, lowestInSight } from '../../core/coverage/sight'
 import type { Earth } from '../../core/earth/earth'
 import { GroundProfile } from '../../core/earth/profile'
@@ -29,6 +29,7 @@ const LANDING_STEPS = 1000
 type Props = { earth: Earth; layout: Layout; edge: readonly (readonly Point[])[] }
 
 export function ChartGuides({ earth, layout: { site, whole }, edge }: Props): ReactNode {
+  const clip = useId()
   const view = usePlotView()
   const { width, height } = view
   const ranges = spread(...spanOf(view.x), Math.ceil(width / POINT_GAP))
@@ -55,7 +56,10 @@ export function ChartGuides({ earth, layout: { site, whole }, edge }: Props): Re
   }
   const [profile, lifted] = [new GroundProfile(earth), earth.lift(site)]
   return (
-    <svg className="coverage-guides" width={width} height={height} role="presentation">
+    <g clipPath={`url(#${clip})`}>
+      <clipPath id={clip}>
+        <rect width={width} height={height} />
+      </clipPath>
       {rays.map(({ degrees, pixels }) => (
         <path key={degrees} className="coverage-ray" data-elevation={degrees} d={path(pixels)} />
       ))}
@@ -87,6 +91,6 @@ export function ChartGuides({ earth, layout: { site, whole }, edge }: Props): Re
           {`${signed(degrees)}°`}
         </text>
       ))}
-    </svg>
+    </g>
   )
 }
