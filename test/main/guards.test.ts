@@ -14,6 +14,7 @@ import { serve } from '../support/server'
 
 // A smaller limit spares the test a quarter of a gigabyte.
 vi.mock('../../core/schema/limits', async (original) => ({
+  ...(await original()),
   LIMITS: { ...(await original()).LIMITS, fileBytes: 2 ** 22 },
 }))
 
