@@ -9,6 +9,10 @@ test('a bistatic scenario built from nothing gives the expected paths', async ({
   await page.getByRole('button', { name: 'File: Coastal watch' }).click()
   await page.getByRole('menuitem', { name: 'New scenario' }).click()
 
+  // A new scenario is round, and the triangles below are flat.
+  await line(page, 'Environment').click()
+  await page.getByRole('switch', { name: 'Round Earth' }).uncheck()
+
   // At this zoom, snapping lands clicks and drags on whole kilometres.
   await expect(page.getByRole('button', { name: 'Top', exact: true })).toBeEnabled()
   await expect(page.getByRole('menu')).toHaveCount(0)

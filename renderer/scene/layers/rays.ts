@@ -7,7 +7,6 @@ import type { Link } from '../../../core/scenario/links'
 import type { PathLeg, Way } from '../../../core/simulation/path-legs'
 import type { Theme } from '../../ui/theme'
 import type { Sketch } from '../draw/sketch'
-import type { Stroke } from '../draw/strokes'
 import { between } from '../geometry/curves'
 import { type MountedSensor, sensorOf } from '../world'
 import type { Layer, Situation } from './layer'
@@ -41,7 +40,7 @@ export function markBlockage(sketch: Sketch, at: Vec3, theme: Theme, opacity = 1
 function partsOf({ corners, blocked }: Way): [open: Vec3[], hidden: Vec3[]] {
   if (!blocked) return [corners, []]
   // A straight ray's corners are evenly spaced.
-  const passed = Math.floor(blocked.share * (corners.length - 1)) + 1
+  const passed = Math.min(Math.floor(blocked.share * (corners.length - 1)) + 1, corners.length - 1)
   return [
     [...corners.slice(0, passed), blocked.entry],
     [blocked.entry, ...corners.slice(passed)],
@@ -96,11 +95,11 @@ export const RAYS: Layer = {
   },
 }
 
-/** An arrow a little past the middle of a straight or sagging line. */
-function drawArrow(sketch: Sketch, points: readonly Vec3[], stroke: Stroke): void {
-  const along = 0.58 * (points.length - 1)
+/** The point at a `share` of the way along a line whose corners are about evenly spaced. */
+function partWay(points: readonly Vec3[], share: number): Vec3 {
+  const along = share * (points.length - 1)
   const at = Math.floor(along)
-  sketch.arrowhead(points[0], between(points[at], points[at + 1], along - at), stroke)
+  return between(points[at], points[at + 1], along - at)
 }
 
 /** The chosen path, lit from end to end, with arrows the way the wave goes. */
@@ -115,15 +114,17 @@ export const CHOSEN_PATH: Layer = {
       const [open, hidden] = partsOf(way)
       sketch.line(corners, { ...stroke, width: 6, opacity: 0.12 })
       sketch.line(open, stroke)
-      for (const run of bounce ? [corners.slice(0, bounce + 1), corners.slice(bounce)] : [open])
-        drawArrow(sketch, index === 0 ? run : run.toReversed(), stroke)
+      for (const run of bounce ? [corners.slice(0, bounce + 1), corners.slice(bounce)] : [open]) {
+        const travelled = index === 0 ? run : run.toReversed()
+        sketch.arrowhead(travelled[0], partWay(travelled, 0.58), stroke)
+      }
       if (bounce) sketch.ring(corners[bounce], 3.5, stroke)
       if (!blocked) continue
       sketch.line(hidden, { ...stroke, colour: theme.danger, dash: DOTTED })
       markBlockage(sketch, blocked.entry, theme)
       // A radar hears along the leg that it sends by.
       if (index === 0 || distance(corners[0], ways[0].corners[0]) > 0)
-        sketch.labels.push({ kind: 'name', at: blocked.entry, text: 'Blocked', colour: theme.danger, gap: 8, rank: -1 })
+        sketch.labels.push({ kind: 'note', at: partWay(hidden, 0.4), text: 'Blocked', colour: theme.danger, rank: 3 })
     }
   },
 }
