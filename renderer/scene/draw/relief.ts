@@ -118,7 +118,7 @@ const wholeOf = cached(
 )
 
 /** Pixels across a square, at the most. The shading has its own detail, so this shows only in outlines. */
-const SQUARE_PIXELS = 9
+const SQUARE_PIXELS = 14
 /** A cell of the grid is curved, so it may be cut this many times along each side. */
 const MOST_CUTS = 4
 /** Software drawing stays quick with this many. */

@@ -41,8 +41,8 @@ export type Picture = {
   over?: TerrainGrid
 }
 
-/** `colours` are for low, middling and high ground. `contrast` is that of the hill shading. */
-export type Land = { grid: TerrainGrid; colours: readonly [string, string, string]; contrast: number }
+/** With `hasSea`, ground at height 0 is left out. `colours` are for low, middling and high ground. `contrast` is that of the hill shading. */
+export type Land = { grid: TerrainGrid; hasSea: boolean; colours: readonly [string, string, string]; contrast: number }
 
 /** The grid as it lies on the land: a line every `step` (m), fading out at `radius` from `centre`. */
 export type Ruling = { step: number; centre: Vec3; radius: number; colour: string; opacity: number }

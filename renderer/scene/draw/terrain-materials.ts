@@ -1,5 +1,5 @@
 // Both draw the patches of `relief.ts`, in metres from the eye.
-import { DoubleSide, ShaderMaterial, Vector2, Vector3, Vector4 } from 'three'
+import { DoubleSide, NoBlending, NormalBlending, ShaderMaterial, Vector2, Vector3, Vector4 } from 'three'
 
 /** `fall` is how far the round Earth drops, by the square of the distance. `rise` is above the ground. */
 const PATCH_VERTEX = `
@@ -27,11 +27,13 @@ function patchUniforms(): ShaderMaterial['uniforms'] {
   }
 }
 
-/** Land, tinted by height and lit from the north-west as maps are, with the grid on it. The sea is left out. */
-export function landMaterial(): ShaderMaterial {
+/** Land, tinted by height and lit from the north-west as maps are, with the grid on it. A coast costs time to cut out. */
+export function landMaterial(hasSea: boolean): ShaderMaterial {
   return new ShaderMaterial({
+    // Even where it is not blended, it must be drawn in its turn.
     transparent: true,
-    defines: { HEM: 'step(1.5, skirt)' },
+    blending: hasSea ? NormalBlending : NoBlending,
+    defines: { HEM: 'step(1.5, skirt)', HAS_SEA: hasSea },
     uniforms: {
       ...patchUniforms(),
       low: { value: new Vector3() },
@@ -57,8 +59,11 @@ export function landMaterial(): ShaderMaterial {
         vec4 relief = texture2D(bitmap, place, -0.7);
         vec2 square = squares.xy + level * squares.z;
         vec2 pixels = abs(fract(square + 0.5) - 0.5) / max(fwidth(square), 1e-9);
-        float land = clamp((relief.a - 0.5) / max(fwidth(relief.a), 1e-3) + 0.5, 0.0, 1.0);
-        if (land < 0.02) discard;
+        float land = 1.0;
+        #ifdef HAS_SEA
+          land = clamp((relief.a - 0.5) / max(fwidth(relief.a), 1e-3) + 0.5, 0.0, 1.0);
+          if (land < 0.02) discard;
+        #endif
         vec3 normal = normalize(vec3(1.004 - 2.0 * relief.rg, 1.0));
         float light = dot(normal, vec3(-0.56, 0.45, 0.695)) - 0.695;
         vec3 colour = mix(mix(low, middle, min(2.5 * relief.b, 1.0)), high, max((relief.b - 0.4) / 0.6, 0.0));

@@ -6,7 +6,7 @@ import {
   InterleavedBuffer,
   InterleavedBufferAttribute,
   LinearFilter,
-  LinearMipmapLinearFilter,
+  LinearMipmapNearestFilter,
   Mesh,
   type ShaderMaterial,
   type Texture,
@@ -37,7 +37,7 @@ export function outlineOf({ west, south, east, north }: TerrainGrid): Frame {
 }
 
 export class TerrainPainter {
-  private readonly landMaterial = landMaterial()
+  private readonly landMaterials = [false, true].map(landMaterial)
   private readonly drapeMaterials: ShaderMaterial[] = []
   private readonly pool: Painted[] = []
   private used = { meshes: 0, drapes: 0 }
@@ -52,15 +52,16 @@ export class TerrainPainter {
   private readonly reliefs = new Uploads((grid: TerrainGrid) => {
     const { data, width, height } = reliefOf(grid)
     return Object.assign(new DataTexture(data, width, height), {
-      minFilter: LinearMipmapLinearFilter,
+      minFilter: LinearMipmapNearestFilter,
       magFilter: LinearFilter,
       generateMipmaps: true,
       needsUpdate: true,
     })
   })
 
-  land({ grid, colours, contrast }: Land, ruling: Ruling | undefined, view: Projection): Painted[] {
-    const { uniforms } = this.landMaterial
+  land({ grid, hasSea, colours, contrast }: Land, ruling: Ruling | undefined, view: Projection): Painted[] {
+    const material = this.landMaterials[Number(hasSea)]
+    const { uniforms } = material
     const { eye } = view.lens
     for (const [i, name] of ['low', 'middle', 'high'].entries()) uniforms[name].value.fromArray(rgbaOf(colours[i]))
     uniforms.contrast.value = contrast
@@ -77,7 +78,7 @@ export class TerrainPainter {
     const [east, north] = [(grid.east - grid.west) / (width - 1), (grid.north - grid.south) / (height - 1)]
     const corner: Vec3 = [grid.west - east / 2, grid.south - north / 2, 0]
     const frame: Frame = { corner, u: [width * east, 0, 0], v: [0, height * north, 0] }
-    return this.meshes(this.landMaterial, grid, frame, this.reliefs.get(grid), view)
+    return this.meshes(material, grid, frame, this.reliefs.get(grid), view)
   }
 
   /** The part of a picture that is over the grid. */

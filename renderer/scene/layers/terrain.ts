@@ -42,8 +42,8 @@ export const TERRAIN: Layer = {
   draw(sketch, { world, view, theme, viewpoint }) {
     const grid = world.earth.terrain
     const colours = [theme.landLow, theme.landMiddle, theme.landHigh] as const
-    if (grid) sketch.land = { grid, colours, contrast: theme.dark ? 1.15 : 0.78 }
     const isSea = hasSea(world)
+    if (grid) sketch.land = { grid, hasSea: isSea, colours, contrast: theme.dark ? 1.15 : 0.78 }
     if (viewpoint || !(isSea || (world.scenario.environment.ground && view.lens.perspective))) return
     const { centre } = gridOf(view)
     const radius = gridRadius(view) * (isSea ? SEA_REACH : 1)
