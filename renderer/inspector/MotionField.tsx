@@ -24,7 +24,7 @@ import {
 } from '../document'
 import { attempt, Button, type Column, counted, formatAltitude, formatRange, IconButton, Segmented, Table } from '../ui'
 import { commit, impliedValue, platformAt } from './context'
-import { PlaceFields, TravelFields } from './PlaceFields'
+import { DatumField, PlaceFields, TravelFields } from './PlaceFields'
 import { Row } from './Row'
 import { specAt } from './spec'
 import { WAYPOINT_TABLE } from './tables/formats'
@@ -115,6 +115,7 @@ export function MotionField({ scenario, path, info }: Described): ReactNode {
           onChange={(mode) => attempt(() => setMode(platform, mode))}
         />
       </Row>
+      <DatumField scenario={scenario} path={path} />
       {waypoints && (
         <Row
           scenario={scenario}

@@ -76,10 +76,6 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
   const placement = vantage.placementOf(position)
   const change = (part: Partial<Placement>): void =>
     moveOver(vantage.placeAt({ ...placement, height: written[2], ...part }, aboveGround))
-  const countFrom = (datum: 'sea' | 'ground'): void =>
-    edit(`Count the heights of ${nameOf(platform)} from the ${datum}`, (draft) =>
-      countHeightsFrom(draftOf(draft, { kind: 'platform', id: platform.id }), earth, datum === 'ground', timing.start),
-    )
   const place = origin && placeOfPosition(position, origin)
   const coordinate = (label: string, index: 0 | 1, limit: number): ReactNode =>
     place && (
@@ -100,16 +96,6 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
       <Row scenario={scenario} paths={[]} title="Seen" help="The site that the range and the bearing are from.">
         <SiteChooser scenario={scenario} subject={platform} />
       </Row>
-      {earth.terrain && (
-        <Row scenario={scenario} paths={[]} title="Height from" help={DATUM_HELP}>
-          <Segmented
-            label="Height from"
-            value={aboveGround ? 'ground' : 'sea'}
-            options={DATUMS}
-            onChange={(datum) => attempt(() => countFrom(datum))}
-          />
-        </Row>
-      )}
       <ColumnsRow
         scenario={scenario}
         paths={[path]}
@@ -156,6 +142,32 @@ export function PlaceFields({ scenario, path }: Props): ReactNode {
         </ColumnsRow>
       )}
     </>
+  )
+}
+
+/** Over terrain: whether all of a platform's heights count from the sea or the ground. `path` leads to any of its fields. */
+export function DatumField({ scenario, path }: Props): ReactNode {
+  const platform = platformAt(scenario, path)
+  const earth = earthIn(scenario)
+  if (!earth.terrain) return null
+  const countFrom = (datum: 'sea' | 'ground'): void =>
+    edit(`Count the heights of ${nameOf(platform)} from the ${datum}`, (draft) =>
+      countHeightsFrom(
+        draftOf(draft, { kind: 'platform', id: platform.id }),
+        earth,
+        datum === 'ground',
+        scenario.timing.start,
+      ),
+    )
+  return (
+    <Row scenario={scenario} paths={[]} title="Height from" help={DATUM_HELP}>
+      <Segmented
+        label="Height from"
+        value={platform.aboveGround ? 'ground' : 'sea'}
+        options={DATUMS}
+        onChange={(datum) => attempt(() => countFrom(datum))}
+      />
+    </Row>
   )
 }
 

@@ -55,6 +55,6 @@ export const RANGE_RINGS: Layer = {
     // Over terrain the hills set the horizon, unless there is open water.
     const horizon = earth.isRound && (!earth.terrain || hasSea(world)) ? horizonArc(height, earth.radius) : 0
     if (horizon > LEAST_SPACING * view.scaleAt(centre) && horizon < reach)
-      ring(horizon, `Sea horizon ${formatRange(horizon, 3)}`, 3)
+      ring(horizon, `${earth.terrain ? 'Sea horizon' : 'Horizon'} ${formatRange(horizon, 3)}`, 3)
   },
 }
