@@ -1,15 +1,11 @@
-// Coverage of a 1,201 × 1,201 tile, from the page's request to its answer.
-import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { unpack } from '../../core/formats/packet'
 import { gridOf } from '../../core/terrain/grid'
 import { startServer } from '../../main/server/server'
-import { COMMAND } from '../support/command'
 import { sited } from '../support/coverage'
 import type { Row } from './report'
-import { TILE } from './settings'
-import { madeUpTile, WHAT } from './terrain'
-import { bestOf, inFreshFolder, outputOf, secondsOf } from './timing'
+import { tileTerrain, WHAT } from './tile'
+import { bestOf, inFreshFolder, secondsOf } from './timing'
 
 const MOST_SECONDS = 2
 
@@ -23,10 +19,7 @@ const CASES = [
 
 export function coverage(): Promise<Row[]> {
   return inFreshFolder(async (folder) => {
-    const file = join(folder, 'N44W072.hgt')
-    writeFileSync(file, TILE ? readFileSync(TILE) : madeUpTile())
-    const importing = [COMMAND, 'import', file, '--as', 'terrain', '--origin', '44.27,-71.303333']
-    const terrain = JSON.parse(outputOf(process.execPath, importing))
+    const terrain = await tileTerrain()
     const { west, east, south, north } = gridOf(terrain)
     const centre = [(west + east) / 2, (south + north) / 2, 30]
     const slice = { type: 'horizontal', centre, size: [east - west, north - south], aboveGround: true }

@@ -2,22 +2,13 @@
 import { parseScenario } from '../../core/scenario/parse'
 import { pathsAt } from '../../core/simulation/path-record'
 import { gridOf } from '../../core/terrain/grid'
-import { packHeights } from '../../core/terrain/packed'
 import { crowdOf } from './crowds'
 import { warmSeconds } from './engine'
 import { type Row, within } from './report'
+import { tileTerrain } from './tile'
 import { bestOf, secondsOf } from './timing'
 
-function tile() {
-  const values = new Float32Array(1201 * 1201).map((_, i) =>
-    Math.round(
-      600 + 300 * Math.sin((i % 1201) / 23) * Math.cos(i / 1201 / 31) + 200 * Math.sin((i % 1201) / 7 + i / 1201 / 11),
-    ),
-  )
-  return { west: -54000, south: -54000, spacing: [90, 90], heights: packHeights({ columns: 1201, rows: 1201, values }) }
-}
-
-/** The crowd stands on the ground, with the radar 30 m up. Hills then hide many of its targets. */
+/** The radar is 30 m above the ground, and each target is raised as much above the ground under it. */
 function crowdOn(environment, ground = false) {
   return crowdOf(1000, (scenario) => {
     const grid = environment.terrain && gridOf(environment.terrain)
@@ -27,7 +18,7 @@ function crowdOn(environment, ground = false) {
 }
 
 export async function earthPaths(): Promise<Row[]> {
-  const worlds = [{}, { earth: {} }, { earth: {}, terrain: tile() }]
+  const worlds = [{}, { earth: {} }, { earth: {}, terrain: await tileTerrain() }]
   const rows: Row[] = []
   const compare = (work: string, seconds: number[]) => {
     const [flat, round, hilly] = seconds.map((value) => 1000 * value)

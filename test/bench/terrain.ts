@@ -1,28 +1,18 @@
 // A terrain tile of 1,201 × 1,201 heights: importing it, editing a scenario that holds it, and sweeping that.
-import { readFileSync, statSync, writeFileSync } from 'node:fs'
+import { statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from '@playwright/test'
-import { generateTerrain } from '../../core/terrain/generate'
-import { gridOf } from '../../core/terrain/grid'
 import { COMMAND } from '../support/command'
 import { monostatic, target } from '../support/scenarios'
-import { hgt } from '../support/tiles'
 import { type Action, actionRows, EDITING } from './editor'
 import { inStudio } from './page'
 import type { Row } from './report'
 import { PEAK_MEMORY } from './scaling'
-import { TILE } from './settings'
+import { importOfTile, WHAT } from './tile'
 import { bestOf, FEW_REPEATS, inFreshFolder, outputOf, secondsOf } from './timing'
 
-const SIDE = 1201
 const CASES = 200
-export const WHAT = `a 1,201 × 1,201 tile (${TILE ? 'N44W072' : 'made up'})`
 const UNDOING: Action = async (page) => () => page.getByRole('button', { name: 'Undo' }).click()
-
-export function madeUpTile(): Uint8Array {
-  const { values } = gridOf(generateTerrain({ kind: 'hills', height: 1900, points: SIDE }))
-  return hgt(SIDE, (column: number, row: number) => values[row * SIDE + column])
-}
 
 /** A radar on a 30 m mast, and 20 aircraft 300 m above the ground. */
 function scenarioOn(terrain: unknown): unknown {
@@ -51,10 +41,8 @@ async function sweepRows(folder: string, scenario: unknown): Promise<Row[]> {
 
 export function terrain(): Promise<Row[]> {
   return inFreshFolder(async (folder) => {
-    const file = join(folder, 'N44W072.hgt')
-    writeFileSync(file, TILE ? readFileSync(TILE) : madeUpTile())
     let lines: string[] = []
-    const args = ['--import', PEAK_MEMORY, COMMAND, 'import', file, '--as', 'terrain', '--origin', '44.27,-71.303333']
+    const args = ['--import', PEAK_MEMORY, ...importOfTile(folder)]
     const importing = (): Promise<number> =>
       secondsOf(() => {
         lines = outputOf(process.execPath, args).split('\n')

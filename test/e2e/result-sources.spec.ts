@@ -89,7 +89,8 @@ test('a run shows its progress, and Cancel keeps nothing', async ({ page, studio
     twoTargets({
       radar: { window: { duration: 20e-6 }, pulses: 8 },
       targets: crowd(200),
-      timing: { frames: 50_000, frameInterval: 0.002 },
+      environment: { subbands: 16 },
+      timing: { frames: 5000, frameInterval: 0.002 },
     }),
   )
   await button(page, 'Run').press('ControlOrMeta+Enter')

@@ -4,6 +4,7 @@ import { simulate } from '../../core/library/simulate'
 import { radarStudio, startCommand } from '../support/command'
 import { crowd, monostatic, target } from '../support/scenarios'
 import { scratch } from '../support/scratch'
+import { ENDLESS } from '../support/stored'
 
 const listRuns = async (database) => JSON.parse((await radarStudio('runs', '--json', '--db', database)).stdout)
 
@@ -47,14 +48,7 @@ test('run gives the same bytes with any number of workers, from the store, and f
 
 test('Ctrl+C cancels a run, with status 130 and no export', async () => {
   const { write, path, database } = scratch()
-  const file = write(
-    'long.json',
-    monostatic({
-      targets: crowd(2000),
-      radar: { pulses: 16, window: { duration: 1e-6 } },
-      timing: { frames: 100_000 },
-    }),
-  )
+  const file = write('long.json', ENDLESS)
   const { stop } = startCommand(['run', file, '--out', path('out'), '--workers', '1', '--db', database])
   await expect.poll(() => listRuns(database), { timeout: 30_000 }).toMatchObject([{ status: 'running' }])
   expect((await stop()).status).toBe(130)

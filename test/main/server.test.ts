@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
-import { crowd, monostatic } from '../support/scenarios'
+import { monostatic } from '../support/scenarios'
 import { serve } from '../support/server'
+import { ENDLESS } from '../support/stored'
 
 test('a run is started, followed, read and deleted', async () => {
   const { call, json, follow } = await serve()
@@ -16,11 +17,7 @@ test('a run is started, followed, read and deleted', async () => {
 
 test('a run is cancelled, and the workers serve the next', async () => {
   const { json, follow } = await serve()
-  const long = await json(
-    'POST',
-    '/api/runs',
-    monostatic({ targets: crowd(500), radar: { window: { duration: 1e-6 } }, timing: { frames: 1e6 } }),
-  )
+  const long = await json('POST', '/api/runs', ENDLESS)
   expect(await json('POST', `/api/runs/${long.id}/cancel`)).toMatchObject({ status: 'cancelled', bytes: 0 })
   const next = await json('POST', '/api/runs', monostatic())
   expect((await follow(next.id)).at(-1).status).toBe('complete')

@@ -10,17 +10,18 @@ import { simulate } from '../../core/library/simulate'
 import { splitRows } from '../../core/simulation/truth-rows'
 import { Store } from '../../main/store/store'
 import { radarStudio } from './command'
-import { monostatic } from './scenarios'
+import { crowd, monostatic } from './scenarios'
 
 /** 1.024 MB of I/Q in each frame, none of it zero. */
 export function noisy(frames, rest = {}) {
   return monostatic({ radar: { noise: true, pulses: 32 }, timing: { frames, frameInterval: 0.01 }, ...rest })
 }
 
-/** Little to store, and work for hours. */
+/** Work for minutes, and under a gigabyte to store, as a run is refused where the disk could not hold it. */
 export const ENDLESS = monostatic({
-  radar: { window: { duration: 1e-6 } },
-  timing: { frames: 1e7, frameInterval: 1e-3 },
+  radar: { pulses: 1024, window: { duration: 1e-7 } },
+  targets: crowd(100).map((platform) => ({ ...platform, target: { fluctuation: 'swerling2' } })),
+  timing: { frames: 10_000 },
 })
 
 export function digest(pieces) {
