@@ -1,7 +1,9 @@
 // A scenario goes to the server after each edit. With thousands of platforms, only those near a change are written anew,
-// and a terrain's heights are written once.
+// and a large terrain's heights are written once.
 
 const PIECE_LENGTH = 250
+/** Characters. Fewer are as quickly written anew. */
+const LONG_HEIGHTS = 50_000
 
 /** Stands for a long list of platforms, or packed heights, while the rest is written. Random, so that no name can pass for it. */
 const MARK = crypto.randomUUID()
@@ -34,7 +36,8 @@ function heightsPart(packed: string): Blob {
 export function jsonBody(value: unknown): string | Blob {
   const parts: BlobPart[][] = []
   const text = JSON.stringify(value, (key, member) => {
-    if (key === 'heights' && typeof member === 'string') parts.push([heightsPart(member)])
+    if (key === 'heights' && typeof member === 'string' && member.length > LONG_HEIGHTS)
+      parts.push([heightsPart(member)])
     else if (key === 'platforms' && Array.isArray(member) && member.length > PIECE_LENGTH) parts.push(partsOf(member))
     else return member
     return MARK

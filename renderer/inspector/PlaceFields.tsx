@@ -160,7 +160,7 @@ export function DatumField({ scenario, path }: Props): ReactNode {
       ),
     )
   return (
-    <Row scenario={scenario} paths={[]} title="Height from" help={DATUM_HELP}>
+    <Row scenario={scenario} paths={[[...path.slice(0, 2), 'aboveGround']]} title="Height from" help={DATUM_HELP}>
       <Segmented
         label="Height from"
         value={platform.aboveGround ? 'ground' : 'sea'}

@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import { scenarioSchema } from '../../core/schema'
+import { RIDGE } from '../support/ridge'
 import { bistatic, CHIRP } from '../support/scenarios'
 import { inspector } from './editor'
 import { expect, test } from './studio'
@@ -33,7 +34,7 @@ function everyType() {
   const radar = { type: 'radar', frequency: 1e9, waveform: id, peakPower: 1, scan: { rate: 1 } }
   const scenario = bistatic({
     origin: { latitude: 0, longitude: 0 },
-    environment: { ground: { relativePermittivity: 4 }, atmosphere: {} },
+    environment: { earth: {}, terrain: { ...RIDGE, west: 1e6 }, ground: { relativePermittivity: 4 }, atmosphere: {} },
   })
   scenario.waveforms = [CHIRP, ...pulses.map((pulse, i) => ({ id: `w${i}`, sampleRate, prf, ...pulse }))]
   scenario.platforms[0].sensors.push(
@@ -45,9 +46,9 @@ function everyType() {
   return scenario
 }
 
-/** Every described field, as in "platforms.sensors.frequency". A table is edited whole, so its parts are left out. */
+/** Every described field, as in "platforms.sensors.frequency". A table or a terrain is edited whole, so its parts are left out. */
 function fieldsOf(node, path = '') {
-  if (/(spectrum|initial|shh|shv|svv)\.$/.test(path)) return []
+  if (/(spectrum|initial|shh|shv|svv|terrain)\.$/.test(path)) return []
   const inner = [...(node.oneOf ?? node.anyOf ?? []), ...(node.items ? [node.items] : [])]
   return [
     ...inner.flatMap((option) => fieldsOf(option, path)),
@@ -85,8 +86,16 @@ test('the inspector has a control for every field of the schema', async ({ page,
   }
   await tree.press('Home')
   await tree.press('ArrowDown')
-  await page.getByRole('combobox', { name: 'Ground type' }).click()
-  await page.getByRole('option', { name: 'Fixed coefficient' }).click()
+  for (const name of ['Fixed coefficient', 'Sea']) {
+    await page.getByRole('combobox', { name: 'Ground type' }).click()
+    await page.getByRole('option', { name }).click()
+    await look()
+  }
+  // On a round Earth the origin has no altitude to set.
+  await page.getByRole('switch', { name: 'Round Earth' }).click()
+  await page.getByRole('button', { name: 'Make it flat' }).click()
+  await tree.press('Home')
+  await expect(page.getByRole('textbox', { name: 'Altitude' })).toBeVisible()
   await look()
 
   const wanted = new Set(fieldsOf(z.toJSONSchema(scenarioSchema, { io: 'input' })))

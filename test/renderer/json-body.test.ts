@@ -12,7 +12,11 @@ test('a request body is the plain JSON, through every kind of edit to a crowd', 
 })
 
 test('and through changes of terrain', async () => {
-  for (const heights of ['one "text"', 'one "text"', 'another', [[1, 2]]]) {
+  for (const heights of [
+    ...['one "text"', 'one "text"', 'another'].map((text) => text.repeat(10_000)),
+    'short',
+    [[1, 2]],
+  ]) {
     const request = { environment: { terrain: { heights } }, platforms: crowd(300) }
     expect(await new Response(jsonBody(request)).text()).toBe(JSON.stringify(request))
   }

@@ -1,25 +1,30 @@
 // Both draw the patches of `relief.ts`, in metres from the eye.
 import { DoubleSide, NoBlending, NormalBlending, ShaderMaterial, Vector2, Vector3, Vector4 } from 'three'
 
-/** `fall` is how far the round Earth drops, by the square of the distance. `rise` is above the ground. */
+/**
+ * `fall` is how far the round Earth drops, by the square of the distance. `rise` is above the ground. `sunk` is over 0
+ * where the sea's bulge hides a point: past the `horizon`, and under it.
+ */
 const PATCH_VERTEX = `
-  uniform float fall, rise;
+  uniform float fall, rise, horizon;
   uniform vec3 alongU, alongV;
   attribute float skirt;
   varying vec2 place, level;
-  varying float hem;
+  varying float hem, sunk;
   void main() {
     vec4 at = modelMatrix * vec4(position.xy, position.z + rise, 1.0);
     level = at.xy;
     place = vec2(dot(alongU, vec3(level, 1.0)), dot(alongV, vec3(level, 1.0)));
     hem = HEM;
     at.z -= fall * dot(level, level);
+    sunk = fall > 0.0 ? min(length(level) - horizon, -2.0 * fall * horizon * length(level) - at.z) : -1.0;
     gl_Position = projectionMatrix * viewMatrix * at;
   }`
 
 function patchUniforms(): ShaderMaterial['uniforms'] {
   return {
     fall: { value: 0 },
+    horizon: { value: 0 },
     rise: { value: 0 },
     alongU: { value: new Vector3() },
     alongV: { value: new Vector3() },
@@ -54,7 +59,7 @@ export function landMaterial(hasSea: boolean): ShaderMaterial {
       uniform vec2 centre;
       uniform float contrast, fade;
       varying vec2 place, level;
-      varying float hem;
+      varying float hem, sunk;
       void main() {
         vec4 relief = texture2D(bitmap, place, -0.7);
         vec2 square = squares.xy + level * squares.z;
@@ -62,7 +67,7 @@ export function landMaterial(hasSea: boolean): ShaderMaterial {
         float land = 1.0;
         #ifdef HAS_SEA
           land = clamp((relief.a - 0.5) / max(fwidth(relief.a), 1e-3) + 0.5, 0.0, 1.0);
-          if (land < 0.02) discard;
+          if (land < 0.02 || sunk > 0.0) discard;
         #endif
         vec3 normal = normalize(vec3(1.004 - 2.0 * relief.rg, 1.0));
         float light = dot(normal, vec3(-0.56, 0.45, 0.695)) - 0.695;

@@ -1,4 +1,5 @@
 // The meshes for the land, and for pictures that are draped over it.
+
 import {
   BufferAttribute,
   BufferGeometry,
@@ -11,6 +12,7 @@ import {
   type ShaderMaterial,
   type Texture,
 } from 'three'
+import { horizonRange } from '../../../core/earth/sphere'
 import { modulo } from '../../../core/math/scalar'
 import type { Vec3 } from '../../../core/math/vector'
 import type { TerrainGrid } from '../../../core/terrain/grid'
@@ -107,6 +109,7 @@ export class TerrainPainter {
     uniforms.bitmap.value = map
     uniforms.rise.value = frame.corner[2]
     uniforms.fall.value = sight ? 1 / (2 * sight.earth.radius) : 0
+    uniforms.horizon.value = sight ? horizonRange(Math.max(eye[2], 0), sight.earth.radius) : 0
     return this.patchesOf(grid, view).map((patch) => {
       const index = this.used.meshes++
       this.pool[index] ??= Object.assign(new Mesh(new BufferGeometry(), material), {

@@ -62,7 +62,7 @@ export function landingRange(
   sight: Sight,
   direction: Vec3,
   reach: number,
-  { height = 0, mostSteps = 200 } = {},
+  { height = 0, mostSteps = 120 } = {},
 ): number | undefined {
   const { earth, from } = sight
   const { terrain } = earth
@@ -82,6 +82,5 @@ export function landingRange(
     const [x, y, z] = sight.placeAt(scale(direction, range))
     return z - height - terrain.heightAt(x, y) + 1e-3
   }
-  return firstDescent(clearanceAt, near, far, Math.max((far - near) / mostSteps, Math.min(...terrain.spacing) / 8))
+  return firstDescent(clearanceAt, near, far, Math.max((far - near) / mostSteps, Math.min(...terrain.spacing) / 4))
 }
-

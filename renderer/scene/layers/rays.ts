@@ -124,7 +124,7 @@ export const CHOSEN_PATH: Layer = {
       markBlockage(sketch, blocked.entry, theme)
       // A radar hears along the leg that it sends by.
       if (index === 0 || distance(corners[0], ways[0].corners[0]) > 0)
-        sketch.labels.push({ kind: 'note', at: partWay(hidden, 0.4), text: 'Blocked', colour: theme.danger, rank: 3 })
+        sketch.labels.push({ kind: 'name', at: partWay(hidden, 0.4), text: 'Blocked', colour: theme.danger, rank: 5 })
     }
   },
 }
