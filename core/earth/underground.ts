@@ -21,5 +21,5 @@ export function describeUnderground(earth: Earth, [x, y, z]: Vec3, time: number)
   const surface = earth.heightAt(x, y)
   if (surface === 0) return `is below the ground: found z = ${formatSi(z, 'm')} at ${when}, wanted 0 or more`
   const [east, north, height, least] = [x, y, z, surface].map((metres) => `${Number(metres.toFixed(2))} m`)
-  return `is under the terrain at x = ${east}, y = ${north}: found z = ${height} at ${when}, wanted the ground's ${least} or more; raise it, or give its height with "aboveGround"`
+  return `is under the terrain at x = ${east}, y = ${north}: found z = ${height} at ${when}, wanted the ground's ${least} or more; raise it, or count its height from the ground ("aboveGround")`
 }

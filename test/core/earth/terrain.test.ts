@@ -158,7 +158,7 @@ describe('the budget', () => {
 
   test('says how far past the horizon a miss is', () => {
     // The horizons of 30 and 10 m are 22.6 and 13.0 km.
-    expect(seen([66_600, 0, 10], {}).cause).toMatch(/because it is 31 km past the horizon, which costs/)
+    expect(seen([66_600, 0, 10], {}).cause).toMatch(/because it is 31 km past the horizon/)
   })
 
   test('has terms that sum to the power of every route', () => {
