@@ -4,7 +4,7 @@
 import { dbToPower } from '../math/decibels'
 import { clamp } from '../math/scalar'
 import { bisect } from '../math/search'
-import type { Threshold } from '../processing/threshold'
+import { raceOdds, type Threshold } from '../processing/threshold'
 import type { Fluctuation } from '../schema'
 import { changesEachPulse } from '../targets/fluctuation'
 
@@ -30,12 +30,23 @@ function countLaw(mean: number, shape: number, count: number): Float64Array {
   return terms
 }
 
+/** P(I = i) for the greater of two means of `half` cells: twice the law for one, less that for the lesser. */
+function greaterLaw(factor: number, half: number, count: number): Float64Array {
+  const terms = countLaw(factor, half, count).map((term) => 2 * term)
+  for (const [k, odds] of raceOdds(half).entries()) {
+    const lesser = countLaw((factor * (half + k)) / (2 * half), half + k, count)
+    for (let i = 0; i < count; i++) terms[i] -= odds * lesser[i]
+  }
+  return terms
+}
+
 /** P(I = i). Each exponential of a CFAR's estimate adds a geometric count. */
-function thresholdLaw({ factor, rates }: Threshold): Float64Array {
+function thresholdLaw({ factor, rates, isGreater }: Threshold): Float64Array {
   const mean = rates.length ? rates.reduce((sum, rate) => sum + factor / rate, 0) : factor
   const deviation = Math.sqrt(rates.reduce((sum, rate) => sum + (factor / rate) ** 2, mean))
   const count = Math.min(Math.ceil(mean + 30 * deviation + 10), MOST_TERMS)
   if (rates.length === 0) return countLaw(factor, Number.POSITIVE_INFINITY, count)
+  if (isGreater) return greaterLaw(factor, rates.length, count)
   const terms = new Float64Array(count).fill(1, 0, 1)
   for (const rate of rates) {
     const onward = factor / (rate + factor)

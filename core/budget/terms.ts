@@ -109,6 +109,7 @@ export function placeTerms(chain: Chain, { cell, share, fold, path }: ExpectedEc
   const { pulses } = recording.schedule
   const heard = share > 1 - 1e-9 ? 1 : share > 0 ? magnitude(interpolate(valuesOf(response.ofEcho(cell, 0)), cell)) : 0
   const missed = Math.max(pulses - fold.windows, 0)
+  const moved = doppler.notch ? `, with its notch at ${formatSi(doppler.notch * recording.schedule.prf, 'Hz', 4)}` : ''
   const [focused, passed] = [false, true].map((cancelled) => strongestLine(chain, path.dopplerShift, cancelled))
   return [
     term(
@@ -124,7 +125,12 @@ export function placeTerms(chain: Chain, { cell, share, fold, path }: ExpectedEc
       term('stagger', 'Stagger', amplitudeToDb(focused), 'a shift beyond ±PRF/2 splits into several lines'),
     coherent &&
       doppler.cancels &&
-      term('canceller', 'Pulse canceller', passed < 1e-9 ? null : amplitudeToDb(passed / focused), settings.canceller),
+      term(
+        'canceller',
+        'Pulse canceller',
+        passed < 1e-9 ? null : amplitudeToDb(passed / focused),
+        settings.canceller + moved,
+      ),
   ].filter((entry) => !!entry)
 }
 

@@ -5,12 +5,14 @@ import { withArena } from '../kernels/arena'
 import { interleave } from '../math/complex'
 import { Chain } from '../processing/chain'
 import { detect as detectPeaks, measurementOf } from '../processing/detect'
+import { placeNotch } from '../processing/notch'
 import { RangeDoppler } from '../processing/range-doppler'
 import { plainRecording } from '../processing/recording'
 import {
   CFAR_METHODS,
   type CfarMethod,
   falseAlarmRate,
+  NOTCH_NEEDS_CANCELLER,
   type ProcessingInput,
   processingSchema,
 } from '../processing/settings'
@@ -55,24 +57,47 @@ export type DetectorOptions = {
   cfar?: { method: CfarMethod; trainingCells: number }
 }
 
-const { rangeWindow, dopplerWindow, canceller, cfar, pfa, rejectSidelobes } = processingSchema.shape
-const pulseOptions = z.strictObject({
-  waveform: z.unknown(),
-  windowStart: seconds.default(0),
+const {
   rangeWindow,
   dopplerWindow,
   canceller,
-  skipPulses: z.int().min(0).default(0),
+  notch,
   cfar,
+  training,
+  trainingCells,
+  guardCells,
   pfa,
   rejectSidelobes,
-})
+} = processingSchema.shape
+const pulseOptions = z
+  .strictObject({
+    waveform: z.unknown(),
+    windowStart: seconds.default(0),
+    rangeWindow,
+    dopplerWindow,
+    canceller,
+    notch,
+    skipPulses: z.int().min(0).default(0),
+    cfar,
+    training,
+    trainingCells,
+    guardCells,
+    pfa,
+    rejectSidelobes,
+  })
+  .refine(...NOTCH_NEEDS_CANCELLER)
 
 const detectorSchema = z.strictObject({
   pfa: falseAlarmRate.default(1e-6),
   fluctuation: fluctuationSchema.default('none'),
   pulses: count.default(1),
-  cfar: z.strictObject({ method: z.enum(CFAR_METHODS), trainingCells: z.int().min(4).max(10_000) }).optional(),
+  cfar: z
+    .strictObject({ method: z.enum(CFAR_METHODS), trainingCells: z.int().min(4).max(10_000) })
+    .refine(
+      ({ method, trainingCells }) => method !== 'go' || trainingCells % 2 === 0,
+      'found an odd number of training cells, wanted two equal halves',
+    )
+    .optional(),
 })
 
 function withMap<T>(pulses: unknown, options: unknown, read: (map: RangeDoppler) => T): T {
@@ -83,7 +108,7 @@ function withMap<T>(pulses: unknown, options: unknown, read: (map: RangeDoppler)
   const iq = new Float32Array(2 * samples * rows.length)
   for (const [m, row] of rows.entries()) iq.set(interleave(row), 2 * samples * m)
   const recording = plainRecording(waveform, new PulseSchedule(waveform, { pulses: rows.length }), samples, windowStart)
-  const chain = new Chain(recording, { ...settings, cancelDirectPath: false })
+  const { chain } = placeNotch(new Chain(recording, { ...settings, cancelDirectPath: false }), { iq })
   return withArena((arena) => read(new RangeDoppler(arena, chain, { iq })))
 }
 

@@ -2,8 +2,8 @@ import { InputError } from '../errors'
 import { directionOf } from '../geometry/angles'
 import { type Signal, zeroSignal } from '../math/complex'
 import { type Steering, searchBeams, steeringOf, steeringVector } from './beams'
-import { Cfar } from './cfar'
-import { DopplerFilter } from './doppler-filter'
+import { Cfar, type CfarShape } from './cfar'
+import { DopplerFilter, wrapCycles } from './doppler-filter'
 import { PointResponse } from './point-response'
 import { RangeCells } from './range-cells'
 import type { Recording } from './recording'
@@ -12,6 +12,8 @@ import type { WindowName } from './windows'
 
 /** Noise in cells that hear less of the pulse than this is alike over too many of them to train on. */
 const TRAINING_SHARE = 0.5
+/** Cycles a pulse. A beam that goes by in fewer pulses than one over this leaves no band of its own to the ground. */
+const WIDEST_RESIDUE = 1 / 8
 
 /** The steps that a recording goes through, with all that can be known of them before its samples are. */
 export class Chain {
@@ -20,6 +22,9 @@ export class Chain {
   readonly doppler: DopplerFilter
   readonly response: PointResponse
   readonly cfar: Cfar
+  /** What takes its place in clutter: one that trains along range. None if the user chose where to train. */
+  readonly clutterCfar?: Cfar
+  readonly shape: CfarShape
   /** The beams that are searched. None when one channel is used alone. */
   readonly beams: Steering[]
   /** How many channels are summed. */
@@ -56,12 +61,40 @@ export class Chain {
       .map((_, cell) => cell)
       .filter((cell) => range.scales[cell] > 0 && range.shares[cell] >= TRAINING_SHARE * range.bestShare)
     const strides = { rangeStride: range.stride, dopplerStride: doppler.stride }
-    this.cfar = new Cfar({ cells: range.count, bins: doppler.bins, ...strides, usableCells }, settings.cfar, this.pfa)
+    this.shape = { cells: range.count, bins: doppler.bins, ...strides, usableCells }
+    const { training, trainingCells, guardCells } = settings
+    this.cfar = this.cfarAlong(training === 'range')
+    if (!this.cfar.trainingCells && (trainingCells ?? guardCells) !== undefined) {
+      const room = `${Math.floor(usableCells.length / range.stride)} independent cells in range`
+      throw new InputError(
+        `the training and guard cells do not fit: found ${room}, wanted fewer of them or a longer window`,
+      )
+    }
+    const alongRange = training === 'auto' ? this.cfarAlong(true) : undefined
+    if (alongRange?.trainingCells) this.clutterCfar = alongRange
+  }
+
+  private cfarAlong(alongRange: boolean): Cfar {
+    const { cfar, trainingCells, guardCells } = this.settings
+    return new Cfar(this.shape, cfar, this.pfa, { trainingCells, guardCells, alongRange })
   }
 
   /** Whether a peak's direction is measured. */
   get searches(): boolean {
     return this.beams.length > 1
+  }
+
+  /**
+   * Whether an echo at this frequency, in cycles a pulse, is one that a canceller is there to remove: a scanning beam
+   * makes the ground swell and fade, so a little of it gets through beside the notch.
+   */
+  isResidue(frequency: number): boolean {
+    const { doppler, recording } = this
+    const spread = Math.min(
+      ((doppler.taps[0].length - 1) * recording.scanSpread) / recording.schedule.prf,
+      WIDEST_RESIDUE,
+    )
+    return doppler.cancels && Math.abs(wrapCycles(frequency - doppler.notch)) < spread
   }
 
   /** The channels' weights for a beam; with none, those that pick the chosen channel. */

@@ -68,7 +68,9 @@ export class CompressedFrame {
   /** Each row of `size` samples becomes the canceller's output for it and the rows after it. */
   private cancel(arena: Arena, size: number): void {
     const { doppler, elements } = this.chain
-    const taps = doppler.taps.map((weights) => arena.hold(Float32Array.from(weights.flatMap((tap) => [tap, 0]))))
+    const taps = doppler.turnedTaps.map((weights) =>
+      arena.hold(Float32Array.from(weights.flatMap(({ re, im }) => [re, im]))),
+    )
     for (let element = 0; element < elements; element++) {
       for (let m = 0; m < doppler.weights.length; m++) {
         const row = this.planes + element * this.planeBytes + m * this.rowBytes

@@ -1,7 +1,16 @@
 // What is done across a frame's pulses, at their real times (processing.md, "The Doppler filter").
 import { InputError } from '../errors'
 import { fftSize } from '../kernels/fft'
-import { type Complex, complex, magnitude, multiply, multiplyAdd, phasor, type Signal } from '../math/complex'
+import {
+  type Complex,
+  complex,
+  magnitude,
+  multiply,
+  multiplyAdd,
+  phasor,
+  type Signal,
+  zeroSignal,
+} from '../math/complex'
 import { modulo } from '../math/scalar'
 import type { PulseSchedule } from '../waveforms/schedule'
 import { CANCELLER_TAPS, cancellerTaps } from './canceller'
@@ -48,8 +57,11 @@ function unusedPulses(
 
 /** A canceller, a window and a DFT. Times are in mean pulse intervals, and frequencies in cycles of one. */
 export class DopplerFilter {
-  /** The canceller's weights for each output in one cycle of the stagger. */
+  /** The canceller's weights for each output in one cycle of the stagger, for a notch at 0. */
   readonly taps: (readonly number[])[]
+  /** The frequency that the canceller removes, not folded, and the weights turned to put its notch there. */
+  readonly notch: number
+  readonly turnedTaps: Complex[][]
   /** The times of those outputs, which are 0, 1, 2, … but for the stagger. */
   readonly times: number[]
   /** One for each pulse that the canceller leaves. They sum to 1. */
@@ -85,6 +97,10 @@ export class DopplerFilter {
     )
     this.times = this.taps.map(
       (taps, m) => taps.reduce((total, _, k) => total + schedule.positionOf(m + k) - k, 0) / length,
+    )
+    this.notch = length > 1 && typeof settings.notch === 'number' ? settings.notch / schedule.prf : 0
+    this.turnedTaps = this.taps.map((taps, m) =>
+      taps.map((tap, k) => multiply(complex(tap), phasor(-this.notch * (schedule.positionOf(m + k) - this.times[m])))),
     )
     this.bins = weights.length > 1 ? fftSize(pulses) : 1
     this.noiseGain = this.weights.reduce((total, weight) => total + weight ** 2, 0)
@@ -138,7 +154,11 @@ export class DopplerFilter {
     return this.taps.map((taps, m) =>
       taps.reduce(
         (sum, tap, k) =>
-          multiplyAdd(complex(tap), phasor(frequency * (this.schedule.positionOf(m + k) - this.times[m])), sum),
+          multiplyAdd(
+            complex(tap),
+            phasor((frequency - this.notch) * (this.schedule.positionOf(m + k) - this.times[m])),
+            sum,
+          ),
         complex(),
       ),
     )
@@ -147,8 +167,16 @@ export class DopplerFilter {
   /** The factor on amplitude that levels the noise again after the canceller. */
   scaleAt(frequency: number): number {
     if (!this.cancels) return 1
-    const gain = this.noiseTerms.reduce((sum, { size, lag }) => sum + size * Math.cos(2 * Math.PI * frequency * lag), 0)
+    const turn = 2 * Math.PI * (frequency - this.notch)
+    const gain = this.noiseTerms.reduce((sum, { size, lag }) => sum + size * Math.cos(turn * lag), 0)
     return 1 / Math.sqrt(Math.max(gain, DEEPEST_NOTCH))
+  }
+
+  /** For each bin, the factor on power that undoes the levelling where the canceller passes less noise than on average. */
+  notchShape(): Float32Array {
+    const gains = Float32Array.from({ length: this.bins }, (_, bin) => this.scaleAt(this.frequencyOf(bin)) ** -2)
+    const mean = gains.reduce((sum, gain) => sum + gain) / this.bins
+    return gains.map((gain) => Math.min(gain / mean, 1))
   }
 
   /** The squared correlation of white noise in two bins this many apart. */
@@ -159,9 +187,15 @@ export class DopplerFilter {
 
   /** The canceller's output for one cell's pulses. */
   cancel({ re, im }: Signal): Signal {
-    const apply = (values: Float64Array): Float64Array =>
-      this.weights.map((_, m) => this.taps[m % this.cycle].reduce((sum, tap, k) => sum + tap * values[m + k], 0))
-    return { re: apply(re), im: apply(im) }
+    const output = zeroSignal(this.weights.length)
+    for (let m = 0; m < this.weights.length; m++) {
+      const taps = this.turnedTaps[m % this.cycle]
+      for (let k = 0; k < taps.length; k++) {
+        output.re[m] += taps[k].re * re[m + k] - taps[k].im * im[m + k]
+        output.im[m] += taps[k].re * im[m + k] + taps[k].im * re[m + k]
+      }
+    }
+    return output
   }
 
   /** Outputs `lag` apart share pulses, so their noise is correlated. This sums those from `first` on, a cycle apart. */

@@ -36,7 +36,8 @@ export class PeakFinder {
     for (const crossing of map.crossings()) {
       // A peak on the wrap may be highest just past it, and is then found on both sides until one masks the other.
       if (range.pastWrap(crossing.cell) > (settings.rejectSidelobes ? 2 : 0)) continue
-      if (settings.rejectSidelobes && this.sidelobes.sourceOf(crossing)) continue
+      if (settings.rejectSidelobes && (this.sidelobes.isLeakOfClutter(crossing) || this.sidelobes.sourceOf(crossing)))
+        continue
       this.measure(crossing)
       if (this.peaks.length > MOST_PEAKS) {
         throw new InputError(`found over ${MOST_PEAKS} peaks in one frame, wanted a lower false-alarm rate`)
@@ -88,7 +89,10 @@ export class PeakFinder {
       doppler.cycle > 1 ? this.sidelobes.withoutOthers(at.cell, surface.read(at.cell)) : surface.read(at.cell)
     const peak = { ...measured, ...shiftOf(doppler, output, measured.frequency, noise) }
     this.sidelobes.add(peak, at, surface)
-    if (range.shareAt(peak.cell) >= LEAST_SHARE * range.bestShare && range.hasDelay(peak.cell)) this.peaks.push(peak)
+    const isPlaced = range.shareAt(peak.cell) >= LEAST_SHARE * range.bestShare && range.hasDelay(peak.cell)
+    // Under a stagger, an echo that folds onto the notch but is no blind speed passes, and its lines are elsewhere too.
+    const isFast = doppler.cycle > 1 && peak.tones.some((tone) => Math.abs(tone - doppler.notch) > 1 / 2)
+    if (isPlaced && (isFast || !chain.isResidue(peak.shift))) this.peaks.push(peak)
     if (peak.amplitude < LOUD * Math.sqrt(noise)) return
     for (const copy of range.copiesOf(peak.cell).map(Math.round)) {
       this.loud.fill(1, Math.max(copy - response.reach, 0), Math.max(copy + response.reach, 0))

@@ -3,7 +3,9 @@ import type { Signal } from '../math/complex'
 import { powerToDb } from '../math/decibels'
 import { select } from '../math/search'
 import type { Steering } from './beams'
+import type { Cfar } from './cfar'
 import type { Chain } from './chain'
+import { ClutterRegion } from './clutter-region'
 import { CompressedFrame, type Samples } from './compressed-frame'
 import { MapMaker } from './map-maker'
 import { Surface } from './refine'
@@ -28,6 +30,8 @@ export class RangeDoppler {
   readonly powers: Float32Array
   /** The noise in a cell as the recording states it, or else by the whole map; never under `ROUNDING`. */
   readonly noise: number
+  /** Where the first beam holds clutter, if it has any. */
+  readonly clutter?: ClutterRegion
   private readonly firstBeam: Float32Array
   private readonly beamCrossings: Crossing[] = []
 
@@ -44,11 +48,12 @@ export class RangeDoppler {
     const stated =
       recording.noisePower === undefined ? undefined : (recording.noisePower * chain.noiseGain) / this.frame.unit
     this.noise = Math.max(stated ?? this.measureNoise(() => true, 1) ?? 0, ROUNDING)
+    this.clutter = ClutterRegion.of(chain, this.firstBeam, this.noise)
     for (const [index, beam] of chain.searches ? beams.entries() : []) {
       const map = index > 0 ? this.maker.make(beam) : this.firstBeam
       const { powers } = this
       for (let at = 0; at < map.length; at++) if (map[at] > powers[at]) powers[at] = map[at]
-      this.scan(map, beam, this.beamCrossings)
+      this.scan(map, index > 0 ? ClutterRegion.of(chain, map, this.noise) : this.clutter, beam, this.beamCrossings)
     }
   }
 
@@ -70,14 +75,15 @@ export class RangeDoppler {
       ? this.beamCrossings.filter(
           ({ cell, bin, power }) => power === powers[cell * bins + bin] && this.isPeak(powers, cell, bin),
         )
-      : this.scan(powers, chain.beams[0], [])
+      : this.scan(powers, this.clutter, chain.beams[0], [])
     return found.sort((a, b) => b.power - a.power)
   }
 
   /** The power that a cell must exceed. With several beams, that of the first stands for all. */
   thresholdAt(cell: number, bin: number): number {
     const { firstBeam, noise } = this
-    const { cfar, doppler } = this.chain
+    const { doppler } = this.chain
+    const cfar = this.cfarAt(cell, bin)
     const level = cfar.level(firstBeam, cell, bin, noise)
     const wider = firstBeam[cell * doppler.bins + bin] > level ? level : cfar.extendedLevel(firstBeam, cell, bin, noise)
     return Math.max(Math.min(level, wider), this.lowestThreshold)
@@ -85,8 +91,13 @@ export class RangeDoppler {
 
   /** The mean power about a cell, by the CFAR's training cells. */
   backgroundAt(cell: number, bin: number): number {
-    const { cfar, pfa } = this.chain
-    return cfar.level(this.firstBeam, cell, bin, this.noise) / -Math.log(pfa)
+    return this.cfarAt(cell, bin).level(this.firstBeam, cell, bin, this.noise) / -Math.log(this.chain.pfa)
+  }
+
+  /** The CFAR that judges a cell. */
+  cfarAt(cell: number, bin: number, clutter = this.clutter): Cfar {
+    const { cfar, clutterCfar } = this.chain
+    return clutterCfar && clutter?.has(cell, bin) ? clutterCfar : cfar
   }
 
   /** The map with the channels summed by `weights`, between its cells. */
@@ -103,7 +114,9 @@ export class RangeDoppler {
     let count = 0
     for (let cell = 0; cell < range.count; cell += step) {
       if (range.scales[cell] === 0 || !isQuiet(cell)) continue
-      for (let row = 0; row < rows; row++) values[count++] = this.firstBeam[cell * doppler.bins + row * doppler.stride]
+      for (let bin = 0; bin < rows * doppler.stride; bin += doppler.stride) {
+        if (!this.clutter?.has(cell, bin)) values[count++] = this.firstBeam[cell * doppler.bins + bin]
+      }
     }
     return count < fewest ? undefined : select(values.subarray(0, count), count >> 1) / Math.LN2
   }
@@ -112,8 +125,13 @@ export class RangeDoppler {
     return -Math.log(this.chain.pfa) * ROUNDING
   }
 
-  private scan(map: Float32Array, beam: Steering | undefined, found: Crossing[]): Crossing[] {
-    const { range, doppler, cfar, pfa, recording } = this.chain
+  private scan(
+    map: Float32Array,
+    clutter: ClutterRegion | undefined,
+    beam: Steering | undefined,
+    found: Crossing[],
+  ): Crossing[] {
+    const { range, doppler, cfar: usual, clutterCfar, pfa, recording } = this.chain
     const { bins } = doppler
     // No CFAR sets its threshold as low as a quarter of the one for known noise.
     const least = Math.max(this.lowestThreshold, recording.noisePower ? (-Math.log(pfa) * this.noise) / 4 : 0)
@@ -121,6 +139,7 @@ export class RangeDoppler {
       for (let bin = 0; bin < bins; bin++) {
         const power = map[cell * bins + bin]
         if (!(power > least && this.isPeak(map, cell, bin))) continue
+        const cfar = clutterCfar && clutter?.has(cell, bin) ? clutterCfar : usual
         if (cfar.crosses(map, cell, bin, this.noise) || power > cfar.extendedLevel(map, cell, bin, this.noise)) {
           found.push({ cell, bin, beam, power })
         }

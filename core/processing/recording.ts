@@ -33,6 +33,8 @@ export type Recording = {
   look: readonly [x: number, y: number, z: number]
   /** Whether either antenna scans. */
   scans: boolean
+  /** Hz, either way, over which the scan spreads a still echo: the beamwidths that it turns by in a second. */
+  scanSpread: number
   /** W of noise in a sample: 0 if there is none, and undefined if it is not known. */
   noisePower: number | undefined
 }
@@ -58,6 +60,7 @@ export function plainRecording(
     array: { columns: 1, rows: 1, spacing: [0.5, 0.5] },
     look: [1, 0, 0],
     scans: false,
+    scanSpread: 0,
     noisePower: undefined,
   }
 }

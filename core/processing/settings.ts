@@ -2,13 +2,24 @@ import * as z from 'zod'
 import { AZ_EL, azimuth, elevation, field } from '../schema/fields'
 import { WINDOWS } from './windows'
 
-export const CFAR_METHODS = ['os', 'ca'] as const
+export const CFAR_METHODS = ['os', 'ca', 'go'] as const
 export type CfarMethod = (typeof CFAR_METHODS)[number]
+
+export const TRAININGS = ['auto', 'range', 'range-doppler'] as const
+export type Training = (typeof TRAININGS)[number]
 
 export const CANCELLERS = ['none', 'two-pulse', 'three-pulse'] as const
 export type Canceller = (typeof CANCELLERS)[number]
 
+/** Hz */
+export const FARTHEST_NOTCH = 1e9
+
 export const falseAlarmRate = z.number().min(1e-30).lt(1)
+
+export const NOTCH_NEEDS_CANCELLER = [
+  ({ notch, canceller }: { notch?: unknown; canceller: Canceller }) => notch === undefined || canceller !== 'none',
+  'found a notch and no canceller, wanted a two-pulse or three-pulse canceller to make it',
+] as const
 
 export const processingSchema = z
   .strictObject({
@@ -18,7 +29,22 @@ export const processingSchema = z
       'Tapers the compression filter. If not given, Taylor for an LFM and none for other pulses.',
     ),
     dopplerWindow: field(z.enum(WINDOWS).default('hann'), 'Doppler window', 'Tapers the pulses of a frame.'),
-    canceller: field(z.enum(CANCELLERS).default('none'), 'Pulse canceller', 'Removes echoes with no Doppler shift.'),
+    canceller: field(
+      z.enum(CANCELLERS).default('none'),
+      'Pulse canceller',
+      'Removes echoes at its notch, which is at 0 Hz unless moved.',
+    ),
+    notch: field(
+      z
+        .union(
+          [z.literal('clutter'), z.number().min(-FARTHEST_NOTCH).max(FARTHEST_NOTCH)],
+          'wanted "clutter", or a Doppler shift in Hz',
+        )
+        .optional(),
+      'Notch',
+      "The Doppler shift that the canceller removes: one that you give, or the main clutter's, measured in each frame.",
+      'Hz',
+    ),
     skipPulses: field(
       z.int().min(0).optional(),
       'Pulses to skip',
@@ -29,7 +55,26 @@ export const processingSchema = z
       'Ideal direct-path canceller',
       'On a bistatic link, subtracts exactly what comes straight from the transmitter. A real canceller leaves more.',
     ),
-    cfar: field(z.enum(CFAR_METHODS).default('os'), 'CFAR', 'Ordered statistic or cell averaging.'),
+    cfar: field(
+      z.enum(CFAR_METHODS).default('os'),
+      'CFAR',
+      'Ordered statistic, cell averaging, or the greater of the means nearer and farther.',
+    ),
+    training: field(
+      z.enum(TRAININGS).default('auto'),
+      'Train along',
+      "Where the CFAR's training cells lie. Automatic: along range in clutter, and along range and Doppler elsewhere.",
+    ),
+    trainingCells: field(
+      z.int().min(4).max(1024).multipleOf(2).optional(),
+      'Training cells',
+      'Independent cells, half on each side. If not given, about 128, or 48 along range.',
+    ),
+    guardCells: field(
+      z.int().min(0).max(1024).optional(),
+      'Guard cells',
+      'Independent cells left out on each side in range. If not given, 1, and more about a smeared echo.',
+    ),
     pfa: field(falseAlarmRate.default(1e-6), 'False-alarm rate', 'For each range-Doppler cell.'),
     rejectSidelobes: field(
       z.boolean().default(true),
@@ -46,6 +91,7 @@ export const processingSchema = z
     ),
   })
   .refine(({ channel, beam }) => channel === undefined || !beam, 'found a channel and a beam, wanted one or the other')
+  .refine(...NOTCH_NEEDS_CANCELLER)
 
 /** How a frame is processed, with defaults filled in. */
 export type Processing = z.output<typeof processingSchema>

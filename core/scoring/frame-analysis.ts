@@ -1,8 +1,10 @@
 // One frame of a link, from its samples to scored detections.
 import { type Arena, withArena } from '../kernels/arena'
 import type { Chain } from '../processing/chain'
+import type { Samples } from '../processing/compressed-frame'
 import { detect, measurementOf, type NoiseLevel } from '../processing/detect'
 import { wrapCycles } from '../processing/doppler-filter'
+import { placeNotch } from '../processing/notch'
 import type { Peak, PeakFinder } from '../processing/peaks'
 import { RangeDoppler } from '../processing/range-doppler'
 import type { Processing } from '../processing/settings'
@@ -44,6 +46,8 @@ export class MappedFrame {
   readonly map: RangeDoppler
   readonly expectedEchoes: ExpectedEcho[]
   readonly cancelsDirectPath: boolean
+  /** What the map is made from. */
+  readonly samples: Samples
 
   constructor(
     arena: Arena,
@@ -51,14 +55,12 @@ export class MappedFrame {
     processing: Processing,
   ) {
     const { scenario, link, frame, iq } = source
-    this.chain = chainOf(scenario, link, processing)
-    this.info = frameInfo(source, this.chain)
     this.cancelsDirectPath = processing.cancelDirectPath && link.hasDirectPath
-    this.map = new RangeDoppler(
-      arena,
-      this.chain,
-      this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, iq) : { iq },
-    )
+    this.samples = this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, iq) : { iq }
+    const { chain, notch } = placeNotch(chainOf(scenario, link, processing), this.samples)
+    this.chain = chain
+    this.info = { ...frameInfo(source, chain), notch }
+    this.map = new RangeDoppler(arena, this.chain, this.samples)
     this.expectedEchoes = pathsOfFrame(scenario, link, frame).map((path) =>
       expectedEchoOf(this.chain, link, frame, path),
     )

@@ -1,5 +1,7 @@
 // From a link's own settings to what processing takes.
 import { spacingOf } from '../antennas/array'
+import { transmitPattern } from '../antennas/beam'
+import { azimuthWidth } from '../antennas/beamwidth'
 import { directionOf } from '../geometry/angles'
 import type { SampleRange } from '../math/signals'
 import { Chain } from '../processing/chain'
@@ -7,7 +9,7 @@ import { checkFrameBytes, type Samples } from '../processing/compressed-frame'
 import { type ArrayShape, plainRecording, type Recording } from '../processing/recording'
 import type { Processing } from '../processing/settings'
 import { cubeBytes, type Link, noisePowerOf } from '../scenario/links'
-import type { Scenario } from '../schema'
+import type { Antenna, Scenario, Sensor } from '../schema'
 import { blankedRanges, blankingOf } from '../simulation/blanking'
 import { blankingStage } from '../simulation/receiver-stages'
 import { directPathOf, receptionOf } from '../simulation/reception'
@@ -41,6 +43,20 @@ function steadyBlanking(scenario: Scenario, link: Link): SampleRange[] {
   return first.filter((range) => others.every((ranges) => ranges.includes(String(range))))
 }
 
+const scanSpreads = new WeakMap<Link, number>()
+
+/** Of the end whose beam goes by soonest. An array's elements are broad, but its beams are as narrow as if it were sending. */
+function scanSpreadOf(link: Link): number {
+  const { transmitter, receiver, receiveAntenna, wavelength } = link
+  const spreadOf = ({ scan }: Sensor, antenna: Antenna): number =>
+    scan ? Math.abs(scan.rate) / azimuthWidth(transmitPattern(antenna, wavelength)) : 0
+  const spread =
+    scanSpreads.get(link) ??
+    Math.max(spreadOf(transmitter.sensor, transmitter.sensor.antenna), spreadOf(receiver.sensor, receiveAntenna))
+  scanSpreads.set(link, spread)
+  return spread
+}
+
 export function recordingOf(scenario: Scenario, link: Link): Recording {
   const { waveform, transmitter, receiver } = link
   const steered = (link.monostatic && transmitter.sensor.antenna.array) || link.receiveAntenna.array
@@ -51,6 +67,7 @@ export function recordingOf(scenario: Scenario, link: Link): Recording {
     array: arrayShapeOf(link),
     look: directionOf(steered?.steer ?? [0, 0]),
     scans: Boolean(transmitter.sensor.scan || receiver.sensor.scan),
+    scanSpread: scanSpreadOf(link),
     noisePower: noisePowerOf(link),
   }
 }

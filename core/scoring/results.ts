@@ -1,5 +1,6 @@
 // What processing gives. As in `scenario/figures`, a range is half the path length, on a bistatic link too.
 import type { AzEl } from '../geometry/angles'
+import type { Notch } from '../processing/notch'
 import type { Route } from '../simulation/path-id'
 
 /** A peak of the range-Doppler map, as measured, so folded. */
@@ -163,6 +164,8 @@ export type FrameInfo = {
   dopplerResolution: number
   /** m. A closing speed is dopplerShift·wavelength/2. */
   wavelength: number
+  /** Behind a pulse canceller, with any view of the map. */
+  notch?: Notch
 }
 
 export type { NoiseLevel } from '../processing/detect'

@@ -10,7 +10,7 @@ import { type Frame, FrameAnalysis, MappedFrame } from '../scoring/frame-analysi
 import type { Axis, Sighting } from '../scoring/results'
 import type { History } from './answers'
 import { sightingsOf, strongestSightings } from './history-truth'
-import { strongestBins } from './map-views'
+import { notchedPowers, strongestBins } from './map-views'
 import { type Plot, plotsOf } from './plots'
 import type { HistoryView } from './requests'
 import { isScanning, ScanningBeam } from './scanning'
@@ -46,7 +46,7 @@ export function historyRow(source: Frame, processing: Processing, { against, wid
     const most = analysis ? MOST_MARKS : MOST_TRACKS
     return {
       x: along.axis,
-      levels: strongestBins(mapped, along),
+      levels: strongestBins(mapped, along, analysis && notchedPowers(analysis)),
       noisePowerDbw: mapped.levelOf(mapped.map.noise),
       truth: truth.slice(0, most),
       unmarked: Math.max(truth.length - most, 0),

@@ -22,6 +22,17 @@ function toLevels(mapped: MappedFrame, powers: Float32Array): Float32Array {
   return powers
 }
 
+/** The map as a canceller leaves it, before the noise in its notch is levelled. */
+export function notchedPowers({ map: { powers }, chain: { doppler } }: MappedFrame): Float32Array {
+  if (!doppler.cancels) return powers
+  const shape = doppler.notchShape()
+  const notched = new Float32Array(powers.length)
+  for (let first = 0; first < powers.length; first += shape.length) {
+    for (let bin = 0; bin < shape.length; bin++) notched[first + bin] = powers[first + bin] * shape[bin]
+  }
+  return notched
+}
+
 /** dBW in the strongest Doppler bin of each group of cells. */
 export function strongestBins(mapped: MappedFrame, along: Groups, powers = mapped.map.powers): Float32Array {
   const { doppler } = mapped.info
@@ -50,7 +61,10 @@ export function rangeDopplerView(mapped: MappedFrame, view: NonNullable<FrameVie
   return {
     x: along.axis,
     y: across.axis,
-    values: toLevels(mapped, greatestPowers(map.powers, info.doppler.count, along, across)),
+    values: toLevels(
+      mapped,
+      greatestPowers(view.notched ? notchedPowers(mapped) : map.powers, info.doppler.count, along, across),
+    ),
   }
 }
 

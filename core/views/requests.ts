@@ -16,7 +16,14 @@ export const frameViewsSchema = z.strictObject({
   spectrum: z.strictObject({ pulse: index.optional(), width: points.default(1024), frequency: span }).optional(),
   profile: z.strictObject({ width: points.default(1024), range: span }).optional(),
   rangeDoppler: z
-    .strictObject({ width: points.default(1024), height: points.default(256), range: span, doppler: span })
+    .strictObject({
+      width: points.default(1024),
+      height: points.default(256),
+      range: span,
+      doppler: span,
+      /** Shows a canceller's notch, by leaving the noise in it as low as the canceller made it. */
+      notched: z.boolean().optional(),
+    })
     .optional(),
   rangeAngle: z.strictObject({ width: points.default(512), range: span, elevation: elevation.default(0) }).optional(),
   /** The detections, and where the truth lands. */

@@ -2,7 +2,20 @@ import { InputError } from '../../core/errors'
 import { type Processing, processingSchema } from '../../core/processing/settings'
 import { checkAgainst } from '../../core/scenario/parse'
 
-const SETTINGS = ['pfa', 'cfar', 'rangeWindow', 'dopplerWindow', 'canceller', 'skipPulses', 'channel', 'beam'] as const
+const SETTINGS = [
+  'pfa',
+  'cfar',
+  'training',
+  'trainingCells',
+  'guardCells',
+  'rangeWindow',
+  'dopplerWindow',
+  'canceller',
+  'notch',
+  'skipPulses',
+  'channel',
+  'beam',
+] as const
 
 export type ProcessingFlags = Partial<Record<(typeof SETTINGS)[number], unknown>> & {
   keepDirectPath?: boolean

@@ -40,10 +40,16 @@ function command(usage: string, description: string, load: Loader): Command {
 function processing(added: Command): Command {
   return added
     .option('--pfa <p>', 'the false-alarm rate for each range-Doppler cell (default: 1e-6)', finiteNumber)
-    .option('--cfar <method>', 'os (the default) or ca')
+    .option('--cfar <method>', 'os (the default), ca or go')
+    .option('--training <along>', "where the CFAR's training cells lie: auto (the default), range or range-doppler")
+    .option('--training-cells <n>', 'an even number (default: about 128, or 48 along range)', wholeNumber(4, 1024))
+    .option('--guard-cells <n>', 'on each side in range (default: 1)', wholeNumber(0, 1024))
     .option('--range-window <name>', `${WINDOWS.join(', ')} (default: taylor for an LFM, otherwise none)`)
     .option('--doppler-window <name>', 'the same choices (default: hann)')
     .option('--canceller <kind>', 'none (the default), two-pulse or three-pulse')
+    .option('--notch <where>', "the canceller's: clutter, or a Doppler shift in Hz (default: 0)", (text) =>
+      text === 'clutter' ? text : finiteNumber(text),
+    )
     .option(
       '--skip-pulses <n>',
       "leave out a frame's first pulses (default: 1 behind a canceller with no fill pulses, if enough remain)",

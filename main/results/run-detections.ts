@@ -1,5 +1,4 @@
 import type { Processing } from '../../core/processing/settings'
-import type { Detection } from '../../core/scoring/results'
 import type { FrameResults } from '../../core/views/answers'
 import type { FrameProcessor, OpenRun } from './frame-processor'
 import { inOrder } from './in-order'
@@ -11,11 +10,11 @@ export async function* runDetections(
   links: readonly string[],
   processing: Processing,
   ahead: number,
-): AsyncGenerator<Detection[]> {
+): AsyncGenerator<FrameResults> {
   for (const link of links) {
     const frames = Array(run.scenario.timing.frames).keys()
     const detect = (frame: number): Promise<FrameResults> =>
       processor.stored(run, frame, { link, processing }, { detections: true })
-    for await (const { detections = [] } of inOrder(frames, ahead, detect)) yield detections
+    yield* inOrder(frames, ahead, detect)
   }
 }

@@ -9,6 +9,8 @@ const useSpans = create<Partial<Record<Quantity, Span>>>(() => ({}))
 
 export const useDisplay = create(() => ({
   dopplerUnit: 'Hz' as 'Hz' | 'm/s',
+  /** Behind a canceller: the map as it leaves it, or with the noise levelled again. */
+  notch: 'notched' as 'notched' | 'levelled',
   domain: 'time' as 'time' | 'spectrum',
   /** From 0. */
   pulse: 0,

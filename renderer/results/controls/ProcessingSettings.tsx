@@ -5,12 +5,16 @@ import { InputError } from '../../../core/errors'
 import {
   type Canceller,
   type CfarMethod,
+  FARTHEST_NOTCH,
   falseAlarmRate,
   type Processing,
   processingSchema,
+  type Training,
 } from '../../../core/processing/settings'
 import type { WindowName } from '../../../core/processing/windows'
+import { checkAgainst } from '../../../core/scenario/parse'
 import { Button, IconButton, type Option, QuantityField, Select, Switch, TextField } from '../../ui'
+import { frameFeed } from '../frame-feed'
 import { DEFAULT_PROCESSING, useProcessing, useSettings } from '../processing'
 import { useSubject } from '../subject'
 import { ChannelChooser } from './FrameControls'
@@ -32,7 +36,20 @@ const CANCELLERS: Option<Canceller>[] = [
 const CFARS: Option<CfarMethod>[] = [
   { value: 'os', label: 'Ordered statistic' },
   { value: 'ca', label: 'Cell averaging' },
+  { value: 'go', label: 'Greatest-of', hint: 'for edges of clutter' },
 ]
+
+const TRAININGS: Option<Training>[] = [
+  { value: 'auto', label: 'Automatic', hint: 'range alone in clutter' },
+  { value: 'range', label: 'Range' },
+  { value: 'range-doppler', label: 'Range and Doppler' },
+]
+
+const NOTCHES = [
+  { value: 'zero', label: 'At 0 Hz' },
+  { value: 'clutter', label: 'On the clutter', hint: 'measured in each frame' },
+  { value: 'given', label: 'At a shift' },
+] as const
 
 const set = useSettings.setState
 
@@ -54,15 +71,67 @@ function commitRate(text: string): void {
   set({ pfa })
 }
 
-function commitSkipped(text: string): void {
-  if (!/^\d*$/.test(text.trim())) throw new InputError(`found “${text}”, wanted a whole number of pulses, or nothing`)
-  set({ skipPulses: text.trim() === '' ? undefined : Number(text) })
+/** Undefined for no text. */
+function countIn(text: string, things: string): number | undefined {
+  if (!/^\d*$/.test(text.trim()))
+    throw new InputError(`found “${text}”, wanted a whole number of ${things}, or nothing`)
+  return text.trim() === '' ? undefined : Number(text)
+}
+
+function NotchSetting({ notch }: Pick<Processing, 'notch'>): ReactNode {
+  const shown = (): number => Math.round(frameFeed.useState.getState().answer?.info.notch?.dopplerShift ?? 0)
+  const choose = (value: (typeof NOTCHES)[number]['value']): void =>
+    set({ notch: value === 'zero' ? undefined : value === 'given' ? shown() : value })
+  return (
+    <>
+      <Setting name="notch">
+        {(label) => (
+          <Select
+            label={label}
+            value={typeof notch === 'number' ? 'given' : (notch ?? 'zero')}
+            options={NOTCHES}
+            onChange={choose}
+          />
+        )}
+      </Setting>
+      {typeof notch === 'number' && (
+        <>
+          <span>Its Doppler shift</span>
+          <QuantityField
+            label="Doppler shift of the notch"
+            unit="Hz"
+            min={-FARTHEST_NOTCH}
+            max={FARTHEST_NOTCH}
+            value={notch}
+            onCommit={(value) => set({ notch: value })}
+          />
+        </>
+      )}
+    </>
+  )
+}
+
+/** A number of cells, which is automatic while it is empty. */
+function CellsSetting({ name }: { name: 'trainingCells' | 'guardCells' }): ReactNode {
+  const value = useSettings((settings) => settings[name])
+  function commit(text: string): void {
+    const count = countIn(text, 'cells')
+    const { problems } = checkAgainst(processingSchema.shape[name], count)
+    if (problems) throw new InputError(problems[0].message)
+    set({ [name]: count })
+  }
+  return (
+    <Setting name={name}>
+      {(label) => <TextField label={label} value={String(value ?? '')} placeholder="Automatic" onCommit={commit} />}
+    </Setting>
+  )
 }
 
 function Form({ changed }: { changed: boolean }): ReactNode {
   const link = useSubject()?.link
   const { rangeWindow, dopplerWindow, canceller, skipPulses, cancelDirectPath, cfar, pfa, rejectSidelobes, beam } =
     useProcessing(link)
+  const { notch, training } = useSettings()
   const tooFewPulses = (value: Canceller): boolean =>
     CANCELLERS.findIndex((each) => each.value === value) >= (link?.layout.pulses ?? 1)
   return (
@@ -97,10 +166,11 @@ function Form({ changed }: { changed: boolean }): ReactNode {
             label={label}
             value={canceller}
             options={CANCELLERS.filter(({ value }) => value === canceller || !tooFewPulses(value))}
-            onChange={(value) => set({ canceller: value })}
+            onChange={(value) => set({ canceller: value, notch: value === 'none' ? undefined : notch })}
           />
         )}
       </Setting>
+      {canceller !== 'none' && <NotchSetting notch={notch} />}
       {(canceller !== 'none' || skipPulses !== undefined) && (
         <Setting name="skipPulses">
           {(label) => (
@@ -108,7 +178,7 @@ function Form({ changed }: { changed: boolean }): ReactNode {
               label={label}
               value={String(skipPulses ?? '')}
               placeholder="Automatic"
-              onCommit={commitSkipped}
+              onCommit={(text) => set({ skipPulses: countIn(text, 'pulses') })}
             />
           )}
         </Setting>
@@ -148,6 +218,13 @@ function Form({ changed }: { changed: boolean }): ReactNode {
       <Setting name="cfar">
         {(label) => <Select label={label} value={cfar} options={CFARS} onChange={(value) => set({ cfar: value })} />}
       </Setting>
+      <Setting name="training">
+        {(label) => (
+          <Select label={label} value={training} options={TRAININGS} onChange={(value) => set({ training: value })} />
+        )}
+      </Setting>
+      <CellsSetting name="trainingCells" />
+      <CellsSetting name="guardCells" />
       <Setting name="pfa">
         {(label) => (
           <TextField

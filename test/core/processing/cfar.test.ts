@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { withArena } from '../../../core/kernels/arena'
+import { detectionProbability } from '../../../core/library/detection'
 import { Cfar } from '../../../core/processing/cfar'
 import { processingSchema } from '../../../core/processing/settings'
 import { cfarThreshold } from '../../../core/processing/threshold'
@@ -36,11 +37,23 @@ function expectWithinTwofold(ratio) {
   expect(ratio).toBeLessThan(2)
 }
 
-describe.each(['ca', 'os'])('on noise alone, %s CFAR crosses within a factor of two of its rate', (cfar) => {
+describe.each(['ca', 'go', 'os'])('on noise alone, %s CFAR crosses within a factor of two of its rate', (cfar) => {
   const frame = rendered(noiseAlone())
 
   it.each(WINDOWS)('under %s windows', (window) => {
     expectWithinTwofold(crossingRatio([frame], { cfar, rangeWindow: window, dopplerWindow: window }))
+  })
+
+  it.each([
+    { training: 'range' },
+    { training: 'range', trainingCells: 8, guardCells: 0 },
+    { trainingCells: 24, guardCells: 5 },
+    { trainingCells: 400 },
+    { canceller: 'two-pulse', notch: 1300 },
+  ])('with %o', (settings) => {
+    const ratio = crossingRatio([frame], { cfar, ...settings })
+    expect(ratio).toBeGreaterThan(0.7)
+    expect(ratio).toBeLessThan(1.4)
   })
 
   it('behind a canceller', () => {
@@ -73,6 +86,48 @@ it('the factors agree with their closed forms', () => {
   expect(cfarThreshold(1e-4, 'os', 4).factor).toBeCloseTo((Math.sqrt(1 + 48e4) - 7) / 2, 8)
 })
 
+it('greatest-of agrees with the closed form of Hansen and Sawyers', () => {
+  const choose = (n, k) => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k)
+  for (const n of [2, 8, 16]) {
+    const t = cfarThreshold(1e-4, 'go', 2 * n).factor / n
+    const terms = Array.from({ length: n }, (_, k) => choose(n - 1 + k, k) * (2 + t) ** -(n + k))
+    expect((2 * (1 + t) ** -n - 2 * terms.reduce((a, b) => a + b)) / 1e-4).toBeCloseTo(1, 6)
+    // A Swerling 1 echo of SNR S crosses as noise does a threshold that is 1 + S times lower.
+    const factor = (t * n) / 21
+    const rate = detectionProbability(10 * Math.log10(20), {
+      pfa: 1e-4,
+      fluctuation: 'swerling1',
+      cfar: { method: 'go', trainingCells: 2 * n },
+    })
+    expect(cfarThreshold(rate, 'go', 2 * n).factor / factor).toBeCloseTo(1, 5)
+  }
+})
+
+describe('along range', () => {
+  const shape = { cells: 600, bins: 1, rangeStride: 3, dopplerStride: 1 }
+  const cfarOf = (method, window) =>
+    new Cfar({ ...shape, usableCells: Int32Array.from({ length: 600 }, (_, cell) => cell) }, method, 1e-6, window)
+
+  it('the training cells are those asked for, past the guard', () => {
+    const cfar = cfarOf('ca', { trainingCells: 4, guardCells: 3 })
+    const counted = [...Array(600).keys()].filter((at) =>
+      cfar.level(new Float32Array(600).fill(1, at, at + 1), 300, 0, 1),
+    )
+    expect(counted).toEqual([285, 288, 312, 315])
+  })
+
+  it('at an edge of clutter, greatest-of takes the clutter where cell averaging takes half of it', () => {
+    const powers = new Float32Array(600).fill(100, 300)
+    const estimates = ['go', 'ca'].map((method) => cfarOf(method, { trainingCells: 16 }))
+    expect(estimates.map((cfar) => cfar.level(powers, 300, 0, 1) / cfar.threshold.factor)).toEqual([100, 50])
+  })
+})
+
+it('training cells that do not fit are refused', () => {
+  const input = noiseAlone({ pulses: 1, window: { duration: 2e-5 } })
+  expect(() => detectionsOf(input, { trainingCells: 1000 })).toThrow(/training and guard cells do not fit: found \d+/)
+})
+
 it('the quick test and the level agree, at the ends of the map too', () => {
   const size = fc.record({
     cells: fc.integer({ min: 1, max: 120 }),
@@ -81,11 +136,11 @@ it('the quick test and the level agree, at the ends of the map too', () => {
     dopplerStride: fc.integer({ min: 1, max: 4 }),
   })
   fc.assert(
-    fc.property(size, fc.constantFrom('ca', 'os'), (shape, method) => {
+    fc.property(size, fc.constantFrom('ca', 'go', 'os'), fc.boolean(), (shape, method, alongRange) => {
       const usableCells = Int32Array.from({ length: shape.cells }, (_, cell) => cell).filter(
         (cell) => cell > 3 && cell % 17,
       )
-      const cfar = new Cfar({ ...shape, usableCells }, method, 0.2)
+      const cfar = new Cfar({ ...shape, usableCells }, method, 0.2, { alongRange })
       const powers = Float32Array.from({ length: shape.cells * shape.bins }, (_, n) => Math.tan(n * n) ** 2)
       const wrong = Array.from({ length: shape.cells }, (_, cell) => cell).filter((cell) => {
         const level = cfar.level(powers, cell, cell % shape.bins, 1)
