@@ -11,7 +11,7 @@ const MOST_SECONDS = 2
 
 /** A turning radar 30 m above the origin, with a reflecting ground and layered air. Long waves read more of the ground. */
 const CASES = [
-  { work: `SNR at 500 × 500 points over ${WHAT}`, judged: true },
+  { work: `Signal-to-noise ratio (SNR) at 500 × 500 points over ${WHAT}`, judged: true },
   { work: 'Lowest height in sight at the same points', quantity: 'lowest', judged: true },
   { work: 'SNR at the same points, at 150 MHz', frequency: 150e6, judged: true },
   { work: 'SNR at the 125 × 125 points that are drawn first', side: 125 },
