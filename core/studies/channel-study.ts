@@ -201,7 +201,10 @@ export class ChannelStudy {
     const spacing = Math.min(
       ...starts.map((at) => (wavelength * horizontalLength(subtract(far, at))) / (2 * at[2]) || Infinity),
     )
-    const reach = Math.min(LOBES * Math.abs(spacing), Math.max(height, this.range / 4, wavelength))
+    // With no ground there are none, and the plot reaches down to the shadow.
+    const reach = ground
+      ? Math.min(LOBES * Math.abs(spacing), Math.max(height, this.range / 4, wavelength))
+      : Math.max(0.6 * height, 1)
     const lobes: Span =
       height < 2 * reach ? [floor, floor + Math.max(height + reach, 2 * reach)] : [far[2] - reach, far[2] + reach]
     // In a shadow, the plot reaches up to where the far end would come into sight.
@@ -218,20 +221,23 @@ export class ChannelStudy {
       ...end,
       antenna: { type: 'isotropic', gainDbi: 0, polarization: polarizationOf(end.antenna) },
     })
+    const alone: LinkModel = {
+      ...model,
+      transmitter: plain(model.transmitter),
+      receiver: plain(model.receiver),
+      targets: model.targets.map((target) => ({ ...target, reflector: { kind: 'uniform', rcs: 1 } })),
+      environment: { ...model.environment, polarized: false },
+    }
+    const [gainDb, aloneDb] = [model, alone].map((of) => gainOverDirectDb(this.router(of)()))
     return {
       height: far[2],
-      gainDb: gainOverDirectDb(this.router(model)()),
+      // A beam that points away sends nothing by any route.
+      gainDb: Number.isFinite(gainDb) ? gainDb : aloneDb,
       span,
       isRound: earth.isRound,
       bounce: this.bounce(),
       actual: curve(model),
-      groundAlone: curve({
-        ...model,
-        transmitter: plain(model.transmitter),
-        receiver: plain(model.receiver),
-        targets: model.targets.map((target) => ({ ...target, reflector: { kind: 'uniform', rcs: 1 } })),
-        environment: { ...model.environment, polarized: false },
-      }),
+      groundAlone: curve(alone),
     }
   }
 

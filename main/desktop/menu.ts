@@ -13,7 +13,12 @@ const RESTART_ID = 'shell.restart'
 const ROLES: Record<string, Item['role']> = { 'edit.cut': 'cut', 'edit.copy': 'copy', 'edit.paste': 'paste' }
 
 /** By the first word of their ids, the commands that go in a submenu, so that View fits a small screen. */
-const SUBMENUS: Record<string, string | undefined> = { layer: 'Layers', coverage: 'Coverage', tab: 'Tabs' }
+const SUBMENUS: Record<string, string | undefined> = {
+  heights: 'Exaggeration',
+  layer: 'Layers',
+  coverage: 'Coverage',
+  tab: 'Tabs',
+}
 
 /** The page handles every key, and a menu only shows it. macOS binds all that it shows, so there no typing key is. */
 function acceleratorOf({ shortcuts }: MenuCommand, isMac: boolean): string | undefined {

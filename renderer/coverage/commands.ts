@@ -68,7 +68,7 @@ function choice(key: 'quantity' | 'slice', value: CoverageSettings['quantity' | 
   return {
     id: `coverage.${value}`,
     label,
-    group: 'Coverage',
+    group: 'View',
     checked: () => isShown(COVERAGE) && getLayout()?.[key] === value,
     watch: [useCoverageSettings, usePreferences],
     run: () => showCoverage({ [key]: value }),
@@ -80,7 +80,7 @@ function quantityChoice(quantity: Quantity, label: string): Command {
 }
 
 function action(id: string, label: string, run: Command['run']): Command {
-  return { id: `coverage.${id}`, label, group: 'Coverage', enabled: () => getLink() !== undefined, run }
+  return { id: `coverage.${id}`, label, group: 'View', enabled: () => getLink() !== undefined, run }
 }
 
 export const COVERAGE_COMMANDS: Command[] = [
@@ -94,7 +94,7 @@ export const COVERAGE_COMMANDS: Command[] = [
   {
     id: 'coverage.lobes',
     label: 'Zoom to the ground lobes',
-    group: 'Coverage',
+    group: 'View',
     enabled: () => Number.isFinite(getLayout()?.lobeSpacing),
     run: zoomToLobes,
   },

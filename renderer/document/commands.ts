@@ -5,7 +5,7 @@ import { attempt } from '../ui/toasts'
 import { subscribeToDocument } from './derived'
 import { useTool } from './tool'
 
-export const COMMAND_GROUPS = ['File', 'Edit', 'Add', 'Tools', 'View', 'Coverage', 'Time', 'Run', 'Help'] as const
+export const COMMAND_GROUPS = ['File', 'Edit', 'Add', 'Tools', 'View', 'Time', 'Run', 'Help'] as const
 
 export type Command = {
   /** Such as `edit.undo`. */

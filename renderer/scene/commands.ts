@@ -88,7 +88,7 @@ export const SCENE_COMMANDS: Command[] = [
   }),
   ...EXAGGERATIONS.map((times) =>
     ofView({
-      id: `camera.heights-${times}`,
+      id: `heights.${times}`,
       label: times === 1 ? 'Heights to scale' : `Exaggerate heights ${times} times`,
       checked: () => useCamera.getState().camera.exaggeration === times,
       watch: [useCamera],

@@ -18,7 +18,7 @@ export function Controls(): ReactNode {
       <CommandButton id="camera.frame" />
       <Menu align="end" trigger={<IconButton icon={UnfoldVertical} label="Exaggerate heights" />}>
         {EXAGGERATIONS.map((times) => (
-          <CommandMenuItem key={times} id={`camera.heights-${times}`} />
+          <CommandMenuItem key={times} id={`heights.${times}`} />
         ))}
       </Menu>
       <CommandButton id="scene.snap" />

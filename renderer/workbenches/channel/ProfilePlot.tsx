@@ -3,12 +3,11 @@ import type { PathProfile } from '../../../core/studies/path-profile'
 import { extent, LinePlot, type Series, seriesColour } from '../../plots'
 import { fixed } from '../../ui'
 
-/** Both edges of the zone as one series, so that they have one key: out along the upper, a gap, and along the lower. */
 function zoneOf({ upper, lower }: PathProfile): Series[] {
   const look = { colour: 'var(--target)', dashed: true }
   return [
-    { label: 'First Fresnel zone', ...lower, ...look },
-    { label: 'Its upper edge', ...upper, ...look },
+    { label: 'First Fresnel zone: lower edge', ...lower, ...look },
+    { label: 'Upper edge', ...upper, ...look },
   ]
 }
 
