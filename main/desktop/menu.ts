@@ -16,6 +16,7 @@ const ROLES: Record<string, Item['role']> = { 'edit.cut': 'cut', 'edit.copy': 'c
 const SUBMENUS: Record<string, string | undefined> = {
   heights: 'Exaggeration',
   layer: 'Layers',
+  page: 'Pages',
   coverage: 'Coverage',
   tab: 'Tabs',
 }
