@@ -1,14 +1,15 @@
 import { magnitude } from '../math/complex'
-import { amplitudeToDb, dbToAmplitude, powerToDb } from '../math/decibels'
+import { amplitudeToDb, dbToAmplitude, dbToPower, powerToDb } from '../math/decibels'
 import { clamp } from '../math/scalar'
 import { shareOf } from '../math/subspace'
-import { beamsApart, type Steering, steeringVector } from '../processing/beams'
+import { type Steering, steeringVector } from '../processing/beams'
 import type { Chain } from '../processing/chain'
 import { wrapCycles } from '../processing/doppler-filter'
 import type { Peak } from '../processing/peaks'
 import { shiftOf } from '../processing/stagger'
-import { fixedThreshold } from '../processing/threshold'
+import { fixedThreshold, type Threshold } from '../processing/threshold'
 import type { Fluctuation } from '../schema'
+import { nearestBeam } from '../scoring/clutter/expected-clutter'
 import { EchoModel } from '../scoring/echo-model'
 import { couplingDelay, type ExpectedEcho } from '../scoring/expected-echoes'
 import type { FrameAnalysis } from '../scoring/frame-analysis'
@@ -17,6 +18,8 @@ import { byRank, type Route } from '../simulation/path-id'
 import { changesEachPulse } from '../targets/fluctuation'
 import { sinceLatestPulse } from '../waveforms/folding'
 import { causeOfMiss } from './causes'
+import { clutterBudgetOf, surroundingsOf } from './clutter-budget'
+import { probabilityIn } from './clutter-probability'
 import { detectionCurve, inAnyBin, snrFor } from './detection-probability'
 import { gainTerms, pathTerms, placeTerms, sumOf, term } from './terms'
 
@@ -28,23 +31,22 @@ function spreads({ recording }: Chain, fluctuation: Fluctuation): boolean {
 }
 
 /** The probability of detection behind this chain's own threshold, against the SNR in a cell of a steady echo of the mean power. */
-export function curveOf(chain: Chain, fluctuation: Fluctuation): (snrDb: number) => number {
-  const { cfar, doppler } = chain
-  if (!spreads(chain, fluctuation)) return detectionCurve(cfar.threshold, fluctuation)
+export function curveOf(
+  chain: Chain,
+  fluctuation: Fluctuation,
+  threshold: Threshold = chain.cfar.threshold,
+): (snrDb: number) => number {
+  const { doppler } = chain
+  if (!spreads(chain, fluctuation)) return detectionCurve(threshold, fluctuation)
   // The sum of pulses with random phases is circular Gaussian, as one draw of Swerling 1 is, and has no coherent gain.
-  const inOneBin = detectionCurve(cfar.threshold, 'swerling1')
+  const inOneBin = detectionCurve(threshold, 'swerling1')
   const correlation = doppler.noiseCorrelation(1)
   return (snrDb) => inAnyBin(inOneBin(snrDb + powerToDb(doppler.noiseGain)), doppler.bins, correlation)
 }
 
 /** The beam that an echo's peak is measured in, and the searched one nearest to it. Neither for one channel. */
-function beamsFor(
-  { beams, searches, recording }: Chain,
-  { steering }: ExpectedEcho,
-): { best?: Steering; nearest?: Steering } {
-  if (!searches) return { best: beams[0], nearest: beams[0] }
-  const off = (beam: Steering): number => beamsApart(recording.array, beam, steering)
-  return { best: steering, nearest: beams.reduce((nearest, beam) => (off(beam) < off(nearest) ? beam : nearest)) }
+function beamsFor(chain: Chain, { steering }: ExpectedEcho): { best?: Steering; nearest?: Steering } {
+  return { best: chain.searches ? steering : chain.beams[0], nearest: nearestBeam(chain, steering) }
 }
 
 /** The route asked for, or else that of the target's strongest detection, or else its best. */
@@ -212,6 +214,14 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
     measured: incoherent ? meanOverBins(analysis, expected, prediction.top.cell) : (reading?.cellSnrDb ?? null),
   }
   const steadySnrDb = meanSnrDb && meanSnrDb.predicted - (prediction?.terms.decorrelation.db ?? 0)
+  const around =
+    top && surroundingsOf(analysis, { ...top, beam: beamsFor(chain, expected).nearest }, dbToPower(noiseDbw))
+  const probabilityAt = (snrDb: number): number =>
+    around?.matters
+      ? probabilityIn(around.clutter, around.noise, around.threshold, around.noise * dbToPower(snrDb), (threshold) =>
+          curveOf(chain, fluctuation, threshold),
+        )
+      : curveOf(chain, fluctuation)(snrDb)
   const { schedule } = recording
   const budget: Budget = {
     target,
@@ -227,10 +237,12 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
     measured: reading,
     meanSnrDb: meanSnrDb ?? null,
     thresholdDb: top ? analysis.levelOf(map.thresholdAt(top.cell, top.bin)) - analysis.noise.powerDbw : null,
-    detectionProbability: steadySnrDb === undefined ? 0 : curveOf(chain, fluctuation)(steadySnrDb),
+    detectionProbability: steadySnrDb === undefined ? 0 : probabilityAt(steadySnrDb),
     cfarLossDb: snrFor(curveOf(chain, 'none'), 0.5) - snrFor(detectionCurve(fixedThreshold(chain.pfa)), 0.5),
     detected: Boolean(found),
     cause: null,
+    isEstimate: Boolean(predicted && (incoherent || around?.matters)),
+    clutter: around && predicted ? clutterBudgetOf(analysis, around, noiseDbw + predicted.cellSnrDb) : null,
   }
-  return found ? budget : { ...budget, cause: causeOfMiss(analysis, expected, budget) }
+  return found ? budget : { ...budget, cause: causeOfMiss(analysis, expected, budget, around) }
 }

@@ -1,6 +1,6 @@
 // The one sentence that says why a path was not detected.
 import { receivePattern, transmitPattern } from '../antennas/beam'
-import { amplitudeToDb, dbToAmplitude, powerToDb } from '../math/decibels'
+import { amplitudeToDb, dbToAmplitude, dbToPower, powerToDb } from '../math/decibels'
 import { wrapCycles } from '../processing/doppler-filter'
 import { LEAST_SHARE } from '../processing/peaks'
 import { linkFigures } from '../scenario/figures'
@@ -8,6 +8,8 @@ import type { ExpectedEcho } from '../scoring/expected-echoes'
 import type { FrameAnalysis } from '../scoring/frame-analysis'
 import type { Budget, BudgetTermId } from '../scoring/results'
 import { formatSi } from '../text/si'
+import type { Surroundings } from './clutter-budget'
+import { clutterCause } from './clutter-cause'
 
 /** dB. A smaller loss, or rise in the threshold, is not named as a cause. */
 const NOTABLE = 3
@@ -74,6 +76,7 @@ function masking(analysis: FrameAnalysis, expected: ExpectedEcho, { cell, predic
   const mask = finder.maskOf({ cell: cell.range, bin: cell.doppler, beam, power: amplitude ** 2 })
   if (!mask) return undefined
   const other = matches[finder.peaks.indexOf(mask)]?.expected.path
+  const clutter = analysis.clutterKindOf(finder.peaks.indexOf(mask))
   const name =
     other?.target === expected.path.target
       ? `its own ${other.route} route`
@@ -81,7 +84,9 @@ function masking(analysis: FrameAnalysis, expected: ExpectedEcho, { cell, predic
         ? `"${other.target}"`
         : other
           ? 'the direct path'
-          : 'a stronger echo'
+          : clutter
+            ? `a peak of ${clutter} clutter`
+            : 'a stronger echo'
   const cells = Math.abs(chain.range.distance(mask.cell, expected.peakCell))
   const bins = Math.abs(wrapCycles(mask.frequency - expected.frequency)) * chain.doppler.bins
   return cells <= chain.range.stride && bins <= chain.doppler.stride
@@ -116,7 +121,12 @@ function weakness({ source: { link }, chain }: FrameAnalysis, { terms }: Budget,
     : `${short}: it is too small or too far for this radar's power.`
 }
 
-export function causeOfMiss(analysis: FrameAnalysis, expected: ExpectedEcho, budget: Budget): string {
+export function causeOfMiss(
+  analysis: FrameAnalysis,
+  expected: ExpectedEcho,
+  budget: Budget,
+  around?: Surroundings,
+): string {
   const { chain, cancelsDirectPath } = analysis
   const { predicted, measured, thresholdDb } = budget
   const empty = budget.terms.find(({ db }) => db === null)
@@ -136,8 +146,18 @@ export function causeOfMiss(analysis: FrameAnalysis, expected: ExpectedEcho, bud
   if (expected.share < LEAST_SHARE * chain.range.bestShare) {
     return `Only ${(100 * expected.share).toFixed(1)} % of its pulse is recorded, which is too little to place it in range.`
   }
-  const masked = masking(analysis, expected, budget)
-  if (masked) return masked
+  const riseDb = (budget.clutter?.thresholdDb ?? 0) - inNoiseDb
+  const inClutter = (): string | undefined =>
+    around && clutterCause(around, around.noise * dbToPower(predicted.cellSnrDb), riseDb)
+  // Clutter is blamed first where it leaves the echo little margin, and last where it only may have hidden it.
+  const cnrDb = around ? powerToDb(around.clutter.power / around.noise) : Number.NEGATIVE_INFINITY
+  const isLimiting =
+    (riseDb > NOTABLE / 2 && predicted.cellSnrDb < inNoiseDb + riseDb + NOTABLE) ||
+    predicted.cellSnrDb < cnrDb + NOTABLE
+  const hidden = (isLimiting && inClutter()) || masking(analysis, expected, budget)
+  if (hidden) return hidden
+  const spiked = (riseDb > NOTABLE || cnrDb > 0) && thresholdDb < inNoiseDb + riseDb + 2 * NOTABLE && inClutter()
+  if (spiked) return spiked
   if (thresholdDb > inNoiseDb + NOTABLE && thresholdDb > predicted.cellSnrDb - NOTABLE) {
     return `Other echoes in the CFAR's training cells raise the threshold by ${decibels(thresholdDb - inNoiseDb)}.`
   }

@@ -10,7 +10,10 @@ import { RangeDoppler } from '../processing/range-doppler'
 import type { Processing } from '../processing/settings'
 import { linkFigures } from '../scenario/figures'
 import { type Link, pulseTime } from '../scenario/links'
-import type { Scenario } from '../schema'
+import type { ClutterKind, Scenario } from '../schema'
+import { clutterOf } from '../simulation/clutter'
+import { ExpectedClutter } from './clutter/expected-clutter'
+import { ClutterLabels } from './clutter/labels'
 import { type ExpectedEcho, expectedEchoOf, pathsOfFrame } from './expected-echoes'
 import { chainOf, withoutDirectPath } from './link-chain'
 import type { Detection, FrameInfo, Reading } from './results'
@@ -48,6 +51,7 @@ export class MappedFrame {
   readonly cancelsDirectPath: boolean
   /** What the map is made from. */
   readonly samples: Samples
+  private expectedClutter?: ExpectedClutter
 
   constructor(
     arena: Arena,
@@ -64,6 +68,14 @@ export class MappedFrame {
     this.expectedEchoes = pathsOfFrame(scenario, link, frame).map((path) =>
       expectedEchoOf(this.chain, link, frame, path),
     )
+  }
+
+  /** Undefined if the scenario has none. It is worked out when it is first asked for. */
+  get clutter(): ExpectedClutter | undefined {
+    const { scenario, link, frame } = this.source
+    const source = clutterOf(scenario, link)
+    this.expectedClutter ??= source && new ExpectedClutter(this.chain, source, frame)
+    return this.expectedClutter
   }
 
   /** dBW, for a power on the map. */
@@ -83,6 +95,7 @@ export class FrameAnalysis extends MappedFrame {
   readonly noise: NoiseLevel
   /** For each of `finder.peaks`. */
   readonly matches: (Match | undefined)[]
+  private readonly labels?: ClutterLabels
 
   constructor(arena: Arena, source: Frame, processing: Processing) {
     super(arena, source, processing)
@@ -91,7 +104,16 @@ export class FrameAnalysis extends MappedFrame {
     this.finder = finder
     this.noise = noise
     const candidates = this.expectedEchoes.filter(({ path }) => path.target !== null || !this.cancelsDirectPath)
-    this.matches = score(source, chain, { peaks: finder.peaks, unit: map.frame.unit }, candidates)
+    const labels = finder.peaks.length > 0 && this.clutter ? new ClutterLabels(this, this.clutter) : undefined
+    this.labels = labels
+    const found = { peaks: finder.peaks, unit: map.frame.unit }
+    this.matches = score(source, chain, found, candidates, labels?.buries.bind(labels))
+  }
+
+  /** The kind of clutter that made one of `finder.peaks`. Null if a true path or noise did. */
+  clutterKindOf(index: number): ClutterKind | null {
+    const peak = this.finder.peaks[index]
+    return peak && !this.matches[index] ? (this.labels?.kindOf(peak) ?? null) : null
   }
 
   /** The true paths that have a detection. */
@@ -123,6 +145,7 @@ export class FrameAnalysis extends MappedFrame {
         delayError: expected ? cells / sampleRate : null,
         rangeError: expected ? cells * info.range.step : null,
         dopplerError: expected ? wrapCycles(peak.shift - expected.frequency) * schedule.prf : null,
+        clutter: this.clutterKindOf(i),
       }
     })
   }

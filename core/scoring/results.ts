@@ -1,6 +1,7 @@
 // What processing gives. As in `scenario/figures`, a range is half the path length, on a bistatic link too.
 import type { AzEl } from '../geometry/angles'
 import type { Notch } from '../processing/notch'
+import type { ClutterKind } from '../schema'
 import type { Route } from '../simulation/path-id'
 
 /** A peak of the range-Doppler map, as measured, so folded. */
@@ -32,6 +33,8 @@ export type Detection = Reading & {
   delayError: number | null
   rangeError: number | null
   dopplerError: number | null
+  /** The kind of clutter that caused a false alarm. Null for one that noise caused, and for a true path. */
+  clutter: ClutterKind | null
 }
 
 /** Where a true path lands on the maps, at the middle of the frame. */
@@ -101,6 +104,29 @@ export type BudgetTerm = {
   detail: string
 }
 
+/** Null where there is nothing to predict, or the I/Q does not show it. */
+export type Compared = { predicted: number | null; measured: number | null }
+
+/** The clutter in an echo's cell. Powers are means, at one element. */
+export type ClutterBudget = {
+  noiseDbw: number
+  /** Of all kinds. It is measured only where it stands out of the noise. */
+  powerDbw: Compared
+  /** Predicted, for each kind that the scenario has. */
+  kinds: { kind: ClutterKind; powerDbw: number | null }[]
+  withNoiseDbw: Compared
+  /** The ratio of signal to clutter and noise. It is measured only where the echo stands out of them. */
+  scnrDb: Compared
+  /** The pulse canceller's, at the echo's range. Null with no canceller, or no clutter there. */
+  improvementDb: Compared | null
+  /** How many cells beside the echo the clutter is measured in. */
+  cells: number
+  /** The K distribution's ν. Null for Rayleigh clutter. */
+  shape: number | null
+  /** The SNR that the CFAR should ask for there, in a typical frame. */
+  thresholdDb: number
+}
+
 /** Why one echo is what it is. */
 export type Budget = {
   target: string | null
@@ -128,13 +154,17 @@ export type Budget = {
   meanSnrDb: { predicted: number; measured: number | null } | null
   /** The SNR that the CFAR asks for in that cell, in this frame. */
   thresholdDb: number | null
-  /** In noise alone, over the target's fluctuation, and with the CFAR's loss. */
+  /** In noise and clutter, over the target's fluctuation, and with the CFAR's loss. */
   detectionProbability: number
   /** The further SNR that the CFAR needs over a threshold set from known noise. */
   cfarLossDb: number
   detected: boolean
-  /** One sentence, when it is not detected. */
+  /** When it is not detected: one sentence, and under clutter another on what would help. */
   cause: string | null
+  /** Whether `detectionProbability` is only an estimate: in clutter, or for an echo that changes from pulse to pulse. */
+  isEstimate: boolean
+  /** Null if the scenario has no clutter, or nothing of the echo is recorded. */
+  clutter: ClutterBudget | null
 }
 
 /** Point i of `count` is at first + i·step. A thinned point stands at the middle of the cells that it covers. */

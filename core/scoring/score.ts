@@ -73,13 +73,14 @@ function gatesOf({ range, doppler, recording }: Chain, link: Link, expected: Exp
 
 /**
  * For each peak, strongest first, the true echo that best explains it. Each place of a path explains one peak at most.
- * `unit` is the watts for a peak amplitude of 1.
+ * `unit` is the watts for a peak amplitude of 1. A peak is never given to an echo that is `isBuried` there.
  */
 export function score(
   { scenario, link, frame }: { scenario: Scenario; link: Link; frame: number },
   chain: Chain,
   { peaks, unit }: { peaks: readonly Peak[]; unit: number },
   expectedEchoes: readonly ExpectedEcho[],
+  isBuried?: (peak: Peak, expected: ExpectedEcho) => boolean,
 ): (Match | undefined)[] {
   if (peaks.length === 0) return []
   const changes = changesOf(scenario, link, frame)
@@ -103,7 +104,7 @@ export function score(
       const surprise =
         amplitudeToDb(peak.amplitude) + powerToDb(unit / (place.share || 1)) - (expected.path.receivedPowerDbw ?? 0)
       const cost = Math.hypot(along, across, aside, surprise / DB_PER_GATE)
-      if (cost < least) [best, least] = [gate, cost]
+      if (cost < least && !isBuried?.(peak, expected)) [best, least] = [gate, cost]
     }
     if (best) gates.delete(best)
     return best
