@@ -26,6 +26,9 @@ export type CurvePoint = {
   rangeErrorBound: number | null
   dopplerError: number | null
   dopplerErrorBound: number | null
+  /** The mean number of false alarms in a frame, that noise caused and that clutter did. */
+  noiseAlarms: number
+  clutterAlarms: number
 }
 
 /** Names of varied fields. With nothing varied, x is the case's number. */
@@ -60,6 +63,8 @@ function pointOf(samples: readonly Sample[]): CurvePoint {
     rangeErrorBound: rms(sum.rangeBound),
     dopplerError: rms(sum.dopplerError),
     dopplerErrorBound: rms(sum.dopplerBound),
+    noiseAlarms: sum.noiseAlarms / frames,
+    clutterAlarms: sum.clutterAlarms / frames,
   }
 }
 

@@ -20,6 +20,9 @@ const NOTHING = {
   dopplerError: 0,
   rangeBound: 0,
   dopplerBound: 0,
+  /** Detections with no true path, anywhere on the link's map, by their cause. */
+  noiseAlarms: 0,
+  clutterAlarms: 0,
 }
 
 export type Measure = typeof NOTHING
@@ -53,15 +56,18 @@ function spreadOfTimes(schedule: PulseSchedule): number {
 
 /** `results` holds the frame's detections and the target's budget. */
 export function measureFrame(link: Link, { budget, detections = [] }: FrameResults): Measure {
-  if (!budget?.predicted || !budget.meanSnrDb) return { ...NOTHING, frames: 1 }
-  const { predicted, meanSnrDb, target } = budget
+  const clutterAlarms = detections.filter(({ clutter }) => clutter).length
+  const noiseAlarms = detections.filter(({ route }) => route === null).length - clutterAlarms
+  const counted = { ...NOTHING, frames: 1, noiseAlarms, clutterAlarms }
+  if (!budget?.predicted || !budget.meanSnrDb) return counted
+  const { predicted, meanSnrDb, target, clutter } = budget
+  const background = clutter?.withNoiseDbw.predicted ? dbToPower(clutter.withNoiseDbw.predicted - clutter.noiseDbw) : 1
   const seen = {
-    ...NOTHING,
-    frames: 1,
+    ...counted,
     probability: budget.detectionProbability,
     recorded: 1,
-    // The cell holds the noise's own power as well.
-    snr: meanSnrDb.measured === null ? 0 : dbToPower(meanSnrDb.measured) - 1,
+    // The cell holds the power of the noise and any clutter as well.
+    snr: meanSnrDb.measured === null ? 0 : dbToPower(meanSnrDb.measured) - background,
     budgetSnr: dbToPower(meanSnrDb.predicted),
   }
   const found = detections.find((each) => each.target === target && each.route === budget.route)

@@ -52,8 +52,8 @@ export function historyRow(source: Frame, processing: Processing, { against, wid
       unmarked: Math.max(truth.length - most, 0),
       detections: (analysis?.detections() ?? [])
         .slice(0, MOST_MARKS)
-        .map(({ frame, range, dopplerShift, snrDb, target, route }) => {
-          return { frame, range, dopplerShift, snrDb, target, route, azimuth }
+        .map(({ frame, range, dopplerShift, snrDb, target, route, clutter }) => {
+          return { frame, range, dopplerShift, snrDb, target, route, clutter, azimuth }
         }),
     }
   })

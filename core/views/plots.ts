@@ -2,7 +2,7 @@
 import type { Detection } from '../scoring/results'
 
 /** `azimuth` is where the beam pointed, in degrees from east towards north. */
-export type Plot = Pick<Detection, 'frame' | 'range' | 'dopplerShift' | 'snrDb' | 'target' | 'route'> & {
+export type Plot = Pick<Detection, 'frame' | 'range' | 'dopplerShift' | 'snrDb' | 'target' | 'route' | 'clutter'> & {
   azimuth: number
 }
 

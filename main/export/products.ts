@@ -70,7 +70,14 @@ export class Products {
   }
 
   private async *detectionLines(): AsyncGenerator<string> {
-    yield csvLine(['frame', 'time', ...DETECTION_COLUMNS, 'angleOfArrivalAzimuth', 'angleOfArrivalElevation'])
+    yield csvLine([
+      'frame',
+      'time',
+      ...DETECTION_COLUMNS,
+      'angleOfArrivalAzimuth',
+      'angleOfArrivalElevation',
+      'clutter',
+    ])
     for (const cube of this.cubes) {
       for await (const { detections = [], info } of this.frames(cube, { detections: true })) {
         const when = [info.frame, info.time]
@@ -79,6 +86,7 @@ export class Products {
             ...when,
             ...DETECTION_COLUMNS.map((column) => found[column]),
             ...(found.angleOfArrival ?? [null, null]),
+            found.clutter,
           ])
         yield detections.map(lineOf).join('')
       }

@@ -21,6 +21,7 @@ export function clutterFolds({ range, recording }: Chain, clutter: LinkClutter, 
     range.pulseLength,
     clutter.longestDelayIn(frame),
   )) {
+    if (offset + recording.samples <= 0) continue
     if (folds.at(-1)?.offset !== offset) folds.push({ offset, heard: new Uint8Array(pulses) })
     folds[folds.length - 1].heard[window] = 1
   }

@@ -12,6 +12,7 @@ type DetectOptions = CommonOptions & ProcessingFlags & { link?: string; workers?
 
 function printDetections(detections: readonly Detection[]): void {
   const fixed = (value: number | null | undefined, digits: number): string => value?.toFixed(digits) ?? '-'
+  const hasClutter = detections.some(({ clutter }) => clutter)
   printTable(detections, [
     ['link', ({ link }) => link],
     ['frame', ({ frame }) => String(frame), 'right'],
@@ -23,6 +24,7 @@ function printDetections(detections: readonly Detection[]): void {
     ['route', ({ route }) => route ?? '-'],
     ['range error m', ({ rangeError }) => fixed(rangeError, 2), 'right'],
     ['Doppler error Hz', ({ dopplerError }) => fixed(dopplerError, 1), 'right'],
+    ...(hasClutter ? [['clutter', ({ clutter }: Detection): string => clutter ?? '-'] as const] : []),
   ])
 }
 

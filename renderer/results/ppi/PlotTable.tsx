@@ -4,30 +4,33 @@ import { choosePath } from '../../document'
 import { saveCsv } from '../../plots'
 import { type Column, counted, fixed, IconButton, Notice, RoleIcon, shownUnit, Table, ToneIcon } from '../../ui'
 import { isEcho, usePicked } from '../echoes'
+import { countFalseAlarms, falseAlarmName } from '../false-alarms'
 import { targetName } from '../subject'
 import type { Ppi } from './feed'
 import type { BearingPlot } from './picture'
 
 /** A plot, or a target that has none. */
-type Row = Pick<BearingPlot, 'target' | 'route' | 'frame' | 'bearing' | 'range'> & { name: string; snrDb?: number }
+type Row = Pick<BearingPlot, 'target' | 'route' | 'frame' | 'bearing' | 'range'> &
+  Partial<Pick<BearingPlot, 'snrDb' | 'clutter'>> & { name: string }
 
 /** Targets by bearing, and then the false alarms. */
 function rowsOf({ subject: { scenario }, plots, truth }: Ppi): Row[] {
   return [...plots, ...truth.filter(({ detected }) => !detected)]
-    .map((each) => ({ ...each, name: each.route ? targetName(scenario, each.target) : 'False alarm' }))
+    .map((each) => ({ ...each, name: each.route ? targetName(scenario, each.target) : falseAlarmName(each) }))
     .sort((a, b) => Number(!a.route) - Number(!b.route) || a.bearing - b.bearing)
 }
 
 function saveRows(rows: readonly Row[]): void {
   saveCsv('PPI detections', [
-    ['Target', 'Route', 'Frame', 'Bearing (°)', 'Range (m)', 'SNR (dB)'],
-    ...rows.map(({ target, route, frame, bearing, range, snrDb }) => [
+    ['Target', 'Route', 'Frame', 'Bearing (°)', 'Range (m)', 'SNR (dB)', 'Clutter'],
+    ...rows.map(({ target, route, frame, bearing, range, snrDb, clutter }) => [
       target,
       route,
       frame,
       bearing,
       range,
       snrDb ?? null,
+      clutter ?? null,
     ]),
   ])
 }
@@ -38,7 +41,6 @@ export function PlotTable({ ppi }: { ppi: Ppi }): ReactNode {
   const rows = rowsOf(ppi)
   const { unit, size } = shownUnit('range', ppi.grid.x.first + ppi.grid.x.step * ppi.grid.x.count)
   const missed = ppi.truth.filter(({ detected }) => !detected).length
-  const falseAlarms = ppi.plots.filter(({ route }) => !route).length
   const seen = [...ppi.plots, ...ppi.truth.filter((each) => each.detected)]
   const detected = new Set(seen.flatMap(({ target }) => target ?? []))
   const columns: Column<Row>[] = [
@@ -81,7 +83,7 @@ export function PlotTable({ ppi }: { ppi: Ppi }): ReactNode {
     <>
       <div className="plot-caption">
         <span className="spacer muted">
-          {detected.size} detected, {missed + ppi.unseen} missed, {counted(falseAlarms, 'false alarm')}
+          {detected.size} detected, {missed + ppi.unseen} missed, {countFalseAlarms(ppi.plots)}
         </span>
         <IconButton icon={Sheet} label="Save the detections as CSV" onClick={() => saveRows(rows)} />
       </div>

@@ -7,6 +7,7 @@ import { saveCsv, tableLength } from '../../plots'
 import { type Column, counted, EmptyState, fixed, IconButton, RoleIcon, Table, ToneIcon } from '../../ui'
 import { FrameControls } from '../controls/FrameControls'
 import { isEcho, rankEchoes, usePicked } from '../echoes'
+import { countFalseAlarms, falseAlarmName } from '../false-alarms'
 import { type Frame, useFrameResults } from '../frame-feed'
 import { runLabel } from '../source'
 import { outOfBeam, targetName } from '../subject'
@@ -30,10 +31,15 @@ type Figure = {
 function rowsOf(frame: Frame): Row[] {
   const { scenario, detections = [], truth, overlay } = frame
   const isAway = outOfBeam(frame)
+  const unexplained = scenario.environment.clutter ? 'Noise' : ''
   const found = (detection: Detection, key: string): Row => ({
     ...detection,
     key,
-    name: detection.route ? targetName(scenario, detection.target) : '',
+    name: detection.route
+      ? targetName(scenario, detection.target)
+      : detection.clutter
+        ? falseAlarmName(detection)
+        : unexplained,
     outcome: detection.route ? 'Detected' : 'False alarm',
   })
   const missed = rankEchoes(truth)
@@ -104,9 +110,8 @@ function summaryOf(rows: readonly Row[]): string {
   const own = rows.filter(({ overlaid }) => !overlaid)
   const targets = (outcome: Row['outcome']): number =>
     new Set(own.filter((row) => row.outcome === outcome && row.target !== null).map(({ target }) => target)).size
-  const falseAlarms = own.filter(({ outcome }) => outcome === 'False alarm').length
   const away = targets('Out of beam') > 0 ? `${targets('Out of beam')} out of the scanning beam, ` : ''
-  return `${counted(targets('Detected'), 'target')} detected, ${targets('Missed')} missed, ${away}${counted(falseAlarms, 'false alarm')}`
+  return `${counted(targets('Detected'), 'target')} detected, ${targets('Missed')} missed, ${away}${countFalseAlarms(own)}`
 }
 
 function DetectionTable({ frame }: { frame: Frame }): ReactNode {
@@ -144,13 +149,14 @@ function DetectionTable({ frame }: { frame: Frame }): ReactNode {
   const shown = frame.run ? runLabel(frame.run) : 'Live'
   const save = (): void =>
     saveCsv('Detections', [
-      ['Source', 'Target', 'Route', 'Outcome', ...figures.map(({ header }) => header)],
+      ['Source', 'Target', 'Route', 'Outcome', ...figures.map(({ header }) => header), 'Clutter'],
       ...rows.map((row) => [
         row.overlaid ?? shown,
         row.target,
         row.route,
         row.outcome,
         ...figures.map(({ of }) => of(row) ?? null),
+        row.clutter ?? null,
       ]),
     ])
   return (

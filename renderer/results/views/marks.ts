@@ -19,7 +19,8 @@ const KINDS = {
   direct: { label: 'Direct path', shape: 'diamond', colour: 'var(--transmitter)' },
   cancelled: { label: 'Direct path, ideally cancelled', shape: 'diamond', colour: 'var(--transmitter)' },
   falseAlarm: { label: 'False alarm', shape: 'square', colour: 'var(--ink)' },
-} as const satisfies Record<string, LegendEntry>
+  clutter: { label: 'False alarm from clutter', shape: 'square', colour: 'var(--faint-ink)', radius: 3 },
+} as const satisfies Record<string, LegendEntry & { radius?: number }>
 
 export type Mark = Marker & { kind: LegendEntry; echo?: Required<Echo> }
 
@@ -90,7 +91,14 @@ export function useMarks(
   const falseAlarms = frame.detections?.filter(({ route }) => route === null)
   const marks = markProps(frame, [
     ...markTruth(frame, placed(truth), picked, frame.processing?.cancelDirectPath ? KINDS.cancelled : KINDS.direct),
-    ...measured(KINDS.falseAlarm, falseAlarms),
+    ...measured(
+      KINDS.falseAlarm,
+      falseAlarms?.filter(({ clutter }) => !clutter),
+    ),
+    ...measured(
+      KINDS.clutter,
+      falseAlarms?.filter(({ clutter }) => clutter),
+    ),
     ...(overlay
       ? measured({ label: runLabel(overlay.run), shape: 'cross', colour: OVERLAY_COLOUR }, overlay.detections)
       : []),

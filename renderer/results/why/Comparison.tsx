@@ -9,15 +9,15 @@ const MICROSECOND = 1e-6
 /** dB. Noise alone often peaks this high near a given cell, so a weaker reading places no echo. */
 const NOISE_PEAK = 10
 
-type RowProps = { label: string; reading: Reading | null; detection: string; pulses: number; isNoise?: boolean }
+type RowProps = { label: string; reading: Reading | null; detection: string; pulses: number; hiddenIn?: string }
 
-function ReadingRow({ label, reading, detection, pulses, isNoise }: RowProps): ReactNode {
+function ReadingRow({ label, reading, detection, pulses, hiddenIn }: RowProps): ReactNode {
   return (
     <tr>
       <th scope="row">{label}</th>
-      {isNoise ? (
+      {hiddenIn ? (
         <td colSpan={3} className="muted">
-          nothing stands out of the noise
+          nothing stands out of the {hiddenIn}
         </td>
       ) : (
         <>
@@ -31,7 +31,15 @@ function ReadingRow({ label, reading, detection, pulses, isNoise }: RowProps): R
   )
 }
 
-/** The probability knows only of noise and fading. Where it promises what did not happen, the stated cause is the answer. */
+/** What a missed echo's reading is of, if it is not of the echo. */
+function hiderOf({ detected, measured, clutter }: Budget): string | undefined {
+  if (detected || !measured) return undefined
+  const riseDb = clutter ? (clutter.withNoiseDbw.predicted ?? clutter.noiseDbw) - clutter.noiseDbw : 0
+  if (measured.snrDb >= NOISE_PEAK + riseDb) return undefined
+  return riseDb > 3 ? 'clutter' : 'noise'
+}
+
+/** The probability knows only of noise, clutter and fading. Where it promises what did not happen, the stated cause is the answer. */
 function isOverruled({ detected, detectionProbability }: Budget): boolean {
   return !detected && detectionProbability > 0.5
 }
@@ -54,13 +62,13 @@ export function Comparison({ budget, pulses }: { budget: Budget; pulses: number 
           label="Predicted"
           pulses={pulses}
           reading={budget.predicted}
-          detection={isOverruled(budget) ? 'see above' : formatChance(budget.detectionProbability)}
+          detection={isOverruled(budget) ? 'see above' : formatChance(budget)}
         />
         <ReadingRow
           label="Measured"
           pulses={pulses}
           reading={budget.measured}
-          isNoise={!budget.detected && budget.measured !== null && budget.measured.snrDb < NOISE_PEAK}
+          hiddenIn={hiderOf(budget)}
           detection={budget.detected ? 'yes' : 'no'}
         />
       </tbody>
@@ -69,21 +77,30 @@ export function Comparison({ budget, pulses }: { budget: Budget; pulses: number 
 }
 
 /** Never rounded to a certainty. */
-function formatChance(probability: number): string {
+function formatChance({ detectionProbability: probability, isEstimate }: Budget): string {
+  if (isEstimate && probability > 0.99) return 'est. > 99%'
+  if (isEstimate) return probability < 0.01 ? 'est. < 1%' : `est. ${fixed(100 * probability, 0)}%`
   if (probability > 0.999) return '> 99.9%'
   return probability < 0.001 ? '< 0.1%' : `${fixed(100 * probability, 1)}%`
+}
+
+function estimatedFor({ clutter, terms }: Budget): string {
+  if (!clutter || terms.some(({ id }) => id === 'decorrelation')) return 'an echo in every Doppler bin'
+  return clutter.shape === null ? 'Rayleigh clutter' : `spiky clutter with ν = ${Number(clutter.shape.toPrecision(2))}`
 }
 
 /** What stands between the true path and the predicted peak, and between the SNR and a detection. */
 export function Particulars({ budget }: { budget: Budget }): ReactNode {
   const { trueDelay, trueDopplerShift, couplingDelay, rangeFolds, dopplerFolds, thresholdDb, cfarLossDb } = budget
+  const { clutter } = budget
   const folded = (folds: number, noun: string): string =>
     folds === 0 ? '' : `, folded by ${counted(Math.abs(folds), noun)}`
   const slight = budget.terms.filter(isSlight).map(({ label }) => label.toLowerCase())
   const rows = [
     slight.length > 0 && ['Under 0.05 dB', sentence(slight.join(', '))],
     thresholdDb !== null && ['Threshold', `${fixed(thresholdDb, 1)} dB, with ${fixed(cfarLossDb, 1)} dB of CFAR loss`],
-    isOverruled(budget) && ['Detection, were it alone in the noise', formatChance(budget.detectionProbability)],
+    isOverruled(budget) && [`Detection, were it alone in the ${clutter ? 'clutter' : 'noise'}`, formatChance(budget)],
+    budget.isEstimate && ['Chance of detection', `An estimate, for ${estimatedFor(budget)}`],
     ['True delay', `${fixed(trueDelay / MICROSECOND, 3)} µs${folded(rangeFolds, 'interval')}`],
     couplingDelay !== 0 && ['Range-Doppler coupling', formatSi(couplingDelay, 's', 3).replace('-', '−')],
     ['True Doppler', `${fixed(trueDopplerShift, 1)} Hz${folded(dopplerFolds, 'PRF')}`],

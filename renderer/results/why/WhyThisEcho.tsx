@@ -11,6 +11,7 @@ import { type Frame, frameFeed, useFrameResults } from '../frame-feed'
 import { runLabel } from '../source'
 import { outOfBeam, type Subject, targetName, useSubject } from '../subject'
 import { useOutOfDate, usePreviewFault } from '../views/Status'
+import { ClutterTable, clutterRows, isLimiting } from './ClutterTable'
 import { Comparison, Particulars } from './Comparison'
 import { type Crossing, useCrossing } from './crossing'
 import { inShownRanges, stepsOf, Waterfall } from './Waterfall'
@@ -60,7 +61,13 @@ function saveBudget(name: string, budget: Budget): void {
     unit,
     detail,
   ])
-  saveCsv(`Budget of ${name}`, [['Term', 'Change (dB)', 'Sum', 'Unit of the sum', 'Detail'], ...rows])
+  const clutter = (budget.clutter ? clutterRows(budget.clutter) : []).flatMap(
+    ({ label, unit, predicted, measured }) => [
+      [label, null, predicted, unit, 'predicted'],
+      [label, null, measured, unit, 'measured'],
+    ],
+  )
+  saveCsv(`Budget of ${name}`, [['Term', 'Change (dB)', 'Sum', 'Unit of the sum', 'Detail'], ...rows, ...clutter])
 }
 
 function CrossingNotice({ start, frame }: Crossing): ReactNode {
@@ -80,6 +87,7 @@ function CrossingNotice({ start, frame }: Crossing): ReactNode {
 
 function Explanation({ frame, budget }: { frame: Frame & { crossing?: Crossing }; budget: Budget }): ReactNode {
   const outOfDate = useOutOfDate(frame.run)
+  const { clutter } = budget
   return (
     <>
       <div className="bar">
@@ -105,7 +113,9 @@ function Explanation({ frame, budget }: { frame: Frame & { crossing?: Crossing }
         {budget.cause && <Notice tone="warning">{inWords(frame.scenario, inShownRanges(budget.cause))}</Notice>}
         {frame.noise?.source === 'rounding' && <Notice>With no noise, each SNR is over the rounding error.</Notice>}
         <Comparison budget={budget} pulses={frame.info.pulses} />
+        {clutter && isLimiting(clutter) && <ClutterTable clutter={clutter} />}
         <Waterfall budget={budget} />
+        {clutter && !isLimiting(clutter) && <ClutterTable clutter={clutter} />}
         <Particulars budget={budget} />
       </section>
     </>

@@ -22,6 +22,7 @@ const QUANTITIES = {
   snrDb: { label: 'SNR', unit: 'dB', theory: ['budgetSnrDb', 'Budget'] },
   rangeError: { label: 'Range error', unit: 'm', log: true, theory: ['rangeErrorBound', 'Cramér-Rao bound'] },
   dopplerError: { label: 'Doppler error', unit: 'Hz', log: true, theory: ['dopplerErrorBound', 'Cramér-Rao bound'] },
+  noiseAlarms: { label: 'False alarms', theory: ['clutterAlarms', 'From clutter'] },
 } satisfies Partial<Record<Figure, PlotAxis & { theory: [Figure, string] }>>
 
 type Quantity = keyof typeof QUANTITIES
@@ -45,6 +46,11 @@ function seriesOf(points: readonly CurvePoint[], quantity: Quantity, by: Variabl
     const figures = (figure: Figure): number[] => line.map((point) => point[figure] ?? Number.NaN)
     const measured: Series = { ...shared, label: which ?? 'Measured', y: figures(quantity), kind: 'points' }
     const label = which ? `${theoryLabel}, ${which}` : theoryLabel
+    if (quantity === 'noiseAlarms') {
+      const fromNoise = { ...measured, label: which ? `From noise, ${which}` : 'From noise' }
+      const fromClutter = { ...shared, label, y: figures(theory) }
+      return line.some(({ clutterAlarms }) => clutterAlarms > 0) ? [fromNoise, fromClutter] : [fromNoise]
+    }
     const hasTheory = line.some((point) => point[theory] !== null)
     return hasTheory ? [measured, { ...shared, label, y: figures(theory), dashed: true }] : [measured]
   })
@@ -118,6 +124,7 @@ export function SweepPlot({ summary, sweep }: { summary: SweepSummary; sweep: Sw
     quantity === 'detectionRate' &&
       scanningBeamOf(link) &&
       'The beam scans, so the rate also counts the frames in which it points away.',
+    quantity === 'detectionRate' && scenario.environment.clutter && 'In clutter, the theory is an estimate.',
     quantity.endsWith('Error') && 'Root mean square over the detections.',
     by && `A colour for each value of ${titleOf(by)}.`,
     pooled.length > 0 && `Pooled over ${pooled.join(', ')}.`,
@@ -158,7 +165,11 @@ export function SweepPlot({ summary, sweep }: { summary: SweepSummary; sweep: Sw
           <div className="sweep-plot">
             <LinePlot
               key={`${quantity} ${x.label}`}
-              title={`${QUANTITIES[quantity].label} of ${nameOf(target)}`}
+              title={
+                quantity === 'noiseAlarms'
+                  ? 'False alarms in a frame'
+                  : `${QUANTITIES[quantity].label} of ${nameOf(target)}`
+              }
               x={x}
               y={QUANTITIES[quantity]}
               series={series}
