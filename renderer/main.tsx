@@ -7,13 +7,13 @@ import { files } from './files'
 import { imports } from './import'
 import { paths } from './paths'
 import { problems } from './problems'
-import { ppiOnGround, results } from './results'
+import { clutterOnGround, ppiOnGround, results } from './results'
 import { runs } from './runs'
 import { sceneWith } from './scene'
 import { terrain } from './terrain'
 import { workbenches } from './workbenches'
 
-const scene = sceneWith([coverage, ppiOnGround])
+const scene = sceneWith([coverage, ppiOnGround, clutterOnGround])
 
 // Pages, tabs and toolbar buttons appear in this order.
 void startStudio([files, imports, terrain, scene, paths, results, workbenches, runs, problems]).then(joinDesktop)

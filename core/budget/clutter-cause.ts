@@ -78,7 +78,7 @@ export function clutterCause(
   echo: number,
   riseDb: number,
 ): string | undefined {
-  const isOwn = clutter.power > Math.max(threshold.strongest.power / 30, noise / 10)
+  const isOwn = clutter.power > Math.min(noise / 2, threshold.strongest.power / 4)
   const from = isOwn ? spot : threshold.strongest
   const sources = strongestOf(sourcesOf(expected, from.cell, from.bin, from.beam), 0.99, 2000)
   if (sources.length === 0) return undefined

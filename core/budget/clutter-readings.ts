@@ -2,6 +2,7 @@
 import { withArena } from '../kernels/arena'
 import type { Signal } from '../math/complex'
 import { dbToPower } from '../math/decibels'
+import { remembered } from '../math/memo'
 import type { Steering } from '../processing/beams'
 import { Chain } from '../processing/chain'
 import { CompressedFrame } from '../processing/compressed-frame'
@@ -13,10 +14,13 @@ import type { Compared } from '../scoring/results'
 /** A cell of the map, in one of the chain's beams. */
 export type Spot = Cell & { beam: Steering | undefined }
 
+/** W in each range cell. */
+type Levels = (cell: number) => number
+
 /** Independent cells that are wanted, the fewest that give a reading, and how many are tried on each side. */
 const [WANTED, FEWEST, TRIED] = [32, 4, 96]
 /** A cell is like the echo's if its mean clutter and noise are within this factor of it. */
-const LIKE = 2
+const LIKE = 10
 /** Of a cell's clutter and noise. A cell in which a target could add more is not read. */
 const CLEAR = 0.05
 /** Routes that add in phase, and a fade upwards, may raise a path's power by this factor. */
@@ -25,10 +29,7 @@ const UPSWING = 4
 const [NEAR, SKIRT] = [3, 1e-3]
 
 /** W that the true paths could bring to a cell, at most: in one Doppler bin, or in a single pulse. */
-function echoesAbout(
-  { chain, expectedEchoes, cancelsDirectPath }: FrameAnalysis,
-  bin?: number,
-): (cell: number) => number {
+function echoesAbout({ chain, expectedEchoes, cancelsDirectPath }: FrameAnalysis, bin?: number): Levels {
   const { range, doppler, response, settings } = chain
   const { first, re, im } = response.ofWholeEcho()
   const envelope = re.map((value, n) => value ** 2 + im[n] ** 2).subarray(-first)
@@ -49,16 +50,13 @@ function echoesAbout(
     }, 0)
 }
 
-/** The nearest independent cells in range that are clear of targets, and should hold much the same clutter. */
-function cellsLike(
-  expected: ExpectedClutter,
-  { cell, beam }: Spot,
-  passband: Passband,
-  noise: number,
-  echoesIn: (cell: number) => number,
-): number[] {
-  const { range } = expected.chain
-  const levelIn = (at: number): number => noise + expected.through(at, passband, beam).power
+/** Of the mean clutter and noise. */
+function levelsOf(expected: ExpectedClutter, { beam }: Spot, passband: Passband, noise: number): Levels {
+  return remembered((cell) => noise + expected.through(cell, passband, beam).power)
+}
+
+/** The nearest independent cells in range that are clear of targets, and should hold clutter like the echo's. */
+function cellsLike({ range }: Chain, cell: number, levelIn: Levels, echoesIn: Levels): number[] {
   const own = levelIn(cell)
   const isClear = (at: number): boolean => range.scales[at] > 0 && echoesIn(at) < CLEAR * own
   const cells: number[] = []
@@ -70,8 +68,9 @@ function cellsLike(
   return cells.length < FEWEST ? [] : cells
 }
 
-function meanOf(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length
+/** The mean of the cells' measured powers. Clutter changes with range, so each is first scaled by the change that is expected. */
+function meanOf(cells: readonly number[], own: number, levelIn: Levels, powerIn: Levels): number {
+  return (levelIn(own) * cells.reduce((sum, cell) => sum + powerIn(cell) / levelIn(cell), 0)) / cells.length
 }
 
 /** What is left of a mean of `count` powers when the noise is taken off. Null unless that is twice the mean's own error. */
@@ -87,10 +86,12 @@ export function readClutter(
   noise: number,
 ): { cells: number; together: number | null; clutter: number | null } {
   const { map, chain } = analysis
-  const cells = cellsLike(expected, spot, expected.passbandOf(spot.bin), noise, echoesAbout(analysis, spot.bin))
+  const levelIn = levelsOf(expected, spot, expected.passbandOf(spot.bin), noise)
+  const cells = cellsLike(chain, spot.cell, levelIn, echoesAbout(analysis, spot.bin))
   if (cells.length === 0) return { cells: 0, together: null, clutter: null }
   const surface = map.surface(chain.weightsOf(spot.beam))
-  const together = map.frame.unit * meanOf(cells.map((cell) => surface.amplitudeIn(cell, spot.bin) ** 2))
+  const together =
+    map.frame.unit * meanOf(cells, spot.cell, levelIn, (cell) => surface.amplitudeIn(cell, spot.bin) ** 2)
   return { cells: cells.length, together, clutter: overNoise(together, noise, cells.length) }
 }
 
@@ -104,23 +105,27 @@ export function improvementOf(analysis: FrameAnalysis, expected: ExpectedClutter
   if (!(given > 0)) return null
   const predicted = given / left
   const noise = (map.noise * map.frame.unit) / doppler.noiseGain
-  const cells = cellsLike(expected, spot, after, noise, echoesAbout(analysis))
+  const [inputs, outputs] = [before, after].map((passband) => levelsOf(expected, spot, passband, noise))
+  const cells = cellsLike(chain, spot.cell, outputs, echoesAbout(analysis))
   if (cells.length === 0) return { predicted, measured: null }
 
   const weights = chain.weightsOf(spot.beam)
-  const powerOf = (frame: CompressedFrame, lag: number): number => {
+  const powerOf = (frame: CompressedFrame, lag: number, levelIn: Levels): number => {
     const inPulse = ({ re, im }: Signal): number =>
       doppler.weights.reduce((sum, weight, m) => sum + weight ** 2 * (re[m + lag] ** 2 + im[m + lag] ** 2), 0)
-    return (frame.unit * meanOf(cells.map((cell) => inPulse(frame.slowTime(cell, weights))))) / doppler.noiseGain
+    return (
+      (frame.unit * meanOf(cells, spot.cell, levelIn, (cell) => inPulse(frame.slowTime(cell, weights)))) /
+      doppler.noiseGain
+    )
   }
   const plain = new Chain(recording, { ...settings, canceller: 'none' })
   const lag = (recording.schedule.pulses - doppler.weights.length + 1) >> 1
   const count = cells.length / doppler.noiseGain / 2
   const input = overNoise(
-    withArena((arena) => powerOf(new CompressedFrame(arena, plain, samples), lag)),
+    withArena((arena) => powerOf(new CompressedFrame(arena, plain, samples), lag, inputs)),
     noise,
     count,
   )
-  const output = overNoise(powerOf(map.frame, 0) / expected.slowTime.pulseNoiseGain, noise, count)
+  const output = overNoise(powerOf(map.frame, 0, outputs) / expected.slowTime.pulseNoiseGain, noise, count)
   return { predicted, measured: input && output && input / output }
 }

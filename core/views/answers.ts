@@ -1,5 +1,6 @@
 // The answers to `view-requests`. Levels on maps are in dBW at one element: take `noise.powerDbw` off for an SNR.
 import type { Budget, Detection, FrameInfo, Grid, Line, NoiseLevel, Sighting, TruthMark } from '../scoring/results'
+import type { ClutterSources } from './clutter-view'
 import type { Plot } from './plots'
 
 /** Each view is there if it was asked for. */
@@ -23,6 +24,8 @@ export type FrameResults = {
   truth?: TruthMark[]
   /** Null if the link has no such path in this frame. */
   budget?: Budget | null
+  /** Null where there is none over the noise. */
+  clutter?: ClutterSources | null
 }
 
 /**

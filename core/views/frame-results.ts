@@ -8,6 +8,7 @@ import { chainOf } from '../scoring/link-chain'
 import type { TruthMark } from '../scoring/results'
 import { byPower } from '../simulation/path-id'
 import type { FrameResults } from './answers'
+import { clutterView } from './clutter-view'
 import { profileView, rangeAngleView, rangeDopplerView } from './map-views'
 import { iqView, spectrumView } from './raw-views'
 import type { FrameViews } from './requests'
@@ -45,11 +46,12 @@ function truthMarks(analysis: FrameAnalysis): TruthMark[] {
 
 /** Every view that is asked for, from one processing of the frame. */
 export function frameResults(source: Frame, processing: Processing, views: FrameViews): FrameResults {
-  const { iq, spectrum, profile, rangeDoppler, rangeAngle, detections, budget } = views
+  const { iq, spectrum, profile, rangeDoppler, rangeAngle, detections, budget, clutter } = views
   const channel = processing.channel ?? 0
   return withArena((arena) => {
     const analysis =
-      (profile || rangeDoppler || rangeAngle || detections || budget) && new FrameAnalysis(arena, source, processing)
+      (profile || rangeDoppler || rangeAngle || detections || budget || clutter) &&
+      new FrameAnalysis(arena, source, processing)
     const results: FrameResults = {
       info: analysis?.info ?? frameInfo(source, chainOf(source.scenario, source.link, processing)),
       iq: iq && iqView(source, channel, iq),
@@ -69,6 +71,7 @@ export function frameResults(source: Frame, processing: Processing, views: Frame
       rangeAngle: rangeAngle && (results.info.channels > 1 ? rangeAngleView(everyChannel(), rangeAngle) : null),
       ...(detections && { detections: analysis.detections(), truth: truthMarks(analysis) }),
       budget: budget && budgetOf(analysis, budget.target, budget.route),
+      clutter: clutter && clutterView(analysis, clutter),
     }
   })
 }

@@ -30,6 +30,8 @@ export const frameViewsSchema = z.strictObject({
   detections: z.boolean().optional(),
   /** A null target is the direct path. With no route, the one that was detected, or else the strongest. */
   budget: z.strictObject({ target: z.string().nullable(), route: route.optional() }).optional(),
+  /** Where the clutter comes from, for the strongest cell in a span of ranges (m): at a Doppler shift (Hz), or at any. */
+  clutter: z.strictObject({ range: span.unwrap(), dopplerShift: z.number().optional() }).optional(),
 })
 
 export type FrameViews = z.output<typeof frameViewsSchema>

@@ -69,7 +69,10 @@ function exporting(added: Command): Command {
     .option('--channels <first:last>', 'export only these channels')
     .option('--pulses <first:last>', 'export only these pulses of each frame')
     .option('--samples <first:last>', 'export only these samples of each window')
-    .option('--with <products>', 'also export detections, maps, or both between commas')
+    .option(
+      '--with <products>',
+      'also export detections, maps or parts (targets, clutter and noise apart), between commas',
+    )
   return processing(added.optionsGroup('Processing, for --with:')).optionsGroup('Options:')
 }
 

@@ -1,6 +1,7 @@
 // What an export will take on the disk, known before its run is computed.
 import { cubeBytes } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
+import { partsOf } from '../../core/simulation/parts'
 import { pulseLength } from '../../core/waveforms/pulse'
 import { pathsInFrame, scenarioLength, truthBytes } from '../store/run-size'
 import type { Extent } from './cut'
@@ -30,7 +31,10 @@ export function exportBytes(
     const maps = products.includes('maps') ? cubeBytes([frames, ...link.shape.slice(2)]) / 2 : 0
     const detections = products.includes('detections') ? frames * paths * DETECTION_BYTES : 0
     const description = (pulseLength(link.waveform) + channels) * PAIR_BYTES
-    return iqFileBytes(format, extent, paths) + frames * truthBytes(scenario, link) + description + maps + detections
+    const cubes = 1 + (products.includes('parts') ? partsOf(link).length : 0)
+    return (
+      cubes * iqFileBytes(format, extent, paths) + frames * truthBytes(scenario, link) + description + maps + detections
+    )
   }
   return extents.reduce((sum, each) => sum + bytesOf(each), FIXED_BYTES + INDENTED * scenarioLength(scenario))
 }

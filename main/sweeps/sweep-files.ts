@@ -17,6 +17,7 @@ export class SweepFiles {
     readonly id: string,
     readonly sweep: Sweep,
     private readonly options: ExportOptions,
+    private readonly engineVersion?: string,
   ) {}
 
   /** The text of sweep.json. Two exports with the same text have the same bytes in each case. */
@@ -42,6 +43,7 @@ export class SweepFiles {
       () => caseRunId({ sweep: this.id, case: number }),
       this.sweep.scenarioOf(number),
       this.options,
+      this.engineVersion,
     )
   }
 
@@ -65,9 +67,9 @@ export async function storedSweepFiles(
   signal?: AbortSignal,
 ): Promise<{ files: SweepFiles; numbers: number[]; bytes: Float64Array }> {
   const { sweeps } = engine.store
-  const { id } = sweeps.get(prefix)
+  const { id, engineVersion } = sweeps.get(prefix)
   const numbers = sweeps.completeCases(id)
   if (numbers.length === 0) throw new InputError(`sweep ${id} has no complete case to export`)
-  const files = new SweepFiles(engine, id, sweeps.load(id), options)
+  const files = new SweepFiles(engine, id, sweeps.load(id), options, engineVersion)
   return { files, numbers, bytes: await files.survey(signal) }
 }

@@ -3,6 +3,7 @@
 import { findLink, type Link, linksOf } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
 import type { Block } from '../../core/simulation/blocks'
+import { type Part, partOf } from '../../core/simulation/parts'
 import { receptionOf } from '../../core/simulation/reception'
 import { renderBlock } from '../../core/simulation/render-block'
 import { truthRows } from '../../core/simulation/truth-rows'
@@ -31,6 +32,10 @@ export const RUN_TASKS = {
       copy.set(iq)
       return copy
     })
+  },
+
+  part(scene: Scene, { block, part }: { block: Block; part: Part }): Float32Array {
+    return renderBlock(partOf(scene.scenario, scene.link(block.link), part), block, (iq) => iq.slice())
   },
 
   truth(scene: Scene, { link, frame }: { link: string; frame: number }): string {

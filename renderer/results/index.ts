@@ -1,3 +1,4 @@
+export { clutterOnGround } from './clutter/ground'
 export { ProcessingSettings } from './controls/ProcessingSettings'
 export { results, showRun } from './feature'
 export { checkRunnable, runScenario, useJob } from './job'

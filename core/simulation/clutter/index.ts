@@ -16,6 +16,7 @@ import { rainTopOf } from './rain-patches'
 import { Responses } from './responses'
 import { type Returns, returnsOf } from './returns'
 import { CLUTTER_KINDS, type ClutterSetting, clutterSettingOf } from './setting'
+import type { Site } from './site'
 import { spectrumOf } from './spectrum'
 import { SteadyLand } from './steady'
 import { Texture } from './texture'
@@ -55,10 +56,15 @@ export class LinkClutter implements ScattererSet {
     return frame.diffuse[kind]
   }
 
+  /** Where the ends stand: one site, or the transmitter's and then the receiver's. */
+  sitesIn(index: number): Site[] {
+    return this.frameOf(index).field.posts.map(({ site }) => site)
+  }
+
   /** Samples of delay that no patch exceeds. */
   longestDelayIn(index: number): number {
     const { setting } = this
-    const sites = this.frameOf(index).field.posts.map(({ site }) => site)
+    const sites = this.sitesIn(index)
     const top = Math.max(rainTopOf(setting), setting.medium.earth.terrain?.highest ?? 0)
     const reach = Math.max(
       ...sites.map(({ edges, place }) => 1.1 * (edges[edges.length - 1] + Math.abs(place[2]) + top)),

@@ -16,8 +16,14 @@ type Options = CommonOptions & ExportFlags & { out: string }
 
 /** Each gives the names to print. */
 async function exportRun(engine: Engine, run: string, options: Options, signal: AbortSignal): Promise<string[]> {
-  const { id } = engine.store.runs.getComplete(run)
-  const planned = await planExport(engine, () => id, engine.store.runs.scenario(id), exportOptionsOf(options))
+  const { id, engineVersion } = engine.store.runs.getComplete(run)
+  const planned = await planExport(
+    engine,
+    () => id,
+    engine.store.runs.scenario(id),
+    exportOptionsOf(options),
+    engineVersion,
+  )
   await writeFolder(options.out, planned, { overwrite: options.overwrite, signal })
   return planned.files.map(({ name }) => name)
 }

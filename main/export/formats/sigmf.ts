@@ -15,9 +15,10 @@ import { VERSION } from '../../package-info'
 import type { Cube } from '../cube'
 import { indicesOf } from '../cut'
 import { CONVENTIONS, scalarsOf } from '../dataset'
-import { type ExportFile, joinTexts, type Piece } from '../export-file'
+import { type ExportFile, joinTexts } from '../export-file'
 
 const SIGMF_VERSION = '1.2.6'
+const PART_NAMES = { targets: "targets' echoes", clutter: 'clutter', noise: 'noise', direct: 'direct path' }
 const EXTENSIONS = [{ name: 'radar', version: '1.0.0', optional: true }]
 /** Hz. SigMF's core fields hold no more; the carrier and the rate are in `radar` fields as well. */
 const HIGHEST_FREQUENCY = 1e12
@@ -28,13 +29,13 @@ export const sharedFiles: ExportFile[] = [{ name: 'radar.sigmf-ext.md', content:
 /** A file that knows its SHA-512 once it has been read. */
 type HashedFile = ExportFile & { sha512: string }
 
-function hashed(name: string, content: () => Iterable<Piece>): HashedFile {
+function hashed(name: string, content: ExportFile['content']): HashedFile {
   const file: HashedFile = {
     name,
     sha512: '',
-    *content() {
+    async *content() {
       const hash = createHash('sha512')
-      for (const piece of content()) {
+      for await (const piece of content()) {
         hash.update(piece)
         yield piece
       }
@@ -60,9 +61,9 @@ function globalFields(cube: Cube, channel: number, sha512: string): object {
     ...ifHeld({ 'core:sample_rate': link.waveform.sampleRate }),
     'core:num_channels': 1,
     'core:sha512': sha512,
-    'core:description': `Simulated returns of ${link.id}${scenario.name ? ` in ${scenario.name}` : ''}`,
+    'core:description': `Simulated ${cube.part ? PART_NAMES[cube.part] : 'returns'} of ${link.id}${scenario.name ? ` in ${scenario.name}` : ''}`,
     'core:recorder': `Radar Scenario Studio ${VERSION}`,
-    ...(shape[1] > 1 && { 'core:collection': link.id }),
+    ...(shape[1] > 1 && { 'core:collection': cube.stem }),
     'core:extensions': EXTENSIONS,
     'radar:link': link.id,
     'radar:channel': channel,
@@ -115,7 +116,10 @@ function* annotations(cube: Cube): Generator<object> {
   const length = pulseLength(link.waveform)
   let captureStart = 0
   for (const frame of indicesOf(cube, 'frame')) {
-    const paths = readTruthRows(cube.truthRows(frame)).filter((path) => path.receivedPowerDbw !== null)
+    const paths = readTruthRows(cube.truthRows(frame)).filter(
+      (path) =>
+        path.receivedPowerDbw !== null && (!cube.part || cube.part === (path.target === null ? 'direct' : 'targets')),
+    )
     for (const window of indicesOf(cube, 'pulse')) {
       const echoes = paths.flatMap((path) =>
         [...echoesInWindow(link, frame, path, window)].map((echo) => ({ path, echo })),
@@ -161,7 +165,7 @@ function* metadata(cube: Cube, channel: number, sha512: string): Generator<strin
 }
 
 export function cubeFiles(cube: Cube): ExportFile[] {
-  const { id, shape } = cube.link
+  const [id, { shape }] = [cube.stem, cube.link]
   const isCollection = cube.shape[1] > 1
   const recordings = [...indicesOf(cube, 'channel')].map((channel) => {
     const name = isCollection ? `${id}-ch${String(channel).padStart(String(shape[1] - 1).length, '0')}` : id

@@ -49,8 +49,8 @@ export function exportRoutes(engine: Engine): Hono {
   const { runs, sweeps } = engine.store
 
   function planRun(prefix: string, options: ExportOptions): Promise<Export> {
-    const { id } = runs.getComplete(prefix)
-    return planExport(engine, () => id, runs.scenario(id), options)
+    const { id, engineVersion } = runs.getComplete(prefix)
+    return planExport(engine, () => id, runs.scenario(id), options, engineVersion)
   }
 
   async function plan({ source, options }: z.output<typeof planRequest>, signal: AbortSignal): Promise<ExportPlan> {

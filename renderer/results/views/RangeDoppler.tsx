@@ -2,6 +2,7 @@ import { memo, type ReactNode, useMemo } from 'react'
 import type { Grid } from '../../../core/scoring/results'
 import { edgesOf, MapPlot, type Reference } from '../../plots'
 import { fixed, Segmented, shownUnit } from '../../ui'
+import { useClutterPick } from '../clutter/pick'
 import { FrameControls } from '../controls/FrameControls'
 import { useDisplay, useSpan, useZoom } from '../display'
 import { type Frame, useFrameResults } from '../frame-feed'
@@ -38,10 +39,18 @@ function DopplerMap({ frame, map }: { frame: Frame; map: Grid }): ReactNode {
   )
   const [low, high] = edgesOf(info.doppler)
   const speed = info.bistatic ? 'Bistatic speed' : 'Closing speed'
+  const x = rangeAxis(frame.link, info.range)
+  const zoom = useZoom('range', 'doppler', scale)
+  const marks = useMarks(frame, ({ dopplerShift }) => dopplerShift * scale, frame.overlay)
+  const clutter = useClutterPick(frame, marks, {
+    span: zoom.zoom.x ?? x.span,
+    shiftAt: (y) => y / scale,
+    heightOf: ({ dopplerShift }) => dopplerShift * scale,
+  })
   return (
     <MapPlot
       title={info.pulses > 1 ? 'Range-Doppler' : 'Range-Doppler: one pulse measures no Doppler'}
-      x={rangeAxis(frame.link, info.range)}
+      x={x}
       y={{
         ...(unit === 'Hz' ? { label: 'Doppler' } : { label: speed, measure: 'speed' }),
         unit,
@@ -72,8 +81,9 @@ function DopplerMap({ frame, map }: { frame: Frame; map: Grid }): ReactNode {
         </FrameControls>
       }
       {...useMapLevels(scaled, isNoisy(noise) ? noise.powerDbw : undefined)}
-      {...useZoom('range', 'doppler', scale)}
-      {...useMarks(frame, ({ dopplerShift }) => dopplerShift * scale, frame.overlay)}
+      {...zoom}
+      {...marks}
+      {...clutter}
     />
   )
 }

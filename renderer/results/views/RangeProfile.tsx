@@ -2,6 +2,7 @@ import { memo, type ReactNode, useMemo } from 'react'
 import { clamp, lerp } from '../../../core/math/scalar'
 import type { FrameResults } from '../../../core/views/answers'
 import { extent, LinePlot, type Marker, type Point, type Series } from '../../plots'
+import { useClutterPick } from '../clutter/pick'
 import { FrameControls } from '../controls/FrameControls'
 import { useSpan, useZoom } from '../display'
 import { type Frame, useFrameResults } from '../frame-feed'
@@ -36,12 +37,14 @@ function Profile({ frame, profile }: { frame: Frame; profile: NonNullable<FrameR
   )
   const x = rangeAxis(frame.link, info.range)
   const zoom = useZoom('range', 'level')
+  const inView = zoom.zoom.x ?? x.span
+  const clutter = useClutterPick(frame, marks, { span: inView, heightOf: ({ powerDbw }) => clamp(powerDbw, ...span) })
 
   function pick(marker: Marker | undefined, point: Point): void {
-    const [low, high] = zoom.zoom.x ?? x.span
+    const [low, high] = inView
     const away = (each: Marker): number => Math.abs(each.x - point.x)
     const near = marks.markers.filter((each) => away(each) < PICK_REACH * (high - low))
-    marks.onPick(marker ?? near.sort((a, b) => away(a) - away(b))[0])
+    clutter.onPick(marker ?? near.sort((a, b) => away(a) - away(b))[0], point)
   }
 
   return (
@@ -55,6 +58,7 @@ function Profile({ frame, profile }: { frame: Frame; profile: NonNullable<FrameR
       {...zoom}
       {...marks}
       legend={isNoisy(noise) ? [NOISE, ...marks.legend] : marks.legend}
+      markers={clutter.markers}
       onPick={pick}
     />
   )

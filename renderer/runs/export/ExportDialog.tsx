@@ -20,7 +20,12 @@ type Subject = { scenario: Scenario; entry?: Entry }
 const TYPING_MS = 150
 const MOST_FILES = 6
 
-const PRODUCTS = { detections: 'Detections', maps: 'Range-Doppler maps' }
+const PROCESSED = 'With the processing settings of the views'
+const PRODUCTS = {
+  detections: ['Detections', PROCESSED],
+  maps: ['Range-Doppler maps', PROCESSED],
+  parts: ['Parts', 'The I/Q of the targets, the clutter and the noise apart, as labels for learning'],
+}
 
 const askFormats = (signal: AbortSignal): Promise<FormatInfo[]> => api.get('/exports/formats', { signal })
 
@@ -52,7 +57,12 @@ function ExportDialog({ subject, onClose }: { subject: Subject; onClose: () => v
   const chosenLinks = useMemo(() => links.filter((link) => !cut.links || link.id === cut.links), [links, cut.links])
   const processing = useProcessing(chosenLinks.toSorted((a, b) => a.shape[1] - b.shape[1])[0])
   const options = useMemo(
-    (): ExportOptions => ({ format, ...cut, ...(products.length > 0 && { with: products.join(), processing }) }),
+    (): ExportOptions => ({
+      format,
+      ...cut,
+      ...(products.length > 0 && { with: products.join() }),
+      ...(products.some((product) => product !== 'parts') && { processing }),
+    }),
     [format, cut, products, processing],
   )
   const ask = useCallback(
@@ -100,8 +110,8 @@ function ExportDialog({ subject, onClose }: { subject: Subject; onClose: () => v
         </div>
         <span>Also</span>
         <div className="form-switches">
-          {Object.entries(PRODUCTS).map(([product, label]) => (
-            <label key={product} htmlFor={`${id}-${product}`} title="With the processing settings of the views">
+          {Object.entries(PRODUCTS).map(([product, [label, help]]) => (
+            <label key={product} htmlFor={`${id}-${product}`} title={help}>
               <Switch
                 id={`${id}-${product}`}
                 label={label}

@@ -30,7 +30,12 @@ describe('predicted clutter is within 1.5 dB of the mean measured', () => {
       { it: FAR, radar: { fillPulses: 0 } },
       { ...MTI, skipPulses: 0, dopplerWindow: 'none' },
     ],
-    ['folded land under a stagger', land, { it: FAR, waveform: { stagger: [4, 5] } }, MTI],
+    [
+      'folded land under a stagger',
+      land,
+      { it: { ...FAR, velocity: [-98, 0, 0] }, waveform: { stagger: [4, 5] } },
+      MTI,
+    ],
     ['the sea', sea, {}, {}],
     ['rain behind a canceller', rain, {}, MTI],
     ['main-lobe clutter from the air', lookDown, {}, {}],
@@ -170,7 +175,7 @@ it('a fast target is clear of the clutter, with the probability that it has in n
   const it = { velocity: [-75, 0, 0], rcsDbsm: -24 }
   const settings = { dopplerWindow: 'blackman-harris' }
   const waveform = { prf: 8000 }
-  const fast = { it: { ...it, velocity: [-250, 0, 0] }, waveform, radar: { pulses: 64, fillPulses: 20 } }
+  const fast = { it: { ...it, velocity: [-310, 0, 0] }, waveform, radar: { pulses: 64, fillPulses: 20 } }
   const [inClutter, alone] = [{}, { clutter: undefined }].map((environment) =>
     budgetFor(lookDown({ ...fast, environment }), 'it', settings),
   )
