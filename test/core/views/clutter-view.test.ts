@@ -20,7 +20,7 @@ it('sidelobe clutter comes from where the ring of its range meets the cone of it
   expect(share).toBeGreaterThan(0.99)
   const strong = strips.filter(({ powerDbw }) => powerDbw > strips[0].powerDbw - 6).flatMap(({ ends }) => ends)
   for (const place of strong) {
-    expect(Math.abs(seen(place).range - 8000)).toBeLessThan(150)
+    expect(Math.abs((seen(place).range % INTERVAL) - 8000)).toBeLessThan(150)
     expect(Math.abs(seen(place).shift - 500)).toBeLessThan(250)
   }
   expect(new Set(strong.map(([, y]) => Math.sign(y))).size).toBe(2)

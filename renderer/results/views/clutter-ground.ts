@@ -6,7 +6,7 @@ import type { Layer } from '../../scene/layers/layer'
 import { fixed, formatRange } from '../../ui'
 import { frameFeed } from '../frame-feed'
 import { isSameScenario } from '../same-scenario'
-import { clutterName, usePickedClutter } from './pick'
+import { clutterName, usePickedClutter } from './clutter-pick'
 
 /** dB under the strongest strip that the colours span. */
 const SPAN = 30

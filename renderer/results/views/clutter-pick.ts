@@ -6,7 +6,7 @@ import type { FrameViewsInput } from '../../../core/views/requests'
 import type { Marker, Point, Span } from '../../plots'
 import { sentence } from '../../ui'
 import { type Frame, useFrameResults } from '../frame-feed'
-import type { MarkProps } from '../views/marks'
+import type { MarkProps } from './marks'
 
 /** A click takes the strongest cell within this share of the ranges in view. */
 const REACH = 0.004
