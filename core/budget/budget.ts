@@ -221,7 +221,7 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
       ? probabilityIn(around.clutter, around.noise, around.threshold, around.noise * dbToPower(snrDb), (threshold) =>
           curveOf(chain, fluctuation, threshold),
         )
-      : curveOf(chain, fluctuation)(snrDb)
+      : curveOf(chain, fluctuation, top && map.cfarAt(top.cell, top.bin).threshold)(snrDb)
   const { schedule } = recording
   const budget: Budget = {
     target,

@@ -23,13 +23,13 @@ export type Surroundings = {
 }
 
 export function surroundingsOf(
-  { clutter: expected, chain }: FrameAnalysis,
+  { clutter: expected, map }: FrameAnalysis,
   spot: Spot,
   noise: number,
 ): Surroundings | undefined {
   if (!expected) return undefined
   const clutter = expected.at(spot.cell, spot.bin, spot.beam)
-  const threshold = thresholdIn(expected, chain.cfar, spot, noise)
+  const threshold = thresholdIn(expected, map.cfarAt(spot.cell, spot.bin), spot, noise)
   const matters = Math.max(clutter.power, threshold.strongest.power) > SLIGHT * noise
   return { expected, spot, noise, clutter, threshold, matters }
 }

@@ -59,7 +59,7 @@ function remedyFor(expected: ExpectedClutter, spot: Spot, { kind, lobe }: Origin
   if (leaks(expected, spot)) {
     const remedies = [
       settings.dopplerWindow !== 'blackman-harris' && 'a Blackman-Harris Doppler window',
-      !doppler.cancels && 'a pulse canceller',
+      !doppler.cancels && (lobe ? 'a pulse canceller with its notch on the clutter' : 'a pulse canceller'),
       'more pulses',
     ].filter((remedy) => remedy !== false)
     return `It leaks in from other Doppler shifts, so ${remedies.slice(0, 2).join(' or ')} would help`

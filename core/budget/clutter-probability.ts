@@ -22,21 +22,18 @@ export type ExpectedThreshold = { level: number; deviation: number; strongest: S
 export function thresholdIn(expected: ExpectedClutter, cfar: Cfar, spot: Spot, noise: number): ExpectedThreshold {
   const { range, doppler } = expected.chain
   const { cell, bin, beam } = spot
-  const training = trainingOf(cfar, spot).map((at) => {
-    const place = { cell: Math.floor(at / doppler.bins), bin: at % doppler.bins, beam }
-    return { at, ...place, ...expected.at(place.cell, place.bin, beam) }
-  })
+  const training = cfar.trainingOf(cell, bin).map((at) => ({ ...at, beam, ...expected.at(at.cell, at.bin, beam) }))
   const powers = new Float32Array(range.count * doppler.bins)
   const logs = Array.from({ length: TRIALS }, (_, trial) => {
     const key = seedKey(trial)
     let group = Number.NaN
     let textures = remembered(() => 1)
-    for (const [i, { at, power, shape, cell: column }] of training.entries()) {
+    for (const [i, { power, shape, cell: column, bin: row }] of training.entries()) {
       const own = Math.floor((column - cell) / (TEXTURE_CELLS * range.stride))
       if (own !== group) textures = remembered((nu) => gammaDraw(nu, deriveKey(key, 1, own >>> 0)) / nu)
       group = own
       const texture = shape > 1e3 ? 1 : textures(Number(shape.toPrecision(2)))
-      powers[at] = -Math.log(uniform(deriveKey(key, 0, i))) * (1 + (texture * power) / noise)
+      powers[column * doppler.bins + row] = -Math.log(uniform(deriveKey(key, 0, i))) * (1 + (texture * power) / noise)
     }
     return Math.log(cfar.level(powers, cell, bin, 1))
   })
@@ -46,12 +43,6 @@ export function thresholdIn(expected: ExpectedClutter, cfar: Cfar, spot: Spot, n
     deviation: Math.sqrt(logs.reduce((sum, log) => sum + (log - mean) ** 2, 0) / (TRIALS - 1)),
     strongest: training.reduce((best, each) => (each.power > best.power ? each : best), { ...spot, power: 0 }),
   }
-}
-
-function trainingOf(cfar: Cfar, { cell, bin }: Spot): number[] {
-  const read: number[] = []
-  cfar.level(new Proxy(new Float32Array(0), { get: (_, at) => read.push(Number(at)) }), cell, bin, 1)
-  return read
 }
 
 /** The chance that an echo whose mean power is `echo` (W) makes a detection. `curveFor` gives that chance against SNR in Gaussian noise. */

@@ -118,7 +118,7 @@ export function improvementOf(analysis: FrameAnalysis, expected: ExpectedClutter
       doppler.noiseGain
     )
   }
-  const plain = new Chain(recording, { ...settings, canceller: 'none' })
+  const plain = new Chain(recording, { ...settings, canceller: 'none', notch: undefined })
   const lag = (recording.schedule.pulses - doppler.weights.length + 1) >> 1
   const count = cells.length / doppler.noiseGain / 2
   const input = overNoise(

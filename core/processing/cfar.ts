@@ -122,6 +122,15 @@ export class Cfar {
     return this.factorFor(count) * estimate
   }
 
+  /** The cells that `level` trains on. None where it takes the noise as known. */
+  trainingOf(cell: number, bin: number): { cell: number; bin: number }[] {
+    const { bins } = this.shape
+    const columns = (this.trainingCells > 0 && this.columnsOf(cell, this.guard)) || []
+    return [...columns].flatMap((column) =>
+      [...this.rows].map((row) => ({ cell: column / bins, bin: (bin + row) % bins })),
+    )
+  }
+
   /** Whether a cell exceeds its `level`. It stops as soon as it knows, which for most cells is soon. */
   crosses(powers: Float32Array, cell: number, bin: number, noise: number): boolean {
     const { rows, trainingCells, method } = this

@@ -76,6 +76,8 @@ test("a sweep's cases have their parts, blanked like the whole, and their false 
     out,
     '--with',
     'parts,detections',
+    '--training',
+    'range-doppler',
   )
   expect(swept.status).toBe(0)
   const read = (name) => singles(readFileSync(`${out}/case-000001/radar${name}.npy`).subarray(128))
@@ -88,7 +90,9 @@ test("a sweep's cases have their parts, blanked like the whole, and their false 
   const fromSea = rows.filter(({ clutter }) => clutter === 'sea').length
   expect(fromSea).toBeGreaterThan(0)
   const { id } = json(readFileSync(`${out}/sweep.json`))
-  const points = JSON.parse((await radarStudio('curve', id, '--db', db, '--json')).stdout)
+  const points = JSON.parse(
+    (await radarStudio('curve', id, '--db', db, '--json', '--training', 'range-doppler')).stdout,
+  )
   expect(points[1]).toMatchObject({ clutterAlarms: fromSea, noiseAlarms: 0 })
 })
 

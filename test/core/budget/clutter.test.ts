@@ -39,6 +39,12 @@ describe('predicted clutter is within 1.5 dB of the mean measured', () => {
     ['the sea', sea, {}, {}],
     ['rain behind a canceller', rain, {}, MTI],
     ['main-lobe clutter from the air', lookDown, {}, {}],
+    [
+      'what a notch on the main lobe leaves',
+      lookDown,
+      { it: { velocity: [-30, 0, 0], rcsDbsm: -40 } },
+      { ...MTI, notch: 1270 },
+    ],
     ['sidelobe clutter from the air', lookDown, { it: { velocity: [60, 0, 0], rcsDbsm: -40 } }, {}],
     ['a bistatic link, in a beam of its array', bistaticLand, {}, { beam: [10, 0] }],
   ])('%s', (_, scene, changes, processing) => {
