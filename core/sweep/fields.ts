@@ -77,7 +77,10 @@ function isNumber({ schemas }: Node): boolean {
 }
 
 function fieldOf(name: string, { schemas, value, info, titles, steps }: Node): Field {
-  const title = titles.map((word, i) => (i === 0 || /^[A-Z]{2}/.test(word) ? word : word.toLowerCase())).join(' ')
+  const title = titles
+    .map((word, i) => (i === 0 || /^[A-Z]{2}/.test(word) ? word : word.toLowerCase()))
+    .join(' ')
+    .replace('sea sea', 'sea')
   const whole = definitionOf(schemas[0]).format === 'safeint'
   return { name, title, unit: info.unit, whole, value: value as number | undefined, steps }
 }
@@ -135,10 +138,13 @@ export function findField(scenario: Scenario, name: string): Field {
 /** Lists longer than this are tables, whose entries are too many to offer. */
 const LONGEST_OFFERED = 8
 
+/** Parts that one number cannot bring into a scenario. */
+const NEVER_ADDED = /^environment\.(terrain|clutter\.(land|sea|rain))$/
+
 /** The numbers to offer for an id or a top-level key. A platform's sensors have ids of their own. */
 export function fieldsOf(scenario: Scenario, owner: string): Field[] {
   const within = (name: string, node: Node): Field[] => {
-    if (name === HEIGHTS || (name === 'environment.terrain' && !scenario.environment.terrain)) return []
+    if (name === HEIGHTS || (NEVER_ADDED.test(name) && node.steps.at(-1)?.blank)) return []
     if (isNumber(node)) return [fieldOf(name, node)]
     const keys = keysOf(node).filter((key) => key !== 'sensors')
     if (Array.isArray(node.value) && keys.length > LONGEST_OFFERED) return []

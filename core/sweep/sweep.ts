@@ -4,6 +4,7 @@ import { deriveKey, type RandomKey, seedKey, uniform } from '../math/random'
 import { isTargetOf, type Link } from '../scenario/links'
 import { parseScenario } from '../scenario/parse'
 import type { Platform, Scenario } from '../schema'
+import { valueAt } from '../text/field-path'
 import { type Field, findField, withValue } from './fields'
 import { MOST_CASES, parseValues, type Values } from './values'
 
@@ -55,6 +56,19 @@ export function parseVariable(scenario: Scenario, text: string): Variable {
   })
 }
 
+const SEA_STATES = ['environment.ground.seaState', 'environment.clutter.sea.seaState']
+
+/** A field that takes the values of the variable numbered `leader`. */
+type Follower = { field: Field; leader: number }
+
+/** There is one sea: if the ground's state or the clutter's is varied alone, the other goes with it. */
+function followerOf(scenario: Scenario, places: readonly string[]): Follower | undefined {
+  const leader = places.findIndex((place) => SEA_STATES.includes(place))
+  const other = SEA_STATES.find((place) => !places.includes(place))
+  if (leader < 0 || !other || valueAt(scenario, other.split('.')) === undefined) return undefined
+  return { field: findField(scenario, other), leader }
+}
+
 /**
  * Every combination of the listed values, times the trials. Trials count fastest, then the last list.
  * All that is random in a case follows from the scenario's seed and the case's number.
@@ -62,6 +76,7 @@ export function parseVariable(scenario: Scenario, text: string): Variable {
 export class Sweep {
   readonly variables: readonly Variable[]
   readonly count: number
+  private readonly follower?: Follower
   private template?: Scenario
 
   constructor(
@@ -72,6 +87,7 @@ export class Sweep {
     const places = this.variables.map(({ field }) => field.steps.map(({ key }) => key).join('.'))
     const twice = this.variables.find((_, i) => places.indexOf(places[i]) < i)
     if (twice) throw new InputError(`found ${twice.field.name} varied twice, wanted each number once`)
+    this.follower = followerOf(scenario, places)
     if (this.varies('seed') && definition.trials > 1) {
       throw new InputError('found the seed varied and several trials, which would repeat; wanted one or the other')
     }
@@ -140,9 +156,11 @@ export class Sweep {
   }
 
   private applied(scenario: Scenario, { seed, values }: Case): Scenario {
-    return this.variables.reduce((varied, { field }, i) => withValue(varied, field.steps, values[i]), {
+    const varied = this.variables.reduce((each, { field }, i) => withValue(each, field.steps, values[i]), {
       ...scenario,
       seed,
     })
+    const { follower } = this
+    return follower ? withValue(varied, follower.field.steps, values[follower.leader]) : varied
   }
 }

@@ -165,18 +165,25 @@ function powerAt(
   return (power * 4 * Math.PI * reflectivity * area) / wavelength ** 2
 }
 
+/** How far off (m) there is clutter, and the fill pulses that bring it all into a first window that opens at `nearestRange` (m). */
+export function clutterFill(clutter: ClutterSetting, nearestRange: number): { reach: number; needed: number } {
+  const { terrain, radius } = clutter.medium.earth
+  const horizon = horizonRange(lowerEnd(clutter).height, radius)
+  const extent = terrain ? Math.hypot(terrain.east - terrain.west, terrain.north - terrain.south) / 2 : 0
+  const hills = terrain ? Math.min(horizon + horizonRange(terrain.highest, radius), extent) : 0
+  const reach = Math.max(horizon + horizonRange(rainTopOf(clutter), radius), hills)
+  const delay = (2 * (reach - Math.max(nearestRange, 0))) / clutter.scenario.environment.propagationSpeed
+  return { reach, needed: Math.floor(delay * clutter.link.schedule.prf) }
+}
+
 function* fillWarnings(clutter: ClutterSetting, { scenario, link, figures, waveSpeed }: Setting): Generator<Problem> {
   const { schedule } = link
   const { frames, frameInterval } = scenario.timing
   const gap = (frameInterval - schedule.dwell) * schedule.prf
   // Frames that run on from each other fill one another.
   if (schedule.pulses === 1 || (frames > 1 && Math.abs(gap) < 1e-6)) return
-  const { terrain, radius } = clutter.medium.earth
   const { height } = lowerEnd(clutter)
-  const horizon = horizonRange(height, radius)
-  const extent = terrain ? Math.hypot(terrain.east - terrain.west, terrain.north - terrain.south) / 2 : 0
-  const hills = terrain ? Math.min(horizon + horizonRange(terrain.highest, radius), extent) : 0
-  const reach = Math.max(horizon + horizonRange(rainTopOf(clutter), radius), hills)
+  const { reach, needed } = clutterFill(clutter, figures.nearestRange)
   const sent = -schedule.firstPulse(Math.min(frames - 1, 1))
   const rangeOf = (pulses: number): number =>
     (waveSpeed * schedule.between(-pulses, 0)) / 2 + Math.max(figures.nearestRange, 0)
@@ -184,7 +191,6 @@ function* fillWarnings(clutter: ClutterSetting, { scenario, link, figures, waveS
   if (unfilled >= reach) return
   const overNoise = powerAt(clutter, Math.max(unfilled, height), height, figures.blindRange) / noisePowerOf(link)
   if (!(overNoise > 1)) return
-  const needed = Math.floor((2 * (reach - Math.max(figures.nearestRange, 0)) * schedule.prf) / waveSpeed)
   const level = Number.isFinite(overNoise) ? `, up to ${powerToDb(overNoise).toFixed(0)} dB over the noise,` : ''
   const room = frames > 1 && !schedule.overlaps && gap < needed ? ', and frames far enough apart to send them' : ''
   yield warning(

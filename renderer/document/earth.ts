@@ -2,15 +2,16 @@
 
 import type { Earth } from '../../core/earth/earth'
 import type { Problem } from '../../core/errors'
-import type { Glyph, Platform, Scenario, Terrain } from '../../core/schema'
+import type { ClutterKind, Glyph, Platform, Scenario, Terrain } from '../../core/schema'
 import { earthSchema } from '../../core/schema/environment'
 import { confirm } from '../ui/confirm'
 import { counted } from '../ui/text'
 import { toast } from '../ui/toasts'
 import { formatAltitude } from '../ui/units'
+import { addClutter, fitClutterToTerrain, removeClutter } from './clutter'
 import { clearancesOf, countHeightsFrom, earthIn, goesUnderground, liftOut, SAFE_HEIGHT } from './heights'
 import { nameOf } from './items'
-import { draftOf, edit, getScenario } from './store'
+import { draftOf, edit, getScenario, type Recipe } from './store'
 import { shiftPlatform } from './waypoints'
 
 /** Within a recipe. On a round Earth z counts from the sea, so every z takes on the origin's altitude. */
@@ -28,25 +29,46 @@ export function roundEarthOn(draft: Scenario): void {
   origin.altitude = 0
 }
 
-/** One step of undo. Turning it off asks first if terrain would go with it. */
-export async function setRoundEarth(isRound: boolean): Promise<void> {
-  const { environment, origin, platforms } = getScenario()
-  if (isRound) {
-    edit('Make the Earth round', roundEarthOn)
-    if (origin?.altitude && platforms.length > 0)
-      toast(`Every z now counts from the sea, and has taken on the origin's ${formatAltitude(origin.altitude)}`)
+function editOnRoundEarth(label: string, recipe?: Recipe): void {
+  const { origin, platforms } = getScenario()
+  edit(label, (draft) => {
+    roundEarthOn(draft)
+    recipe?.(draft)
+  })
+  if (origin?.altitude && platforms.length > 0)
+    toast(`Every z now counts from the sea, and has taken on the origin's ${formatAltitude(origin.altitude)}`)
+}
+
+/** One step of undo, which brings in all that the clutter needs. `level` is as for `addClutter`, or undefined for none. */
+export function setClutter(kind: ClutterKind, level: number | undefined): void {
+  if (level === undefined) {
+    edit(`Remove the ${kind} clutter`, (draft) => removeClutter(draft, kind))
     return
   }
+  const isNew = !getScenario().environment.clutter?.[kind]
+  let news: string | undefined
+  editOnRoundEarth(`Set the ${kind} clutter`, (draft) => {
+    addClutter(draft, kind, level)
+    if (isNew && kind !== 'rain') news = fitClutterToTerrain(draft, kind)
+  })
+  if (news) toast(news)
+}
+
+/** One step of undo. Turning it off asks first if terrain or clutter would go with it. */
+export async function setRoundEarth(isRound: boolean): Promise<void> {
+  const { environment, platforms } = getScenario()
+  if (isRound) return editOnRoundEarth('Make the Earth round')
   const followers = platforms.filter(({ aboveGround }) => aboveGround)
+  const lost = (['terrain', 'clutter'] as const).filter((part) => environment[part])
   const details = [
-    'The terrain goes with it, since it needs a round Earth.',
+    ...lost.map((part) => `The ${part} goes with it, since it needs a round Earth.`),
     ...(followers.length > 0 ? [`${namesOf(followers)} will come down with the ground.`] : []),
   ]
   const question = { title: 'Make the Earth flat?', details, action: 'Make it flat', danger: true }
-  if (environment.terrain && !(await confirm(question))) return
+  if (lost.length > 0 && !(await confirm(question))) return
   edit('Make the Earth flat', (draft) => {
     delete draft.environment.earth
-    delete draft.environment.terrain
+    for (const part of lost) delete draft.environment[part]
   })
 }
 
@@ -75,9 +97,11 @@ export function setTerrain(terrain: Terrain | undefined, origin?: { latitude: nu
   const old = earthIn(before)
   const next = earthIn({ environment: { ...environment, earth: environment.earth ?? earthSchema.parse({}), terrain } })
   const [grounded, lifted] = [new Set<Platform>(), new Set<Platform>()]
+  let clutterNews: string | undefined
   edit(terrain ? 'Set the terrain' : 'Remove the terrain', (draft) => {
     if (terrain) draft.environment.terrain = terrain
     else delete draft.environment.terrain
+    clutterNews = fitClutterToTerrain(draft, 'sea')
     for (const [index, platform] of before.platforms.entries()) {
       if (platform.aboveGround || !(terrain || old.terrain) || !keepsToGround(platform, old, before)) continue
       countHeightsFrom(draft.platforms[index], old, true, timing.start)
@@ -97,6 +121,7 @@ export function setTerrain(terrain: Terrain | undefined, origin?: { latitude: nu
   const news = [
     grounded.size > 0 && `Heights now count from the ground for ${namesOf([...grounded])}.`,
     lifted.size > 0 && `Raised ${namesOf([...lifted])} to clear the hills.`,
+    clutterNews,
   ].filter(Boolean)
   if (news.length > 0) toast(news.join(' '))
 }

@@ -1,6 +1,7 @@
 export * from './aim'
 export * from './clipboard'
 export * from './clock'
+export * from './clutter'
 export * from './commands'
 export * from './deletion'
 export * from './derived'

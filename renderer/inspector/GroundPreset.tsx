@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import type { FieldPath } from '../../core/errors'
 import { GROUNDS } from '../../core/propagation/surfaces'
 import { groundSchema, type Scenario } from '../../core/schema'
-import { setField } from '../document'
+import { seaGround, setField } from '../document'
 import { attempt, Select } from '../ui'
 import { Row } from './Row'
 
@@ -18,7 +18,11 @@ export function GroundPreset({ scenario, path }: { scenario: Scenario; path: Fie
       ([key, value]) => key in ground && (key === 'seaState' || String(Reflect.get(ground, key)) === String(value)),
     )
   const choose = (name: Name): void =>
-    setField(`Make the ground ${name.toLowerCase()}`, path, groundSchema.parse(GROUNDS[name]))
+    setField(
+      `Make the ground ${name.toLowerCase()}`,
+      path,
+      name === 'Sea' ? seaGround(scenario.environment) : groundSchema.parse(GROUNDS[name]),
+    )
   return (
     <Row scenario={scenario} paths={[]} title="Preset" help="Typical values, which you may then change.">
       <Select

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { FieldPath } from '../../core/errors'
 import type { Scenario } from '../../core/schema'
-import { useClock, useSiteChoice } from '../document'
+import { useChoice, useClock, useSiteChoice } from '../document'
 import { Tooltip } from '../ui'
 import { FieldProblems } from './FieldProblems'
 import { FIGURES, TIMED_FIGURES } from './figures'
@@ -16,6 +16,7 @@ function Figure({ scenario, path }: { scenario: Scenario; path: FieldPath }): Re
   const name = fieldNameAt(path)
   const time = useClock((clock) => (name in TIMED_FIGURES ? clock.time : 0))
   useSiteChoice()
+  useChoice((choice) => choice.link)
   const text = (TIMED_FIGURES[name] ?? FIGURES[name])?.(scenario, path, time)
   if (!text) return null
   // A line breaks between two figures rather than within one, and never between a number and its unit.

@@ -10,6 +10,7 @@ import { type InspectedKind, slot } from '../frame/features'
 import { Slot } from '../frame/Slot'
 import { attempt, Switch, toast } from '../ui'
 import { withArray, withoutArray } from './array-switch'
+import { ClutterField, DropVelocityField, WindDirectionField } from './ClutterField'
 import { commit, editLabel, holderAt, sensorAt } from './context'
 import { FieldProblems } from './FieldProblems'
 import { type Foldable, Folded } from './Folded'
@@ -36,6 +37,14 @@ const EDITORS: Record<string, ComponentType<Described> | null> = {
   'scenario.platforms': null,
   'scenario.waveforms': null,
   'environment.terrain': TerrainField,
+  'environment.clutter': (props) => (
+    <ClutterField
+      {...props}
+      fieldsOf={(kind) => <ObjectFields scenario={props.scenario} path={[...props.path, kind]} />}
+    />
+  ),
+  'sea.windDirection': WindDirectionField,
+  'rain.velocity': DropVelocityField,
   'platform.id': IdField,
   'sensor.id': IdField,
   'waveform.id': IdField,

@@ -22,10 +22,19 @@ const MEASURES: Record<string, readonly Measure[] | undefined> = {
   'platform.velocity': ['speed', 'speed', 'speed'],
 }
 
-const ALTITUDES = ['origin.altitude', 'atmosphere.rainTop']
+/** The same, for single numbers. */
+const MEASURE: Record<string, Measure | undefined> = {
+  'origin.altitude': 'altitude',
+  'atmosphere.rainTop': 'altitude',
+  'land.windSpeed': 'speed',
+}
 
 /** What it means to leave a number out, where no number says so. */
-const ABSENCES: Record<string, string | undefined> = { 'atmosphere.rainTop': 'At every height' }
+const ABSENCES: Record<string, string | undefined> = {
+  'atmosphere.rainTop': 'At every height',
+  'land.shape': 'Rayleigh',
+  'sea.shape': 'Ward’s law',
+}
 
 /** Past this, a bound only guards the arithmetic and is not worth stating. */
 const NOTABLE_BOUND = 1e4
@@ -57,7 +66,7 @@ function NumberControl(props: Described & { schema: z.ZodNumber }): ReactNode {
       label={info.title}
       value={value}
       unit={info.unit}
-      measure={ALTITUDES.includes(fieldNameAt(path)) ? 'altitude' : undefined}
+      measure={MEASURE[fieldNameAt(path)]}
       digits={digitsOf(value)}
       placeholder={typeof implied === 'number' ? formatQuantity(implied, info.unit, 4) : ABSENCES[fieldNameAt(path)]}
       onCommit={(next) => commit(props, next)}

@@ -9,7 +9,7 @@ import { type Link, linksOf, waveformOf } from '../../core/scenario/links'
 import type { Antenna, Platform, Scenario, Sensor, Waveform } from '../../core/schema'
 import { valueAt } from '../../core/text/field-path'
 import { PulseSchedule } from '../../core/waveforms/schedule'
-import { getTime, itemAt, labelOf, memoLast, setField } from '../document'
+import { assign, edit, getTime, itemAt, labelOf, memoLast, removeClutter, setSeaState } from '../document'
 import { fieldNameAt, type Spec } from './spec'
 
 export type FieldProps = { scenario: Scenario; path: FieldPath; spec: Spec }
@@ -69,9 +69,17 @@ export function editLabel({ scenario, path, spec }: FieldProps): string {
   return `Set ${spec.info?.title ?? 'Type'} of ${labelOf(scenario, itemAt(scenario, path))}`
 }
 
-/** Undefined leaves the field out. A value like the present one makes no step of undo. */
+/**
+ * Undefined leaves the field out. A value like the present one makes no step of undo. The ground and the
+ * clutter share one sea state, and rain clutter goes with the atmosphere.
+ */
 export function commit(props: FieldProps, value: unknown): void {
   const present = valueAt(props.scenario, props.path)
   const isSame = Array.isArray(value) && Array.isArray(present) && String(value) === String(present)
-  if (!isSame) setField(editLabel(props), props.path, value)
+  if (isSame) return
+  edit(editLabel(props), (draft) => {
+    assign(draft, props.path, value)
+    if (props.path.at(-1) === 'seaState') setSeaState(draft, value as number)
+    if (fieldNameAt(props.path) === 'environment.atmosphere' && !value) removeClutter(draft, 'rain')
+  })
 }

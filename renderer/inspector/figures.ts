@@ -11,7 +11,6 @@ import { travelOf } from '../../core/geometry/placement'
 import { trajectoryOf, type Waypoint } from '../../core/geometry/trajectory'
 import { amplitudeToDb, dbToPower, powerToDb } from '../../core/math/decibels'
 import { norm } from '../../core/math/vector'
-import { waveHeight, windOver } from '../../core/propagation/surfaces'
 import { dopplerFigures, type WaveformFigures, waveformFigures, windowExtent } from '../../core/scenario/figures'
 import { runBytes, thermalNoise, windowLength } from '../../core/scenario/links'
 import { pulseErrors } from '../../core/scenario/rules'
@@ -32,6 +31,7 @@ import { earthIn } from '../document/heights'
 import { describeClearance, describeDirection, describePlace, siteFor } from '../document/sites'
 import { counted, fixed } from '../ui/text'
 import { formatAltitude, formatBearing, formatRange, formatSpeed } from '../ui/units'
+import { CLUTTER_FIGURES, describeSea } from './clutter-figures'
 import { holderAt, linksIn, platformAt, sensorAt, signalAt } from './context'
 
 /** `path` leads to the field; `time` is the clock's, in seconds. Gives nothing where there is nothing to say. */
@@ -123,10 +123,8 @@ export const FIGURES: Record<string, Figure> = {
   'waypoint.position': (scenario, path) =>
     heights(scenario, platformAt(scenario, path), holderAt<Waypoint>(scenario, path).time),
   'earth.kFactor': (scenario) => `Effective radius ${Math.round(earthIn(scenario).radius / 1000)} km`,
-  'ground.seaState': (scenario, path) => {
-    const height = waveHeight(holderAt<{ seaState: number }>(scenario, path).seaState)
-    return `Waves ${Number(height.toPrecision(2))} m; wind ${formatSpeed(windOver(height), 2)}`
-  },
+  'ground.seaState': (scenario, path) => describeSea(holderAt<{ seaState: number }>(scenario, path).seaState),
+  ...CLUTTER_FIGURES,
   'timing.frames': (scenario) =>
     linksIn(scenario).length > 0 &&
     `${formatBytes(runBytes(linksIn(scenario)))} of I/Q in ${counted(linksIn(scenario).length, 'link')}`,

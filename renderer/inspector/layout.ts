@@ -10,7 +10,7 @@ const NAMING: Group = { title: 'Name and glyph', keys: ['name', 'id', 'glyph'] }
 const GROUPS: Record<string, readonly Group[]> = {
   scenario: [{ keys: ['name', 'description', 'seed', 'timing', 'origin'] }],
   environment: [
-    { keys: ['earth', 'terrain', 'ground', 'atmosphere'] },
+    { keys: ['earth', 'terrain', 'clutter', 'ground', 'atmosphere'] },
     { title: 'Waves', keys: ['propagationSpeed', 'polarized', 'subbands'] },
   ],
   atmosphere: [
@@ -55,6 +55,8 @@ export const SELDOM_USED: ReadonlySet<string> = new Set([
   'sensor.receiveLossDb',
   'scan.axis',
   'earth.radius',
+  'land.shape',
+  'sea.shape',
 ])
 
 export function groupsOf(kind: string, keys: readonly string[]): Group[] {

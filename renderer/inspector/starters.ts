@@ -8,17 +8,20 @@ import { amplitudeToDb, dbToAmplitude } from '../../core/math/decibels'
 import { clamp } from '../../core/math/scalar'
 import { GROUNDS } from '../../core/propagation/surfaces'
 import { pulseErrors } from '../../core/scenario/rules'
-import type { Antenna, Signature, Waveform } from '../../core/schema'
+import type { Antenna, Environment, Signature, Waveform } from '../../core/schema'
 import { occupiedBand } from '../../core/waveforms/occupied-band'
 import { pulseLength, pulseOf } from '../../core/waveforms/pulse'
+import { seaGround } from '../document/clutter'
 
 type Fields = Record<string, unknown>
 
 /** For optional parts, by field name. Others start from the schema's defaults. */
 export const OPTIONAL_STARTERS: Record<string, (holder: Fields) => unknown> = {
   'scenario.origin': () => ({ latitude: 0, longitude: 0 }),
-  'environment.ground': ({ earth }) =>
-    earth ? GROUNDS['Average ground'] : { relativePermittivity: 15, conductivity: 0.005 },
+  'environment.ground': (environment) => {
+    if ((environment as Environment).clutter?.sea) return seaGround(environment as Environment)
+    return environment.earth ? GROUNDS['Average ground'] : { relativePermittivity: 15, conductivity: 0.005 }
+  },
   'environment.atmosphere': ({ earth }) => ({ profile: earth ? 'standard' : 'uniform' }),
   'sensor.scan': () => ({ rate: -72, axis: 'platform' }),
   'sensor.receiveAntenna': (sensor) => sensor.antenna,

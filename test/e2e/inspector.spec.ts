@@ -34,7 +34,13 @@ function everyType() {
   const radar = { type: 'radar', frequency: 1e9, waveform: id, peakPower: 1, scan: { rate: 1 } }
   const scenario = bistatic({
     origin: { latitude: 0, longitude: 0 },
-    environment: { earth: {}, terrain: { ...RIDGE, west: 1e6 }, ground: { relativePermittivity: 4 }, atmosphere: {} },
+    environment: {
+      earth: {},
+      terrain: { ...RIDGE, west: 1e6 },
+      ground: { relativePermittivity: 4 },
+      atmosphere: {},
+      clutter: { land: { gammaDb: -15 }, sea: { seaState: 3 }, rain: {} },
+    },
   })
   scenario.waveforms = [CHIRP, ...pulses.map((pulse, i) => ({ id: `w${i}`, sampleRate, prf, ...pulse }))]
   scenario.platforms[0].sensors.push(

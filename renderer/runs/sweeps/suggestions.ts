@@ -1,5 +1,6 @@
 // What the sweep dialog offers to vary, and the values that it starts each number with.
 
+import { SEA_MODEL } from '../../../core/propagation/reflectivity'
 import { stationsOf } from '../../../core/scenario/links'
 import type { Scenario } from '../../../core/schema'
 import { type Field, fieldsOf } from '../../../core/sweep/fields'
@@ -8,6 +9,8 @@ import { getSelection, isNamed, itemAt, labelOf, nameOf } from '../../document'
 
 /** Of a crowd, the selected platforms and this many more are offered. Any other can be typed. */
 const MOST_PLATFORMS = 40
+
+const CLUTTER_LEVELS = /^environment\.clutter\.(land\.gammaDb|sea\.seaState)$/
 
 export function offeredFields(scenario: Scenario): { group: string; field: Field }[] {
   const selected = new Set(getSelection().flatMap((item) => (isNamed(item) ? item.id : [])))
@@ -20,15 +23,22 @@ export function offeredFields(scenario: Scenario): { group: string; field: Field
   ].sort((a, b) => Number(selected.has(b.id)) - Number(selected.has(a.id)))
   // What the scenario has comes before what a sweep would add to it, and an owner's own numbers before its parts'.
   const rank = ({ steps }: Field): number => steps.length + (steps.some(({ blank }) => blank !== undefined) ? 100 : 0)
-  return owners.flatMap((owner) =>
+  const offered = owners.flatMap((owner) =>
     fieldsOf(scenario, owner.id)
       .sort((a, b) => rank(a) - rank(b))
       .map((field) => ({ group: nameOf(owner), field })),
   )
+  // Where there is clutter, its strength leads.
+  const leading = offered.filter(({ field }) => CLUTTER_LEVELS.test(field.name))
+  return [
+    ...leading.map(({ field }) => ({ group: 'Clutter', field })),
+    ...offered.filter((each) => !leading.includes(each)),
+  ]
 }
 
-/** A range about the present value: in steps for angles and decibels, and otherwise from half of it to twice. */
-export function suggestedValues({ value, unit, whole }: Field): string {
+/** A range about the present value: in steps for angles and decibels, and otherwise from half of it to twice. Sea states are all taken. */
+export function suggestedValues({ name, value, unit, whole }: Field): string {
+  if (name.endsWith('.seaState')) return SEA_MODEL.seaState.join(' : 1 : ')
   if (value !== undefined && /^(°$|dB)/.test(unit ?? ''))
     return [value - 10, 2, value + 10].map((v) => +v.toFixed(1)).join(':')
   if (!value) return ''
