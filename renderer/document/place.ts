@@ -74,7 +74,8 @@ export function placePreset(
     position: startingAt(place, velocity ?? ZERO, time),
     ...(aboveGround && { aboveGround }),
     ...((target || velocity?.some(Boolean)) && { velocity, orientation: 'velocity' }),
-    ...(target && { glyph, target }),
+    ...(glyph && { glyph }),
+    ...(target && { target }),
   })
   // A height that was typed stands, and the list of problems says if it meets a hill later on.
   if (earth.terrain && manner.aboveGround === undefined) liftOut(platform, earth, timing)
@@ -106,6 +107,8 @@ export function addWaveform(): void {
 
 /** m, the range of a target that has no link to be placed by, and the gap between sites. */
 const USUAL_DISTANCE = 5000
+/** The sine of the depression past which a beam is taken to look down. */
+const LOOKING_DOWN = 0.1
 const NEARER = 0.8
 const NEARER_TRIES = 12
 
@@ -127,6 +130,10 @@ export function suggestedPlace(presetId: PresetId, link: Link | undefined, time:
     const [x, y, z] = addScaled(position, directionOf([azimuthOf(axes[0]), 0]), range).map(Math.round)
     return over(x, y, Math.min(height, Math.max(z - earth.heightAt(x, y), 1) + Math.round(range / 4)))
   }
+  // A beam that looks down from above the target meets its height at one range.
+  const [drop, dip] = [position[2] - height, -axes[0][2]]
+  const met = drop > 0 && dip > 0 && (drop / dip) * Math.sqrt(1 - dip ** 2) * lerp(0.95, 1.1, share)
+  if (met && dip > LOOKING_DOWN && met < farthestRange) return placeAt(met)
   // One that the horizon or a hill would hide comes nearer.
   const shares = Array.from({ length: NEARER_TRIES }, (_, step) => share * NEARER ** step)
   const places = shares.map((each) => placeAt(lerp(nearestRange, farthestRange, each)))

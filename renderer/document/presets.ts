@@ -78,6 +78,30 @@ const TABLE = {
       ...rotating(24),
     },
   },
+  airborne: {
+    name: 'Airborne radar',
+    role: 'radar',
+    summary: '1.3 GHz, looks down from 9 km',
+    height: 9000,
+    fliesLevel: true,
+    glyph: 'aircraft',
+    velocity: [130, 0, 0],
+    waveform: { id: 'short-chirp', type: 'lfm', sampleRate: 5e6, prf: 5000, pulseWidth: 4e-6, bandwidth: 2.5e6 },
+    sensor: {
+      id: 'radar',
+      type: 'radar',
+      frequency: 1.3e9,
+      waveform: 'short-chirp',
+      peakPower: 20e3,
+      pulses: 64,
+      // For clutter out to 720 km: rain beyond the horizon, as seen from 13 km up.
+      fillPulses: 24,
+      noiseFigureDb: 3,
+      blanking: true,
+      mountingAngles: [0, 20, 0],
+      antenna: { type: 'sinc', beamwidth: [8, 12] },
+    },
+  },
   automotive: {
     name: 'Automotive pulse radar',
     role: 'radar',
@@ -128,6 +152,7 @@ const TABLE = {
   airliner: { ...target('Airliner', 'aircraft', 16, 3000, 150), fliesLevel: true },
   drone: target('Drone', 'drone', -15, 120, 15),
   ship: target('Ship', 'ship', 35, 10, 8),
+  boat: target('Small boat', 'ship', 0, 2, 5),
   car: target('Car', 'car', 10, 0.7, 25),
   platform: { name: 'Empty platform', role: 'platform', summary: 'To carry sensors', height: 10 },
 } satisfies Record<string, Preset>

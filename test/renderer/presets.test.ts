@@ -3,6 +3,7 @@ import { processingSchema } from '../../core/processing/settings'
 import { linksOf, runBytes } from '../../core/scenario/links'
 import { detectFrame } from '../../core/scoring/frame-analysis'
 import { renderFrame } from '../../core/simulation/render-frame'
+import { generateTerrain } from '../../core/terrain/generate'
 import { scanningBeamOf } from '../../core/views/scanning'
 import { scenarioWarnings } from '../../core/warnings'
 import {
@@ -10,6 +11,8 @@ import {
   getScenario,
   PRESETS,
   placePreset,
+  setClutter,
+  setTerrain,
   suggestedPlace,
   undo,
   useDocument,
@@ -19,6 +22,8 @@ import {
 const JOBS = [
   [['surveillance'], 'airliner'],
   [['marine'], 'ship'],
+  [['marine'], 'boat'],
+  [['airborne'], 'airliner'],
   [['automotive'], 'car'],
   [['transmitter', 'receiver'], 'airliner'],
   [['receiver', 'transmitter'], 'airliner'],
@@ -60,6 +65,21 @@ test.each([
   // No pulse rate that reaches 100 km at 2.8 GHz also takes an airliner's Doppler shift unfolded.
   const others = scenarioWarnings(getScenario()).filter(({ message }) => !warnings.some((each) => each.test(message)))
   expect(others).toEqual([])
+})
+
+test.each(['surveillance', 'marine', 'airborne'])('the %s radar gives no warning in clutter', (radar) => {
+  add(radar)
+  for (const [kind, level] of [
+    ['land', -5],
+    ['sea', 6],
+  ]) {
+    setClutter(kind, level)
+    expect(scenarioWarnings(getScenario()), kind).toEqual([])
+  }
+  setTerrain(generateTerrain({ kind: 'coast', points: 65 }))
+  expect(scenarioWarnings(getScenario()), 'coast').toEqual([])
+  setClutter('rain', 4)
+  expect(scenarioWarnings(getScenario()), 'rain').toEqual([])
 })
 
 test('an airliner in the cosecant-squared part of the beam is not called out of it', () => {
