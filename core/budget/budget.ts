@@ -214,14 +214,26 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
     measured: incoherent ? meanOverBins(analysis, expected, prediction.top.cell) : (reading?.cellSnrDb ?? null),
   }
   const steadySnrDb = meanSnrDb && meanSnrDb.predicted - (prediction?.terms.decorrelation.db ?? 0)
-  const around =
-    top && surroundingsOf(analysis, { ...top, beam: beamsFor(chain, expected).nearest }, dbToPower(noiseDbw))
-  const probabilityAt = (snrDb: number): number =>
-    around?.matters
+  const beam = beamsFor(chain, expected).nearest
+  const around = top && surroundingsOf(analysis, { ...top, beam }, dbToPower(noiseDbw))
+  const mapped = top && map.mappedAt(top.cell, top.bin, beam)
+  const probabilityAt = (snrDb: number): number => {
+    if (!incoherent && chain.isResidue(path.dopplerShift / recording.schedule.prf)) return 0
+    if (mapped) {
+      // As if the echo added its power to that of earlier turns.
+      const known = fixedThreshold(chain.pfa)
+      return curveOf(
+        chain,
+        fluctuation,
+        known,
+      )(snrDb - powerToDb((mapped.power - mapped.earlier) / (known.factor * map.noise)))
+    }
+    return around?.matters
       ? probabilityIn(around.clutter, around.noise, around.threshold, around.noise * dbToPower(snrDb), (threshold) =>
           curveOf(chain, fluctuation, threshold),
         )
-      : curveOf(chain, fluctuation, top && map.cfarAt(top.cell, top.bin).threshold)(snrDb)
+      : curveOf(chain, fluctuation, top && map.cfarAt(top.cell, top.bin, beam).threshold)(snrDb)
+  }
   const { schedule } = recording
   const budget: Budget = {
     target,
@@ -236,13 +248,13 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
     cell: top ? { range: top.cell, doppler: top.bin } : null,
     measured: reading,
     meanSnrDb: meanSnrDb ?? null,
-    thresholdDb: top ? analysis.levelOf(map.thresholdAt(top.cell, top.bin)) - analysis.noise.powerDbw : null,
+    thresholdDb: top ? analysis.levelOf(map.thresholdAt(top.cell, top.bin, beam)) - analysis.noise.powerDbw : null,
     detectionProbability: steadySnrDb === undefined ? 0 : probabilityAt(steadySnrDb),
     cfarLossDb: snrFor(curveOf(chain, 'none'), 0.5) - snrFor(detectionCurve(fixedThreshold(chain.pfa)), 0.5),
     detected: Boolean(found),
     cause: null,
-    isEstimate: Boolean(predicted && (incoherent || around?.matters)),
+    isEstimate: Boolean(predicted && (incoherent || around?.matters || mapped)),
     clutter: around && predicted ? clutterBudgetOf(analysis, around, noiseDbw + predicted.cellSnrDb) : null,
   }
-  return found ? budget : { ...budget, cause: causeOfMiss(analysis, expected, budget, around) }
+  return found ? budget : { ...budget, cause: causeOfMiss(analysis, expected, budget, around, mapped) }
 }

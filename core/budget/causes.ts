@@ -1,6 +1,7 @@
 // The one sentence that says why a path was not detected.
 import { receivePattern, transmitPattern } from '../antennas/beam'
 import { amplitudeToDb, dbToAmplitude, dbToPower, powerToDb } from '../math/decibels'
+import type { MappedLevel } from '../processing/clutter-map'
 import { wrapCycles } from '../processing/doppler-filter'
 import { LEAST_SHARE } from '../processing/peaks'
 import { linkFigures } from '../scenario/figures'
@@ -24,7 +25,7 @@ const NOTHING_LEFT: Partial<Record<BudgetTermId, string>> = {
   receiveGain: 'The receiving antenna hears nothing from its direction.',
   array: 'It lies in a null of the receiving beam.',
   folding: "It is so far that its first echo returns after the frame's last window.",
-  canceller: 'The pulse canceller removes it, as its Doppler shift is zero or that of a blind speed.',
+  canceller: 'The pulse canceller removes it, as its Doppler shift is that of the notch or of a blind speed.',
 }
 
 const LOSSES: Partial<Record<BudgetTermId, string>> = {
@@ -126,6 +127,7 @@ export function causeOfMiss(
   expected: ExpectedEcho,
   budget: Budget,
   around?: Surroundings,
+  mapped?: MappedLevel,
 ): string {
   const { chain, cancelsDirectPath } = analysis
   const { predicted, measured, thresholdDb } = budget
@@ -145,6 +147,17 @@ export function causeOfMiss(
   if (predicted.cellSnrDb < inNoiseDb) return weakness(analysis, budget, inNoiseDb - predicted.cellSnrDb)
   if (expected.share < LEAST_SHARE * chain.range.bestShare) {
     return `Only ${(100 * expected.share).toFixed(1)} % of its pulse is recorded, which is too little to place it in range.`
+  }
+  if (chain.isResidue(expected.path.dopplerShift / chain.recording.schedule.prf)) {
+    return "It is so near the pulse canceller's notch that it is taken for ground, which a scanning beam lets through there."
+  }
+  if (mapped && predicted.cellSnrDb < thresholdDb + NOTABLE) {
+    const earlierDb = analysis.levelOf(mapped.earlier) - analysis.noise.powerDbw
+    const held =
+      earlierDb > NOTABLE
+        ? `held ${decibels(earlierDb)} in earlier turns, of clutter or of the target itself`
+        : 'is among those of still ground'
+    return `Its cell ${held}, so the clutter map asks for ${decibels(thresholdDb)}.`
   }
   const riseDb = (budget.clutter?.thresholdDb ?? 0) - inNoiseDb
   const inClutter = (): string | undefined =>

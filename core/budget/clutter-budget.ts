@@ -29,7 +29,7 @@ export function surroundingsOf(
 ): Surroundings | undefined {
   if (!expected) return undefined
   const clutter = expected.at(spot.cell, spot.bin, spot.beam)
-  const threshold = thresholdIn(expected, map.cfarAt(spot.cell, spot.bin), spot, noise)
+  const threshold = thresholdIn(expected, map.cfarAt(spot.cell, spot.bin, spot.beam), spot, noise)
   const matters = Math.max(clutter.power, threshold.strongest.power) > SLIGHT * noise
   return { expected, spot, noise, clutter, threshold, matters }
 }

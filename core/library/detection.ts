@@ -21,17 +21,18 @@ import { linksToRun } from '../scenario/links'
 import type { Fluctuation } from '../schema'
 import { count, number, seconds } from '../schema/fields'
 import { fluctuationSchema } from '../schema/target'
-import { detectFrame } from '../scoring/frame-analysis'
+import { detectFrame, type Frame } from '../scoring/frame-analysis'
 import { checkFrameSize } from '../scoring/link-chain'
 import type { Detection } from '../scoring/results'
 import { renderFrame } from '../simulation/render-frame'
+import { earlierFrames } from '../views/earlier-turns'
 import { PulseSchedule } from '../waveforms/schedule'
 import { checked, refuse } from './arguments'
 import { parseScenario, type ScenarioSource } from './scenario'
 import { readSignals, type SignalInput } from './signals'
 import { readWaveform, type WaveformOptions } from './waveforms'
 
-export type PulseProcessingOptions = Omit<ProcessingInput, 'channel' | 'beam' | 'cancelDirectPath'> & {
+export type PulseProcessingOptions = Omit<ProcessingInput, 'channel' | 'beam' | 'clutterMap' | 'cancelDirectPath'> & {
   waveform: WaveformOptions
   /** s from each pulse to its first sample; 0 if not given. */
   windowStart?: number
@@ -144,9 +145,11 @@ export async function detect(scenario: ScenarioSource, options: ProcessingInput 
   const processing = checked('options', processingSchema, options)
   return linksToRun(parsed).flatMap((link) => {
     checkFrameSize(link)
-    return Array.from({ length: parsed.timing.frames }, (_, frame) =>
-      detectFrame({ scenario: parsed, link, frame, iq: renderFrame(parsed, link, frame) }, processing),
-    ).flat()
+    const rendered = (frame: number): Pick<Frame, 'frame' | 'iq'> => ({ frame, iq: renderFrame(parsed, link, frame) })
+    return Array.from({ length: parsed.timing.frames }, (_, frame) => {
+      const earlier = earlierFrames(parsed.timing, link, processing, frame)?.map(rendered)
+      return detectFrame({ scenario: parsed, link, ...rendered(frame), earlier }, processing)
+    }).flat()
   })
 }
 

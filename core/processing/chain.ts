@@ -85,7 +85,7 @@ export class Chain {
   }
 
   /**
-   * Whether an echo at this frequency, in cycles a pulse, is one that a canceller is there to remove: a scanning beam
+   * Whether an echo at this frequency, in cycles a pulse and not folded, is one that a canceller is there to remove: a scanning beam
    * makes the ground swell and fade, so a little of it gets through beside the notch.
    */
   isResidue(frequency: number): boolean {
@@ -94,7 +94,9 @@ export class Chain {
       ((doppler.taps[0].length - 1) * recording.scanSpread) / recording.schedule.prf,
       WIDEST_RESIDUE,
     )
-    return doppler.cancels && Math.abs(wrapCycles(frequency - doppler.notch)) < spread
+    // A stagger's notch does not repeat at the PRF.
+    const offset = doppler.cycle > 1 ? frequency - doppler.notch : wrapCycles(frequency - doppler.notch)
+    return doppler.cancels && Math.abs(offset) < spread
   }
 
   /** The channels' weights for a beam; with none, those that pick the chosen channel. */

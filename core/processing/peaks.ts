@@ -90,9 +90,7 @@ export class PeakFinder {
     const peak = { ...measured, ...shiftOf(doppler, output, measured.frequency, noise) }
     this.sidelobes.add(peak, at, surface)
     const isPlaced = range.shareAt(peak.cell) >= LEAST_SHARE * range.bestShare && range.hasDelay(peak.cell)
-    // Under a stagger, an echo that folds onto the notch but is no blind speed passes, and its lines are elsewhere too.
-    const isFast = doppler.cycle > 1 && peak.tones.some((tone) => Math.abs(tone - doppler.notch) > 1 / 2)
-    if (isPlaced && (isFast || !chain.isResidue(peak.shift))) this.peaks.push(peak)
+    if (isPlaced && !chain.isResidue(peak.tones[0] ?? peak.shift)) this.peaks.push(peak)
     if (peak.amplitude < LOUD * Math.sqrt(noise)) return
     for (const copy of range.copiesOf(peak.cell).map(Math.round)) {
       this.loud.fill(1, Math.max(copy - response.reach, 0), Math.max(copy + response.reach, 0))

@@ -2,10 +2,12 @@ import type { Arena } from '../kernels/arena'
 import type { Signal } from '../math/complex'
 import { powerToDb } from '../math/decibels'
 import { select } from '../math/search'
+import { BeamThreshold } from './beam-threshold'
 import type { Steering } from './beams'
 import type { Cfar } from './cfar'
 import type { Chain } from './chain'
-import { ClutterRegion } from './clutter-region'
+import { EarlierTurns, type MappedLevel } from './clutter-map'
+import type { ClutterRegion } from './clutter-region'
 import { CompressedFrame, type Samples } from './compressed-frame'
 import { MapMaker } from './map-maker'
 import { Surface } from './refine'
@@ -19,8 +21,8 @@ const MOST_NOISE_CELLS = 2 ** 15
 /** A place on the map: a whole range cell and a Doppler bin. */
 export type Cell = { cell: number; bin: number }
 
-/** A cell that is over the CFAR's threshold, and stronger than those around it. */
-export type Crossing = Cell & { beam: Steering | undefined; power: number }
+/** A cell that is over the CFAR's threshold, and stronger than those around it. `held` is the power that a clutter map allows it. */
+export type Crossing = Cell & { beam: Steering | undefined; power: number; held?: number }
 
 /** A frame's range-Doppler map, with the cells that cross the threshold. Powers are in `frame.unit`. */
 export class RangeDoppler {
@@ -30,15 +32,21 @@ export class RangeDoppler {
   readonly powers: Float32Array
   /** The noise in a cell as the recording states it, or else by the whole map; never under `ROUNDING`. */
   readonly noise: number
-  /** Where the first beam holds clutter, if it has any. */
-  readonly clutter?: ClutterRegion
   private readonly firstBeam: Float32Array
+  private readonly first: BeamThreshold
+  private readonly earlier?: EarlierTurns
   private readonly beamCrossings: Crossing[] = []
+  /** With several beams: which is the strongest in each cell, whether clutter gives each its own threshold, and the last that was asked for. */
+  private readonly strongestBeams?: Uint16Array
+  private beamsDiffer = false
+  private latest?: { beam: Steering | undefined; threshold: BeamThreshold }
 
+  /** `earlier` are the frames of a clutter map. */
   constructor(
     arena: Arena,
     readonly chain: Chain,
     samples: Samples,
+    earlier: readonly Samples[] = [],
   ) {
     const { beams, recording } = chain
     this.frame = new CompressedFrame(arena, chain, samples)
@@ -48,13 +56,23 @@ export class RangeDoppler {
     const stated =
       recording.noisePower === undefined ? undefined : (recording.noisePower * chain.noiseGain) / this.frame.unit
     this.noise = Math.max(stated ?? this.measureNoise(() => true, 1) ?? 0, ROUNDING)
-    this.clutter = ClutterRegion.of(chain, this.firstBeam, this.noise)
-    for (const [index, beam] of chain.searches ? beams.entries() : []) {
-      const map = index > 0 ? this.maker.make(beam) : this.firstBeam
-      const { powers } = this
-      for (let at = 0; at < map.length; at++) if (map[at] > powers[at]) powers[at] = map[at]
-      this.scan(map, index > 0 ? ClutterRegion.of(chain, map, this.noise) : this.clutter, beam, this.beamCrossings)
+    if (earlier.length > 0) this.earlier = new EarlierTurns(arena, chain, earlier, this.frame.unit)
+    this.first = this.thresholdFor(beams[0], this.firstBeam)
+    if (!chain.searches) return
+    const { powers } = this
+    const strongest = new Uint16Array(powers.length)
+    for (const [index, beam] of beams.entries()) {
+      const threshold = index > 0 ? this.thresholdFor(beam, this.maker.make(beam)) : this.first
+      const map = threshold.powers
+      for (let at = 0; at < map.length; at++) {
+        if (!(map[at] > powers[at])) continue
+        powers[at] = map[at]
+        strongest[at] = index
+      }
+      this.beamsDiffer ||= Boolean(threshold.clutter ?? this.earlier)
+      this.scan(threshold, beam, this.beamCrossings)
     }
+    this.strongestBeams = strongest
   }
 
   /** The usual power of noise in `powers`: the greatest of several beams is more than the noise of one. */
@@ -75,29 +93,44 @@ export class RangeDoppler {
       ? this.beamCrossings.filter(
           ({ cell, bin, power }) => power === powers[cell * bins + bin] && this.isPeak(powers, cell, bin),
         )
-      : this.scan(powers, this.clutter, chain.beams[0], [])
+      : this.scan(this.first, chain.beams[0], [])
     return found.sort((a, b) => b.power - a.power)
   }
 
-  /** The power that a cell must exceed. With several beams, that of the first stands for all. */
-  thresholdAt(cell: number, bin: number): number {
-    const { firstBeam, noise } = this
-    const { doppler } = this.chain
-    const cfar = this.cfarAt(cell, bin)
-    const level = cfar.level(firstBeam, cell, bin, noise)
-    const wider = firstBeam[cell * doppler.bins + bin] > level ? level : cfar.extendedLevel(firstBeam, cell, bin, noise)
-    return Math.max(Math.min(level, wider), this.lowestThreshold)
+  /** Where the map holds clutter, if it has any. With several beams, that of the first. */
+  get clutter(): ClutterRegion | undefined {
+    // The noise may be measured before there is a threshold.
+    return this.first?.clutter
+  }
+
+  /** Which of the chain's beams is the strongest in a cell. */
+  beamIndexAt(cell: number, bin: number): number {
+    return this.strongestBeams?.[cell * this.chain.doppler.bins + bin] ?? 0
+  }
+
+  /**
+   * The power that a cell must exceed. With several beams the first stands for all, unless clutter makes them differ.
+   * Then a map is made for each change of `beam`.
+   */
+  thresholdAt(cell: number, bin: number, beam = this.chain.beams[0]): number {
+    return Math.max(this.thresholdOver(beam).level(cell, bin), this.lowestThreshold)
   }
 
   /** The mean power about a cell, by the CFAR's training cells. */
   backgroundAt(cell: number, bin: number): number {
-    return this.cfarAt(cell, bin).level(this.firstBeam, cell, bin, this.noise) / -Math.log(this.chain.pfa)
+    return this.first.cfarAt(cell, bin).level(this.firstBeam, cell, bin, this.noise) / -Math.log(this.chain.pfa)
   }
 
   /** The CFAR that judges a cell. */
-  cfarAt(cell: number, bin: number, clutter = this.clutter): Cfar {
-    const { cfar, clutterCfar } = this.chain
-    return clutterCfar && clutter?.has(cell, bin) ? clutterCfar : cfar
+  cfarAt(cell: number, bin: number, beam = this.chain.beams[0]): Cfar {
+    return this.thresholdOver(beam).cfarAt(cell, bin)
+  }
+
+  /** The clutter map's level in a cell, if that is the threshold there. */
+  mappedAt(cell: number, bin: number, beam = this.chain.beams[0]): MappedLevel | undefined {
+    const threshold = this.thresholdOver(beam)
+    const mapped = threshold.mapAt(cell, bin)?.level(cell, bin)
+    return mapped && mapped.power >= threshold.level(cell, bin) ? mapped : undefined
   }
 
   /** The map with the channels summed by `weights`, between its cells. */
@@ -125,24 +158,28 @@ export class RangeDoppler {
     return -Math.log(this.chain.pfa) * ROUNDING
   }
 
-  private scan(
-    map: Float32Array,
-    clutter: ClutterRegion | undefined,
-    beam: Steering | undefined,
-    found: Crossing[],
-  ): Crossing[] {
-    const { range, doppler, cfar: usual, clutterCfar, pfa, recording } = this.chain
+  private thresholdOver(beam: Steering | undefined): BeamThreshold {
+    if (!this.beamsDiffer || beam === this.chain.beams[0]) return this.first
+    if (!this.latest || this.latest.beam !== beam)
+      this.latest = { beam, threshold: this.thresholdFor(beam, this.maker.make(beam).slice()) }
+    return this.latest.threshold
+  }
+
+  private thresholdFor(beam: Steering | undefined, powers: Float32Array): BeamThreshold {
+    return new BeamThreshold(this.chain, powers, this.noise, this.earlier?.mapOf(beam, powers, this.noise))
+  }
+
+  private scan(threshold: BeamThreshold, beam: Steering | undefined, found: Crossing[]): Crossing[] {
+    const { range, doppler, pfa, recording } = this.chain
+    const map = threshold.powers
     const { bins } = doppler
     // No CFAR sets its threshold as low as a quarter of the one for known noise.
     const least = Math.max(this.lowestThreshold, recording.noisePower ? (-Math.log(pfa) * this.noise) / 4 : 0)
     for (let cell = 0; cell < range.count; cell++) {
       for (let bin = 0; bin < bins; bin++) {
         const power = map[cell * bins + bin]
-        if (!(power > least && this.isPeak(map, cell, bin))) continue
-        const cfar = clutterCfar && clutter?.has(cell, bin) ? clutterCfar : usual
-        if (cfar.crosses(map, cell, bin, this.noise) || power > cfar.extendedLevel(map, cell, bin, this.noise)) {
-          found.push({ cell, bin, beam, power })
-        }
+        if (power > least && this.isPeak(map, cell, bin) && threshold.crosses(cell, bin))
+          found.push({ cell, bin, beam, power, held: threshold.mapAt(cell, bin)?.leastLevel(cell, bin) })
       }
     }
     return found

@@ -11,6 +11,8 @@ export type Training = (typeof TRAININGS)[number]
 export const CANCELLERS = ['none', 'two-pulse', 'three-pulse'] as const
 export type Canceller = (typeof CANCELLERS)[number]
 
+export const MOST_MAP_TURNS = 8
+
 /** Hz */
 export const FARTHEST_NOTCH = 1e9
 
@@ -74,6 +76,11 @@ export const processingSchema = z
       z.int().min(0).max(1024).optional(),
       'Guard cells',
       'Independent cells left out on each side in range. If not given, 1, and more about a smeared echo.',
+    ),
+    clutterMap: field(
+      z.int().min(1).max(MOST_MAP_TURNS).optional(),
+      'Clutter map',
+      "Sets each cell's threshold from the same place in so many earlier turns, so that steady land gives no plots.",
     ),
     pfa: field(falseAlarmRate.default(1e-6), 'False-alarm rate', 'For each range-Doppler cell.'),
     rejectSidelobes: field(

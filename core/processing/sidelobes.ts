@@ -99,7 +99,11 @@ export class Sidelobes<T extends Source> {
   private blankerOf(crossing: Crossing, near: readonly Footprint<T>[]): T | undefined {
     const { cell, bin } = crossing
     const amplitude = Math.sqrt(crossing.power)
-    const enough = Math.max(amplitude - this.noiseLimit, NEGLIGIBLE * this.noise)
+    // On land that a clutter map holds, a leak need only make up what is new.
+    const enough = Math.max(
+      amplitude - Math.max(this.noiseLimit, Math.sqrt(crossing.held ?? 0)),
+      NEGLIGIBLE * this.noise,
+    )
     const least = enough * SLIGHT
     const steady =
       near.find((echo) => echo.covers(crossing)) ??

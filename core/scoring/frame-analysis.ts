@@ -1,4 +1,5 @@
 // One frame of a link, from its samples to scored detections.
+import { InputError } from '../errors'
 import { type Arena, withArena } from '../kernels/arena'
 import type { Chain } from '../processing/chain'
 import type { Samples } from '../processing/compressed-frame'
@@ -19,8 +20,14 @@ import { chainOf, withoutDirectPath } from './link-chain'
 import type { Detection, FrameInfo, Reading } from './results'
 import { type Match, score } from './score'
 
-/** One frame of a link. `iq` is laid out (channel, pulse, sample), and is not changed. */
-export type Frame = { scenario: Scenario; link: Link; frame: number; iq: Float32Array }
+/** One frame of a link. `iq` is laid out (channel, pulse, sample), and is not changed. `earlier` are the frames of its clutter map. */
+export type Frame = {
+  scenario: Scenario
+  link: Link
+  frame: number
+  iq: Float32Array
+  earlier?: { frame: number; iq: Float32Array }[]
+}
 
 export function frameInfo({ scenario, link, frame }: Omit<Frame, 'iq'>, { range, doppler }: Chain): FrameInfo {
   const { prf, dwell } = link.schedule
@@ -58,13 +65,19 @@ export class MappedFrame {
     readonly source: Frame,
     processing: Processing,
   ) {
-    const { scenario, link, frame, iq } = source
+    const { scenario, link, frame, earlier } = source
+    if (processing.clutterMap !== undefined && !earlier)
+      throw new InputError(
+        'the clutter map: found a frame with no earlier turns, as a live preview is, wanted a stored run',
+      )
     this.cancelsDirectPath = processing.cancelDirectPath && link.hasDirectPath
-    this.samples = this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, iq) : { iq }
+    const samplesOf = ({ frame, iq }: Pick<Frame, 'frame' | 'iq'>): Samples =>
+      this.cancelsDirectPath ? withoutDirectPath(scenario, link, frame, iq) : { iq }
+    this.samples = samplesOf(source)
     const { chain, notch } = placeNotch(chainOf(scenario, link, processing), this.samples)
     this.chain = chain
     this.info = { ...frameInfo(source, chain), notch }
-    this.map = new RangeDoppler(arena, this.chain, this.samples)
+    this.map = new RangeDoppler(arena, this.chain, this.samples, earlier?.map(samplesOf))
     this.expectedEchoes = pathsOfFrame(scenario, link, frame).map((path) =>
       expectedEchoOf(this.chain, link, frame, path),
     )

@@ -18,6 +18,8 @@ export type FrameResults = {
   rangeDoppler?: Grid
   /** dBW in the strongest Doppler bin; x is m and y is degrees. Null without a receiving array. */
   rangeAngle?: (Grid & { angle: 'azimuth' | 'elevation' }) | null
+  /** dBW, as a mean over the cells from one `range` (m) to the other; x is degrees and y is Hz. Null without a receiving array. */
+  angleDoppler?: (Grid & { angle: 'azimuth' | 'elevation'; range: [number, number] }) | null
   /** Strongest first. */
   detections?: Detection[]
   /** With `detections`. In a crowd, the strongest 2,000. */

@@ -9,7 +9,7 @@ import type { TruthMark } from '../scoring/results'
 import { byPower } from '../simulation/path-id'
 import type { FrameResults } from './answers'
 import { clutterView } from './clutter-view'
-import { profileView, rangeAngleView, rangeDopplerView } from './map-views'
+import { angleDopplerView, profileView, rangeAngleView, rangeDopplerView } from './map-views'
 import { iqView, spectrumView } from './raw-views'
 import type { FrameViews } from './requests'
 
@@ -46,11 +46,11 @@ function truthMarks(analysis: FrameAnalysis): TruthMark[] {
 
 /** Every view that is asked for, from one processing of the frame. */
 export function frameResults(source: Frame, processing: Processing, views: FrameViews): FrameResults {
-  const { iq, spectrum, profile, rangeDoppler, rangeAngle, detections, budget, clutter } = views
+  const { iq, spectrum, profile, rangeDoppler, rangeAngle, angleDoppler, detections, budget, clutter } = views
   const channel = processing.channel ?? 0
   return withArena((arena) => {
     const analysis =
-      (profile || rangeDoppler || rangeAngle || detections || budget || clutter) &&
+      (profile || rangeDoppler || rangeAngle || angleDoppler || detections || budget || clutter) &&
       new FrameAnalysis(arena, source, processing)
     const results: FrameResults = {
       info: analysis?.info ?? frameInfo(source, chainOf(source.scenario, source.link, processing)),
@@ -62,13 +62,18 @@ export function frameResults(source: Frame, processing: Processing, views: Frame
     const everyChannel = (): MappedFrame =>
       processing.channel === undefined
         ? analysis
-        : new MappedFrame(arena, source, { ...processing, channel: undefined, beam: [0, 0] })
+        : new MappedFrame(
+            arena,
+            { ...source, earlier: [] },
+            { ...processing, notch: analysis.chain.settings.notch, channel: undefined, beam: [0, 0] },
+          )
     return {
       ...results,
       noise: analysis.noise,
       profile: profile && profileView(analysis, profile),
       rangeDoppler: rangeDoppler && rangeDopplerView(analysis, rangeDoppler),
       rangeAngle: rangeAngle && (results.info.channels > 1 ? rangeAngleView(everyChannel(), rangeAngle) : null),
+      angleDoppler: angleDoppler && (results.info.channels > 1 ? angleDopplerView(everyChannel(), angleDoppler) : null),
       ...(detections && { detections: analysis.detections(), truth: truthMarks(analysis) }),
       budget: budget && budgetOf(analysis, budget.target, budget.route),
       clutter: clutter && clutterView(analysis, clutter),

@@ -26,6 +26,16 @@ export const frameViewsSchema = z.strictObject({
     })
     .optional(),
   rangeAngle: z.strictObject({ width: points.default(512), range: span, elevation: elevation.default(0) }).optional(),
+  /** The mean over the cells in `range`. */
+  angleDoppler: z
+    .strictObject({
+      height: points.default(256),
+      range: span,
+      doppler: span,
+      elevation: elevation.default(0),
+      notched: z.boolean().optional(),
+    })
+    .optional(),
   /** The detections, and where the truth lands. */
   detections: z.boolean().optional(),
   /** A null target is the direct path. With no route, the one that was detected, or else the strongest. */

@@ -8,6 +8,7 @@ const SETTINGS = [
   'training',
   'trainingCells',
   'guardCells',
+  'clutterMap',
   'rangeWindow',
   'dopplerWindow',
   'canceller',

@@ -44,6 +44,11 @@ function processing(added: Command): Command {
     .option('--training <along>', "where the CFAR's training cells lie: auto (the default), range or range-doppler")
     .option('--training-cells <n>', 'an even number (default: about 128, or 48 along range)', wholeNumber(4, 1024))
     .option('--guard-cells <n>', 'on each side in range (default: 1)', wholeNumber(0, 1024))
+    .option(
+      '--clutter-map <turns>',
+      'for a still scanning radar: set thresholds from so many earlier turns',
+      wholeNumber(1, 8),
+    )
     .option('--range-window <name>', `${WINDOWS.join(', ')} (default: taylor for an LFM, otherwise none)`)
     .option('--doppler-window <name>', 'the same choices (default: hann)')
     .option('--canceller <kind>', 'none (the default), two-pulse or three-pulse')

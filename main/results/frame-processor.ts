@@ -6,6 +6,7 @@ import { findLink, type Link, linksOf } from '../../core/scenario/links'
 import type { Scenario } from '../../core/schema'
 import { checkFrameSize, frameBytes } from '../../core/scoring/link-chain'
 import type { FrameResults, History } from '../../core/views/answers'
+import { earlierFrames } from '../../core/views/earlier-turns'
 import { HistoryBuilder } from '../../core/views/history'
 import type { FrameViews, HistoryView } from '../../core/views/requests'
 import type { Engine } from '../runs/run-job'
@@ -50,7 +51,7 @@ export class FrameProcessor {
     view: FrameViews,
     options: TaskOptions = {},
   ): Promise<FrameResults> {
-    return this.withFrame(run, subject.link, frame, options, (samples) =>
+    return this.withFrame(run, subject, frame, options, (samples) =>
       this.engine.pool.run('frameResults', run.shared, { ...subject, samples, view }, { urgent: options.urgent }),
     )
   }
@@ -85,12 +86,15 @@ export class FrameProcessor {
   async history(run: OpenRun, subject: Subject, view: HistoryView, signal?: AbortSignal): Promise<History> {
     const { pool } = this.engine
     const builder = new HistoryBuilder(run.scenario, findLink(run.links, subject.link), view)
+    // Against time there are no detections, so no threshold.
+    const used =
+      view.against === 'time' ? { ...subject, processing: { ...subject.processing, clutterMap: undefined } } : subject
     let next = builder.firstFrame
     const lane = async (): Promise<void> => {
       while (next < builder.endFrame) {
         const frame = next++
-        const row = await this.withFrame(run, subject.link, frame, { signal }, (samples) =>
-          pool.run('historyRow', run.shared, { ...subject, samples, view }, { urgent: true }),
+        const row = await this.withFrame(run, used, frame, { signal }, (samples) =>
+          pool.run('historyRow', run.shared, { ...used, samples, view }, { urgent: true }),
         )
         builder.add(frame, row)
       }
@@ -99,14 +103,14 @@ export class FrameProcessor {
     return builder.result()
   }
 
-  private shareOf(link: Link): number {
+  private shareOf(link: Link, frames = 1): number {
     checkFrameSize(link)
-    return Math.max(1 / this.engine.pool.size, frameBytes(link) / BYTES_UNDER_WAY)
+    return Math.max(1 / this.engine.pool.size, (frames * frameBytes(link)) / BYTES_UNDER_WAY)
   }
 
   private async withFrame<T>(
     run: OpenRun,
-    id: string,
+    { link: id, processing }: Subject,
     frame: number,
     { signal }: TaskOptions,
     work: (samples: Samples) => Promise<T>,
@@ -114,7 +118,7 @@ export class FrameProcessor {
     const link = findLink(run.links, id)
     const { frames, channels } = link.layout
     if (frame >= frames) throw new InputError(`frame: found ${frame}, wanted 0 to ${frames - 1}`)
-    return this.gate.pass(this.shareOf(link), signal, () => {
+    const read = (frame: number): { frame: number; iq: Float32Array } => {
       const bytes = new Uint8Array(frameBytes(link))
       for (let channel = 0, at = 0; channel < channels; channel++) {
         for (const block of this.engine.store.returns.blocks(run.id, link, frame, channel)) {
@@ -122,7 +126,11 @@ export class FrameProcessor {
           at += block.length
         }
       }
-      return work({ frame, iq: new Float32Array(bytes.buffer) })
-    })
+      return { frame, iq: new Float32Array(bytes.buffer) }
+    }
+    const earlier = earlierFrames(run.scenario.timing, link, processing, frame)
+    return this.gate.pass(this.shareOf(link, 1 + (earlier?.length ?? 0)), signal, () =>
+      work({ ...read(frame), earlier: earlier?.map(read) }),
+    )
   }
 }

@@ -17,7 +17,7 @@ import type { FrameViews, HistoryView } from '../../core/views/requests'
 type Scene = { scenario: Scenario; link(id: string): Link }
 
 /** A stored frame's samples, or the time (s) at which to render one. */
-export type Samples = { frame: number; iq: Float32Array } | { time: number }
+export type Samples = Pick<Frame, 'frame' | 'iq' | 'earlier'> | { time: number }
 
 type Work<View> = { link: string; processing: Processing; view: View }
 

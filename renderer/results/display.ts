@@ -29,6 +29,10 @@ export function useZoom(x: Quantity, y: Quantity, yScale = 1): { zoom: Zoom; onZ
   }
 }
 
+export function setSpan(quantity: Quantity, span: Span): void {
+  useSpans.setState({ [quantity]: span })
+}
+
 export function useSpan(quantity: Quantity): Span | undefined {
   return useSpans((spans) => spans[quantity])
 }

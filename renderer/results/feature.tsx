@@ -14,6 +14,7 @@ import { cancelRun, runScenario, useJob } from './job'
 import { PpiView } from './ppi/PpiView'
 import { ScanTiming, TIMING_COMMANDS } from './ppi/timing'
 import { chooseRun, runLabel, showLive, useSource } from './source'
+import { AngleDoppler } from './views/AngleDoppler'
 import { Detections } from './views/Detections'
 import { RangeAngle } from './views/RangeAngle'
 import { RangeDoppler } from './views/RangeDoppler'
@@ -40,6 +41,12 @@ const TABS = [
   { id: 'range-profile', label: 'Range profile', component: RangeProfile },
   { id: 'range-doppler', label: 'Range-Doppler', component: RangeDoppler, initial: true },
   { id: 'range-angle', label: 'Range-angle', component: RangeAngle, suits: isArray },
+  {
+    id: 'angle-doppler',
+    label: 'Angle-Doppler',
+    component: AngleDoppler,
+    suits: (link: Link) => isArray(link) && link.layout.pulses > 1,
+  },
   { id: 'range-time', label: 'Range-time', component: RangeTime },
   { id: 'ppi', label: 'PPI', component: PpiView, suits: scans },
   { id: 'iq', label: 'I/Q', component: Samples },

@@ -10,7 +10,7 @@ import { frameAt, useDocument, useTime, useTraceFault } from '../document'
 import { SCENE_PAGE, useView } from '../frame'
 import { createFeed, type FeedState } from './feed'
 import { postForPacket } from './post'
-import { useProcessing } from './processing'
+import { useSubjectProcessing } from './processing'
 import { useSource } from './source'
 import { type Subject, useRunSubject, useSubject } from './subject'
 
@@ -49,7 +49,7 @@ export function useFrameResults(views: FrameViewsInput): FeedState<Frame> {
 export function FrameFollower(): null {
   const subject = useSubject()
   const other = useRunSubject(useSource(({ overlay, run }) => (overlay?.id === run?.id ? undefined : overlay)))
-  const [processing, otherProcessing] = [useProcessing(subject?.link), useProcessing(other?.link)]
+  const [processing, otherProcessing] = [useSubjectProcessing(subject), useSubjectProcessing(other)]
   const time = useTime()
   const fault = useTraceFault()
   const parts = useWanted()

@@ -118,6 +118,22 @@ it('the gate bounds what is under way, and drops work that was given up while it
   expect(begun).toEqual(['a', 'b', 'large'])
 })
 
+it('a clutter map takes a still ship away in the second turn, in every view of a run, and is refused live', async () => {
+  const scenario = { ...SCANNING, timing: { frames: 24, frameInterval: 0.5 } }
+  const { call, json, follow } = await serve()
+  const { id } = await json('POST', '/api/runs', scenario)
+  await follow(id)
+  const post = (route, body) =>
+    call('POST', `/api/results/${route}`, { link: 'radar', processing: { clutterMap: 1 }, ...body })
+  const ask = async (route, body) => unpack(await (await post(route, body)).arrayBuffer())
+  const turn = (firstFrame) => ask('history', { run: id, view: { against: 'azimuth', firstFrame, frames: 12 } })
+  expect([(await turn(0)).detected, (await turn(12)).detected]).toEqual([['ship'], []])
+  const { budget } = await ask('frame', { source: { run: id, frame: 14 }, views: { budget: { target: 'ship' } } })
+  expect(budget.cause).toMatch(/in earlier turns.* the clutter map asks for/)
+  const live = await post('frame', { source: { scenario, time: 7 }, views: { detections: true } })
+  expect(await live.text()).toMatch(/the clutter map: .*live preview/)
+})
+
 it('radar-studio detect prints each frame of a run, and takes its flags', async () => {
   const { write, database } = scratch()
   const scenario = bistatic({
@@ -127,11 +143,13 @@ it('radar-studio detect prints each frame of a run, and takes its flags', async 
   })
   const { id } = JSON.parse((await radarStudio('run', write('pair.json', scenario), '--json', '--db', database)).stdout)
   const detect = (...flags) => radarStudio('detect', id, '--db', database, ...flags)
-  const [json, table, badRate, badWindow] = await Promise.all([
+  const [json, table, badRate, badWindow, noMap, notched] = await Promise.all([
     detect('--json', '--pfa', '1e-9'),
     detect('--keep-direct-path', '--cfar', 'ca', '--range-window', 'hamming', '--link', 'tx_to_rx'),
     detect('--pfa', '1'),
     detect('--doppler-window', 'hanning'),
+    detect('--clutter-map', '2'),
+    detect('--canceller', 'two-pulse', '--notch', 'clutter', '--cfar', 'go', '--training-cells', '32'),
   ])
   expect(JSON.parse(json.stdout)).toMatchObject(
     [3000, 2950].map((north, frame) => {
@@ -141,6 +159,8 @@ it('radar-studio detect prints each frame of a run, and takes its flags', async 
     }),
   )
   expect(table.stdout).toMatch(/tx_to_rx +0 +26\.685\d .* direct /)
+  expect(noMap).toMatchObject({ status: 2, stderr: expect.stringMatching(/clutter map .* does not scan/) })
+  expect(notched.stderr).toContain('the notch is at 0 Hz where no clutter was found, in 2 of 2 frames')
   expect(badRate).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/--pfa: found 1,/) })
   expect(badWindow).toMatchObject({ status: 2, stderr: expect.stringMatching(/--doppler-window: found "hanning"/) })
 })

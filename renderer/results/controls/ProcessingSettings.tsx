@@ -7,12 +7,14 @@ import {
   type CfarMethod,
   FARTHEST_NOTCH,
   falseAlarmRate,
+  MOST_MAP_TURNS,
   type Processing,
   processingSchema,
   type Training,
 } from '../../../core/processing/settings'
 import type { WindowName } from '../../../core/processing/windows'
 import { checkAgainst } from '../../../core/scenario/parse'
+import { scanningBeamOf } from '../../../core/views/scanning'
 import { Button, IconButton, type Option, QuantityField, Select, Switch, TextField } from '../../ui'
 import { frameFeed } from '../frame-feed'
 import { DEFAULT_PROCESSING, useProcessing, useSettings } from '../processing'
@@ -44,6 +46,11 @@ const TRAININGS: Option<Training>[] = [
   { value: 'range', label: 'Range' },
   { value: 'range-doppler', label: 'Range and Doppler' },
 ]
+
+const MAP_TURNS = [0, 1, 2, 4, MOST_MAP_TURNS].map((turns) => ({
+  value: String(turns),
+  label: turns === 0 ? 'Off' : turns === 1 ? 'The last turn' : `The last ${turns} turns`,
+}))
 
 const NOTCHES = [
   { value: 'zero', label: 'At 0 Hz' },
@@ -131,7 +138,7 @@ function Form({ changed }: { changed: boolean }): ReactNode {
   const link = useSubject()?.link
   const { rangeWindow, dopplerWindow, canceller, skipPulses, cancelDirectPath, cfar, pfa, rejectSidelobes, beam } =
     useProcessing(link)
-  const { notch, training } = useSettings()
+  const { notch, training, clutterMap } = useSettings()
   const tooFewPulses = (value: Canceller): boolean =>
     CANCELLERS.findIndex((each) => each.value === value) >= (link?.layout.pulses ?? 1)
   return (
@@ -225,6 +232,18 @@ function Form({ changed }: { changed: boolean }): ReactNode {
       </Setting>
       <CellsSetting name="trainingCells" />
       <CellsSetting name="guardCells" />
+      {((link && scanningBeamOf(link)) || clutterMap !== undefined) && (
+        <Setting name="clutterMap">
+          {(label) => (
+            <Select
+              label={label}
+              value={String(clutterMap ?? 0)}
+              options={MAP_TURNS}
+              onChange={(value) => set({ clutterMap: Number(value) || undefined })}
+            />
+          )}
+        </Setting>
+      )}
       <Setting name="pfa">
         {(label) => (
           <TextField

@@ -18,6 +18,8 @@ import { type Mark, markProps, markTruth } from '../views/marks'
 import { Status, useOutOfDate } from '../views/Status'
 import { currentPpi, type Ppi, ppiFeed, ppiSubject, wantPpi } from './feed'
 import { PlotTable } from './PlotTable'
+import { StcControls } from './StcControls'
+import { useStc } from './stc'
 import { PassTiming, passName, shortfallOf } from './timing'
 import './ppi.css'
 
@@ -91,6 +93,7 @@ export function PpiView(): ReactNode {
   // `ppiSubject` and `currentPpi` read these stores.
   useSource()
   useSettings()
+  useStc()
   useClock()
   const feed = ppiFeed.useState()
   const subject = ppiSubject()
@@ -115,6 +118,9 @@ export function PpiView(): ReactNode {
             <Scope ppi={ppi} />
             <div className="pane ppi-side">
               <PlotTable ppi={ppi} />
+              <div className="bar">
+                <StcControls ranges={ppi.grid.x} />
+              </div>
               {beam && (
                 <div className="bar">
                   <PassTiming beam={beam} primary={Boolean(shortfall)} />

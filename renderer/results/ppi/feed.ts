@@ -1,6 +1,7 @@
 // The passes of a stored run about the clock's time. The PPI's tab and its layer in the scene both draw from here.
 import type { Processing } from '../../../core/processing/settings'
 import { frameAt, isTargetOf } from '../../../core/scenario/links'
+import type { Grid } from '../../../core/scoring/results'
 import type { History } from '../../../core/views/answers'
 import { type Pass, type ScanningBeam, scanningBeamOf } from '../../../core/views/scanning'
 import type { HistoryRequest } from '../../../main/api/results'
@@ -9,19 +10,20 @@ import { getLink, memoLast, useClock, useDocument } from '../../document'
 import { extent, type Span, sectorOf } from '../../plots'
 import { createFeed } from '../feed'
 import { postForPacket } from '../post'
-import { processingFor, useSettings } from '../processing'
+import { processingOfSubject, useSettings } from '../processing'
 import { useSource } from '../source'
 import { linkIn, type Subject } from '../subject'
 import { ppiScaleOf } from '../views/levels'
 import { type Paint, type Picture, paintOf, pictureAt } from './picture'
+import { attenuated, attenuationOf, type Stc, useStc } from './stc'
 
 /** Range cells asked for. Each is the strongest of those that it covers. */
 const WIDTH = 1024
 
 export type PpiSubject = Required<Subject> & { beam: ScanningBeam; processing: Processing }
 
-/** `passes` is keyed by the first frame of each. The scale and the sector only grow, so the picture stands still. */
-type Answer = { subject: PpiSubject; passes: ReadonlyMap<number, Paint>; peak: number; sector?: Span }
+/** `passes` is keyed by the first frame of each. The peak at each range and the sector only grow, so the picture stands still. */
+type Answer = { subject: PpiSubject; passes: ReadonlyMap<number, Paint>; peaks: Float32Array; sector?: Span }
 
 export type Ppi = Picture &
   Pick<Answer, 'subject' | 'sector'> & { scale: ReturnType<typeof ppiScaleOf>; unlisted: number; unseen: number }
@@ -29,7 +31,9 @@ export type Ppi = Picture &
 const subjectOf = memoLast((run: RunDetail | undefined, id: string | undefined, settings: Processing) => {
   const link = run && linkIn(run, id)
   const beam = link && scanningBeamOf(link)
-  return beam && { run, scenario: run.scenario, link, beam, processing: processingFor(settings, link.layout.channels) }
+  if (!beam) return undefined
+  const subject = { run, scenario: run.scenario, link }
+  return { ...subject, beam, processing: processingOfSubject(settings, subject) }
 })
 
 /** The run that is shown, or else the latest. Undefined if there is none, or if its link does not scan. */
@@ -53,6 +57,25 @@ function bearingsOf({ grid, rowFrames, truth }: Paint): number[] {
   return [...painted, ...truth.map(({ bearing }) => bearing)]
 }
 
+/** The highest level at each range, in a grid or `before` it. */
+function peaksOf({ x, values }: Grid, before?: Float32Array): Float32Array {
+  const peaks = before?.slice() ?? new Float32Array(x.count).fill(-Infinity)
+  for (let at = 0; at < values.length; at++) if (values[at] > peaks[at % x.count]) peaks[at % x.count] = values[at]
+  return peaks
+}
+
+/** The passes with the gain turned down at short range, and their highest level. */
+const shownPasses = memoLast(({ passes, peaks }: Answer, stc: Stc): { passes: Answer['passes']; peak: number } => {
+  const [{ grid }] = passes.values()
+  const attenuation = attenuationOf(stc, grid.x)
+  const turnedDown = (paint: Paint): Paint =>
+    stc.power ? { ...paint, grid: attenuated(paint.grid, attenuation) } : paint
+  return {
+    passes: new Map([...passes].map(([first, paint]) => [first, turnedDown(paint)])),
+    peak: extent([peaks.map((peak, i) => peak - attenuation[i])])[1],
+  }
+})
+
 type Question = { subject: PpiSubject; pass: Pass; kept: readonly number[] }
 
 export const ppiFeed = createFeed(async ({ subject, pass, kept }: Question, signal): Promise<Answer> => {
@@ -70,7 +93,7 @@ export const ppiFeed = createFeed(async ({ subject, pass, kept }: Question, sign
   return {
     subject,
     passes,
-    peak: Math.max(held?.peak ?? -Infinity, extent([paint.grid.values])[1]),
+    peaks: peaksOf(paint.grid, held?.peaks),
     sector: beam.turns ? undefined : sectorOf([...passes.values()].flatMap(bearingsOf)),
   }
 })
@@ -101,8 +124,10 @@ const unseenIn = memoLast(({ subject: { scenario, link }, passes }: Answer): num
   return scenario.platforms.filter((platform) => isTargetOf(link, platform) && !seen.has(platform.id)).length
 })
 
-const compose = memoLast((answer: Answer, frame: number, playing: boolean): Ppi | undefined => {
-  const { subject, passes, peak, sector } = answer
+const compose = memoLast((answer: Answer, frame: number, playing: boolean, stc: Stc): Ppi | undefined => {
+  const { subject, sector } = answer
+  const { passes, peak } = shownPasses(answer, stc)
+  const scale = ppiScaleOf(peak, subject.link.receiver.sensor.noise)
   const [current, before, after] = passesAbout(subject, frame).map((pass) => pass && passes.get(pass.firstFrame))
   const paint = current ?? before
   if (!paint) return undefined
@@ -112,7 +137,7 @@ const compose = memoLast((answer: Answer, frame: number, playing: boolean): Ppi 
     ...picture,
     subject,
     sector,
-    scale: ppiScaleOf(peak, subject.link.receiver.sensor.noise),
+    scale: stc.power ? { ...scale, label: `${scale.label} after STC` } : scale,
     unlisted: paint.unlisted,
     unseen: paint.unlisted > 0 ? 0 : unseenIn(answer),
   }
@@ -123,7 +148,7 @@ export function currentPpi(subject: PpiSubject): Ppi | undefined {
   const { answer } = ppiFeed.useState.getState()
   const { time, playing } = useClock.getState()
   if (answer?.subject.run.id !== subject.run.id || answer.subject.link.id !== subject.link.id) return undefined
-  return compose(answer, frameAt(subject.scenario.timing, time), playing)
+  return compose(answer, frameAt(subject.scenario.timing, time), playing, useStc.getState())
 }
 
 useDocument.subscribe(({ opened }, before) => {

@@ -19,6 +19,7 @@ import { useSettings } from '../processing'
 import { isSameScenario } from '../same-scenario'
 import { runLabel, useSource } from '../source'
 import { currentPpi, ppiFeed, ppiSubject, wantPpi } from './feed'
+import { useStc } from './stc'
 
 /** Pixels along each side of the bitmap. Few enough that an echo is seen when the whole disc is in view. */
 const SIDE = 400
@@ -77,7 +78,7 @@ const matches = memoLast(isSameScenario)
 const LAYER: Layer = {
   id: 'ppi',
   label: 'PPI on the ground',
-  watch: [useSource, useSettings, useClock, ppiFeed.useState],
+  watch: [useSource, useSettings, useStc, useClock, ppiFeed.useState],
   draw(sketch, { world, theme, viewpoint }) {
     const subject = ppiSubject()
     // The scene draws the open scenario, so the paint of any other would lie in the wrong places.

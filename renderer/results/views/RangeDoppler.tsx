@@ -1,37 +1,19 @@
 import { memo, type ReactNode, useMemo } from 'react'
 import type { Grid } from '../../../core/scoring/results'
-import { edgesOf, MapPlot, type Reference } from '../../plots'
-import { fixed, Segmented, shownUnit } from '../../ui'
+import { edgesOf, MapPlot } from '../../plots'
+import { Segmented, shownUnit } from '../../ui'
 import { FrameControls } from '../controls/FrameControls'
 import { useDisplay, useSpan, useZoom } from '../display'
 import { type Frame, useFrameResults } from '../frame-feed'
 import { useClutterPick } from './clutter-pick'
 import { isNoisy, MAP_WIDTH, rangeAxis, useMapLevels } from './levels'
 import { useMarks } from './marks'
+import { NotchView, notchLine } from './notch'
 import { FrameStatus } from './Status'
-
-const NOTCH_VIEWS = [
-  { value: 'notched', label: 'Notched' },
-  { value: 'levelled', label: 'Levelled' },
-] as const
-
-/** A line where the canceller's notch folds to. `scale` takes hertz to the axis's unit. */
-function notchLine({ info: { notch }, link }: Frame, scale: number): Reference[] {
-  if (!notch) return []
-  const { dopplerShift, by } = notch
-  const at = `${fixed(dopplerShift, 0)} Hz`
-  const label = {
-    setting: `Notch, ${at}`,
-    clutter: `Notch on the clutter, ${at}`,
-    none: `Notch, ${at}: no clutter found`,
-  }
-  return [{ y: link.schedule.foldDoppler(dopplerShift) * scale, label: label[by] }]
-}
 
 function DopplerMap({ frame, map }: { frame: Frame; map: Grid }): ReactNode {
   const { info, noise } = frame
   const unit = useDisplay((display) => display.dopplerUnit)
-  const notch = useDisplay((display) => display.notch)
   const scale = unit === 'Hz' ? 1 : info.wavelength / 2
   const scaled = useMemo(
     () => ({ ...map, y: { ...map.y, first: map.y.first * scale, step: map.y.step * scale } }),
@@ -59,14 +41,7 @@ function DopplerMap({ frame, map }: { frame: Frame; map: Grid }): ReactNode {
       references={notchLine(frame, scale)}
       controls={
         <FrameControls>
-          {info.notch && (
-            <Segmented
-              label="Canceller's output"
-              value={notch}
-              options={NOTCH_VIEWS}
-              onChange={(value) => useDisplay.setState({ notch: value })}
-            />
-          )}
+          {info.notch && <NotchView />}
           <Segmented
             label="Doppler axis"
             value={unit}

@@ -1,11 +1,24 @@
 // What stands about a result, or in its place: why it is out of date, or why there is none.
 import { Radar } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { frameStart } from '../../../core/scenario/links'
+import { firstMappedFrame } from '../../../core/views/earlier-turns'
 import type { RunDetail } from '../../../main/api/runs'
-import { memoLast, openScenario, useLink, useScenario, useTraceable, useTraceFault } from '../../document'
+import {
+  frameAt,
+  memoLast,
+  openScenario,
+  setTime,
+  useClock,
+  useLink,
+  useScenario,
+  useTraceable,
+  useTraceFault,
+} from '../../document'
 import { CommandButton, linkLabel } from '../../frame'
 import { attempt, Button, EmptyState, Notice, sentence } from '../../ui'
 import type { FeedState } from '../feed'
+import { clutterMapFaultOf, useSettings } from '../processing'
 import { isSameScenario } from '../same-scenario'
 import { chooseRun, runLabel, useSource } from '../source'
 import { type Subject, useSubject } from '../subject'
@@ -33,6 +46,25 @@ function RunNotice({ run, link }: Required<Subject>): ReactNode {
   return (
     <Notice tone="warning" action={actions}>
       {runLabel(run)} no longer matches the scenario.{otherLink && ` This is its link “${linkLabel(link)}”.`}
+    </Notice>
+  )
+}
+
+/** Says when the clutter map that is chosen is not at work. */
+function ClutterMapNotice({ subject }: { subject: Subject }): ReactNode {
+  const settings = useSettings()
+  const fault = clutterMapFaultOf(settings, subject)
+  const { timing } = subject.scenario
+  const isEmpty = useClock(
+    ({ time }) =>
+      !fault && settings.clutterMap !== undefined && frameAt(timing, time) < firstMappedFrame(timing, subject.link),
+  )
+  if (fault) return <Notice tone="warning">The clutter map is not used: {fault}.</Notice>
+  if (!isEmpty) return null
+  const skip = (): void => setTime(frameStart(timing, timing.frames - 1))
+  return (
+    <Notice action={<Button onClick={skip}>Go to the end</Button>}>
+      The clutter map is empty until the beam has been here once.
     </Notice>
   )
 }
@@ -68,6 +100,7 @@ export function Status({ subject, feed: { busy, slow, error }, waiting, children
     <div className="pane results" aria-busy={busy || !children} data-slow={slow} data-stale={fault !== undefined}>
       {fault && <Notice tone="warning">Out of date, as {fault}.</Notice>}
       {subject.run && <RunNotice {...subject} run={subject.run} />}
+      <ClutterMapNotice subject={subject} />
       {children || (slow && <EmptyState title={waiting} />)}
     </div>
   )

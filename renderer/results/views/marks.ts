@@ -72,18 +72,19 @@ export function markProps({ link }: Subject, markers: Mark[]): MarkProps {
 
 /**
  * The truth, the false alarms and, on a map, the overlaid run's detections.
- * `heightOf` gives the y of each, or undefined to leave it out; x is its range.
+ * `heightOf` gives the y of each, or undefined to leave it out. `placeOf` gives its x likewise.
  */
 export function useMarks(
   frame: Frame,
   heightOf: (mark: TruthMark | Detection) => number | undefined,
   overlay?: Frame['overlay'],
+  placeOf = (mark: TruthMark | Detection): number | undefined => mark.range,
 ): MarkProps & { unlisted: number } {
   const picked = usePicked((state) => state.echo)
   const placed = <T extends TruthMark | Detection>(marks: readonly T[]): (T & Point)[] =>
     marks.slice(0, MOST_MARKS).flatMap((mark) => {
-      const y = heightOf(mark)
-      return y === undefined ? [] : { ...mark, x: mark.range, y }
+      const [x, y] = [placeOf(mark), heightOf(mark)]
+      return x === undefined || y === undefined ? [] : { ...mark, x, y }
     })
   const measured = (kind: LegendEntry, detections: readonly Detection[] = []): Mark[] =>
     placed(detections).map(({ x, y }, i) => ({ ...kind, id: `${kind.label} ${i}`, label: undefined, x, y, kind }))

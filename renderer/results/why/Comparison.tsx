@@ -85,7 +85,8 @@ function formatChance({ detectionProbability: probability, isEstimate }: Budget)
 }
 
 function estimatedFor({ clutter, terms }: Budget): string {
-  if (!clutter || terms.some(({ id }) => id === 'decorrelation')) return 'an echo in every Doppler bin'
+  if (terms.some(({ id }) => id === 'decorrelation')) return 'an echo in every Doppler bin'
+  if (!clutter) return 'a clutter map'
   return clutter.shape === null ? 'Rayleigh clutter' : `spiky clutter with ν = ${Number(clutter.shape.toPrecision(2))}`
 }
 

@@ -11,7 +11,7 @@ import type { Echo } from '../echoes'
 import { createFeed, type FeedState } from '../feed'
 import type { Frame } from '../frame-feed'
 import { postForPacket } from '../post'
-import { useProcessing } from '../processing'
+import { useSubjectProcessing } from '../processing'
 import type { Subject } from '../subject'
 
 /** `start` is in seconds. A scenario of one frame is previewed past its run, where frames have no number. */
@@ -47,7 +47,7 @@ export function useCrossing(
     () => (subject && target ? crossingStart(subject, target, time) : undefined),
     [subject, target, time],
   )
-  const processing = useProcessing(subject?.link)
+  const processing = useSubjectProcessing(subject)
   const inView = useView(({ page }) => page === SCENE_PAGE)
   useEffect(() => {
     if (!subject || !target || start === undefined) return feed.clear()
