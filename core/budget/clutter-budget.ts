@@ -9,6 +9,8 @@ import { improvementOf, readClutter, type Spot } from './clutter-readings'
 
 /** Of the noise. Less clutter than this, in a cell and in its training cells, changes nothing. */
 const SLIGHT = 0.02
+/** Clutter and noise alone often give a cell several times their mean, so a weaker cell measures no echo. */
+const STANDS_OUT = 10
 /** dB. A canceller that leaves nothing is given this improvement, which single precision could not show. */
 const MOST_IMPROVEMENT = 130
 
@@ -59,7 +61,7 @@ export function clutterBudgetOf(analysis: FrameAnalysis, around: Surroundings, e
     withNoiseDbw: compared(clutter.power + noise, together),
     scnrDb: compared(
       dbToPower(echoDbw) / (clutter.power + noise),
-      together !== null && inCell > 2 * together ? inCell / together - 1 : null,
+      together !== null && inCell > STANDS_OUT * together ? inCell / together - 1 : null,
     ),
     improvementDb:
       improvement && compared(Math.min(improvement.predicted ?? 0, dbToPower(MOST_IMPROVEMENT)), improvement.measured),
