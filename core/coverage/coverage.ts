@@ -14,6 +14,7 @@ import type { Scenario } from '../schema'
 import { chainOf } from '../scoring/link-chain'
 import { linkModelOf } from '../simulation/link-model'
 import { PathTracer } from '../simulation/tracer'
+import { CoverageClutter } from './clutter'
 import type { Coverage, Rows } from './joining'
 import { type Plane, planeOf } from './plane'
 import { Probe } from './probe'
@@ -50,7 +51,7 @@ function sightOf(scenario: Scenario, link: Link, view: CoverageView, rows: Rows)
   })
 }
 
-/** The SNR is at the peak, in thermal noise, for a target clear of any canceller's notch. */
+/** The SNR is at the peak, in thermal noise, for a target clear of any canceller's notch. A view that counts clutter has the ratio to clutter and noise in its place. */
 export function coverageOf(
   scenario: Scenario,
   link: Link,
@@ -68,13 +69,23 @@ export function coverageOf(
   const curve = curveOf(chain, view.fluctuation)
   const snrForHalfDb = snrFor(curve, 0.5)
   const probability = remembered((step) => curve(step / SNR_STEPS))
+  const shown = (ratio: number): number => {
+    const snrDb = powerToDb(ratio)
+    if (view.quantity === 'count') return Number(snrDb >= snrForHalfDb)
+    return view.quantity === 'snr' ? snrDb : probability(Math.round(clamp(snrDb, -40, 80) * SNR_STEPS))
+  }
+  const clutter = CoverageClutter.of(scenario, link, chain, view)
   let blurred = 0
   const grid = filled(plane, rows, (column, row) => {
     if (isOpaque && isUnderground(earth, plane.place(column, row, place))) return Number.NaN
-    const snrDb = powerToDb(probe.power(column, row) / noise)
+    const power = probe.power(column, row)
     if (probe.blurred) blurred++
-    if (view.quantity === 'count') return Number(snrDb >= snrForHalfDb)
-    return view.quantity === 'snr' ? snrDb : probability(Math.round(clamp(snrDb, -40, 80) * SNR_STEPS))
+    if (clutter && view.clutter && power > 0)
+      clutter.add((row - rows[0]) * view.width + column, place, { ...probe.landing(view.clutter.speed), power })
+    return shown(power / noise)
+  })
+  clutter?.finish((at, echo, power) => {
+    grid.values[at] = shown(echo / (noise + power))
   })
   return { ...grid, snrForHalfDb, snrForNinetyDb: snrFor(curve, 0.9), averagedShare: blurred / grid.values.length }
 }

@@ -7,16 +7,17 @@ import { type Complex, complex, multiply, phasor, setComplex, squaredMagnitude }
 import { dbToPower } from '../math/decibels'
 import { remembered } from '../math/memo'
 import { shareOf } from '../math/subspace'
-import { add, dot, type MutableVec3, subtract, vec3, ZERO } from '../math/vector'
+import { add, copy, dot, type MutableVec3, norm, subtract, vec3, ZERO } from '../math/vector'
 import { steeringOf, steeringVector } from '../processing/beams'
 import type { Chain } from '../processing/chain'
 import { interpolate, valuesOf } from '../processing/refine'
 import { frameAt, type Link } from '../scenario/links'
 import type { Scenario } from '../schema'
-import { foldedShare, placesOf } from '../scoring/expected-echoes'
+import { couplingDelay, type EchoPlace, foldedShare, placesOf } from '../scoring/expected-echoes'
 import { type EndModel, linkModelOf, type TargetModel } from '../simulation/link-model'
 import { type Ends, PathTracer, type TracedPath } from '../simulation/tracer'
 import { type Aim, aiming, following } from './aims'
+import type { PointEcho } from './clutter'
 import type { Plane } from './plane'
 import type { CoverageView } from './request'
 import { quickPassages } from './shadows'
@@ -31,7 +32,14 @@ const FAINT_LOBES = 0.3
 const MOST_ROUTES = 4
 
 /** `back` is the sum of the unit vectors from the target along both legs, and `part` its share of the peak at hand. */
-type Route = { delay: number; gain: Complex; back: MutableVec3; part: Complex }
+type Route = {
+  delay: number
+  gain: Complex
+  back: MutableVec3
+  part: Complex
+  closingSpeed: number
+  arrival: MutableVec3
+}
 
 /** A still target that can be put in any cell of a slice. */
 export class Probe {
@@ -47,7 +55,11 @@ export class Probe {
     gain: complex(),
     back: vec3(),
     part: complex(),
+    closingSpeed: 0,
+    arrival: vec3(),
   }))
+  /** The route on which the last `power` peaked. */
+  private best = 0
   private count = 0
   private ends: Ends
   private readonly place = vec3()
@@ -110,9 +122,19 @@ export class Probe {
           multiply(gain, this.overlap(Math.round(cells * DELAY_STEPS) | 0), part)
         else setComplex(part, 0, 0)
       }
-      most = Math.max(most, this.powerOfParts() * (view.gated ? this.recordedShare(delay) : 1))
+      const power = this.powerOfParts() * (view.gated || view.clutter ? this.recordedShare(delay) : 1)
+      if (power > most) [most, this.best] = [power, peak]
     }
     return most
+  }
+
+  /** Where the last `power` lands, if the target comes straight towards the link at `speed` (m/s). */
+  landing(speed: number): Omit<PointEcho, 'power'> {
+    const { delay, back, closingSpeed, arrival } = this.routes[this.best]
+    const dopplerShift = (closingSpeed + speed * norm(back)) / this.link.wavelength
+    const { array, sampleRate } = this.chain.recording
+    const cell = this.placeOf(delay).cell + couplingDelay(this.link.waveform, dopplerShift) * sampleRate
+    return { cell, dopplerShift, steering: steeringOf(array, arrival) }
   }
 
   take(path: TracedPath): void {
@@ -126,6 +148,8 @@ export class Probe {
       multiply(gain, shareOf(this.chain.weightsOf(beams[0]), arriving), gain)
     }
     add(path.outbound.ray.arrival, path.inbound?.ray.arrival ?? ZERO, route.back)
+    copy(path.arrival.direction, route.arrival)
+    route.closingSpeed = path.closingSpeed
     route.delay = path.length / this.scenario.environment.propagationSpeed
   }
 
@@ -168,8 +192,12 @@ export class Probe {
     return Math.exp((-(((2 * Math.PI * BLUR) / this.link.wavelength) ** 2) * (x * x + y * y)) / 2)
   }
 
+  private placeOf(delay: number): EchoPlace {
+    return placesOf(this.chain, this.link, frameAt(this.scenario.timing, this.view.time), delay)[0]
+  }
+
   private recordedShare(delay: number): number {
-    const [{ share, fold }] = placesOf(this.chain, this.link, frameAt(this.scenario.timing, this.view.time), delay)
+    const { share, fold } = this.placeOf(delay)
     return share * foldedShare(this.chain, fold) ** 2
   }
 }

@@ -6,6 +6,9 @@ import { fluctuationSchema } from '../schema/target'
 /** That may be shown together. */
 export const MOST_LINKS = 64
 
+/** m/s, of a target in clutter. */
+export const FASTEST = 1e4
+
 const points = z.int().min(2).max(1024).default(192)
 const size = z.tuple([positive, positive]).readonly()
 
@@ -24,6 +27,8 @@ export const coverageViewSchema = z.strictObject({
   averaged: z.boolean().default(false),
   /** Count what the receive window, blanking and folding lose. */
   gated: z.boolean().default(false),
+  /** Count the scenario's clutter and the canceller, for a target that comes straight on at this speed (m/s). It is then gated. */
+  clutter: z.strictObject({ speed: z.number().min(-FASTEST).max(FASTEST) }).optional(),
   slice: z.discriminatedUnion('type', [
     /** About `centre`, at its height. The grid's x and y are east and north. */
     z.strictObject({

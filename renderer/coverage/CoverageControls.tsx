@@ -1,6 +1,7 @@
 import { Radar } from 'lucide-react'
 import { Popover } from 'radix-ui'
 import type { ReactNode } from 'react'
+import { FASTEST } from '../../core/coverage/request'
 import { fluctuationSchema } from '../../core/schema/target'
 import { usePreferences } from '../api/preferences'
 import { useLinks } from '../document'
@@ -14,7 +15,7 @@ import { coverageFeed } from './feed'
 import { FARTHEST_LEVEL, Follower, RcsField, useLayout } from './fields'
 import { COVERAGE } from './layer'
 import { isOffered } from './layout'
-import { scans } from './question'
+import { hasClutter, scans } from './question'
 import { type Beams, type CoverageSettings, DETECTION, type Quantity, useCoverageSettings } from './settings'
 import './coverage.css'
 
@@ -65,13 +66,14 @@ function Form(): ReactNode {
   const settings = useCoverageSettings()
   const layout = useLayout()
   const links = useLinks()
-  const { earth } = getWorld()
+  const { earth, scenario } = getWorld()
   const shown = usePreferences(() => isShown(COVERAGE))
   const failed = coverageFeed.useState(({ error }) => error !== undefined)
-  const { fluctuation, gated, lowestDb, highestDb, together, aboveGround } = settings
+  const { fluctuation, gated, lowestDb, highestDb, together, aboveGround, inClutter, speed } = settings
   const { quantity, slice } = layout ?? settings
   const scanning = layout?.links.some(scans)
   const isSight = quantity === 'lowest'
+  const offersClutter = !isSight && hasClutter(scenario)
   const following = { layout, onChange: showCoverage }
   const datum = earth.terrain && (
     <Select
@@ -181,7 +183,27 @@ function Form(): ReactNode {
           />
         </Setting>
       )}
-      {!isSight && (
+      {offersClutter && (
+        <Setting
+          name="Clutter"
+          help="Count the clutter and the canceller, for a target that comes straight on at this speed."
+        >
+          <Switch label="Count clutter" checked={inClutter} onChange={(value) => showCoverage({ inClutter: value })} />
+          {inClutter && (
+            <QuantityField
+              label="Closing speed"
+              prefix="closing at"
+              unit="m/s"
+              measure="speed"
+              min={-FASTEST}
+              max={FASTEST}
+              value={speed}
+              onCommit={(value) => showCoverage({ speed: value })}
+            />
+          )}
+        </Setting>
+      )}
+      {!isSight && !(offersClutter && inClutter) && (
         <Setting name="Gated" help="Count what the receive window, blanking and folding lose.">
           <Switch label="Gated" checked={gated} onChange={(value) => showCoverage({ gated: value })} />
         </Setting>

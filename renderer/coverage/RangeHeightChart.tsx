@@ -75,7 +75,9 @@ function Chart({ answer, zoom, onZoom }: { answer: Answer; zoom: Zoom; onZoom: (
         span: heightsOf(world, layout),
       }}
       value={
-        isSnr ? { label: 'SNR', unit: 'dB', span: [lowestDb, highestDb] } : { label: 'Pd', unit: '%', span: [0, 100] }
+        isSnr
+          ? { label: answer.countsClutter ? 'SCNR' : 'SNR', unit: 'dB', span: [lowestDb, highestDb] }
+          : { label: 'Pd', unit: '%', span: [0, 100] }
       }
       grid={grid}
       legend={legend.filter((entry) => entry !== false)}

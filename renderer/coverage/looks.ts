@@ -45,21 +45,22 @@ function colours(span: Span, opacity: number, valueAt: (share: number) => number
   }
 }
 
-function snrLook({ snrForHalfDb }: Answer, { lowestDb, highestDb }: CoverageSettings): Look {
+function snrLook({ snrForHalfDb, countsClutter }: Answer, { lowestDb, highestDb }: CoverageSettings): Look {
+  const name = countsClutter ? 'SCNR' : 'SNR'
   const [span, opacity] = [[lowestDb, highestDb] as const, 0.65]
   return {
     span,
     opacity,
     legend: {
-      title: 'Coverage: SNR, dB',
+      title: `Coverage: ${name}, dB`,
       lowest: lowestDb,
       highest: highestDb,
       decimals: (highestDb - lowestDb) % 2 === 0 && lowestDb % 1 === 0 ? 0 : 1,
       notes: snrForHalfDb === undefined ? [] : [`Pd is 50 % at ${fixed(snrForHalfDb, 1)} dB`],
       ...colours(span, opacity, (share) => lowestDb + share * (highestDb - lowestDb)),
     },
-    reading: (value) => ['SNR', Number.isFinite(value) ? `${fixed(value, 1)} dB` : 'No echo'],
-    band: { name: 'Signal-to-noise ratio', unit: 'dB' },
+    reading: (value) => [name, Number.isFinite(value) ? `${fixed(value, 1)} dB` : 'No echo'],
+    band: { name: countsClutter ? 'Ratio of signal to clutter and noise' : 'Signal-to-noise ratio', unit: 'dB' },
   }
 }
 

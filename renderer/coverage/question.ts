@@ -7,7 +7,7 @@ import { getTraceable, memoLast } from '../document'
 import { wordFor } from '../inspector/layout'
 import { currentProcessing } from '../results/processing'
 import type { World } from '../scene/world'
-import { formatAltitude, formatBearing } from '../ui/units'
+import { formatAltitude, formatBearing, measureText } from '../ui/units'
 import type { Layout } from './layout'
 import { signed } from './looks'
 import type { CoverageSettings } from './settings'
@@ -21,6 +21,7 @@ export type Question = {
   layout: Layout
   part: Rectangle
   caption: string[]
+  countsClutter: boolean
 }
 
 function isStill({ waypoints, velocity }: Platform): boolean {
@@ -35,7 +36,12 @@ function moves({ transmitter, receiver }: Link): boolean {
   return !isStill(transmitter.platform) || !isStill(receiver.platform)
 }
 
-function captionOf({ earth }: World, layout: Layout, { rcsDbsm, fluctuation, gated }: CoverageSettings): string[] {
+export function hasClutter({ environment: { clutter } }: World['scenario']): boolean {
+  return Boolean(clutter && (clutter.land || clutter.sea || clutter.rain))
+}
+
+function captionOf({ earth, scenario }: World, layout: Layout, settings: CoverageSettings): string[] {
+  const { rcsDbsm, fluctuation, gated, inClutter, speed } = settings
   const { quantity, links, slice, height, aboveGround, azimuth, beams } = layout
   const above = `above ${aboveGround ? 'ground' : 'sea'}`
   const together = links.length > 1 && quantity !== 'count' && `The best of ${links.length} links`
@@ -50,7 +56,11 @@ function captionOf({ earth }: World, layout: Layout, { rcsDbsm, fluctuation, gat
       ? 'Beams aimed at each point'
       : links.some(scans) && (beams === 'scan' ? 'As the scan passes' : 'The scan as it points now')
   const target = `${signed(rcsDbsm)} dBsm${fluctuation === 'none' ? '' : ` ${wordFor(fluctuation)}`}`
-  return [`${target}, ${where}`, together, pointing, gated && 'Within the receive window', beyond].filter(
+  const clutter =
+    hasClutter(scenario) &&
+    (inClutter ? `An estimate in clutter, closing at ${measureText('speed', speed, 3)}` : 'Clutter is not counted')
+  const isGated = gated || (inClutter && hasClutter(scenario))
+  return [`${target}, ${where}`, together, pointing, isGated && 'Within the receive window', clutter, beyond].filter(
     (line) => line !== false,
   )
 }
@@ -69,7 +79,9 @@ export function questionOf(
   cells: Cells,
 ): Question {
   const { quantity, links, beams } = layout
-  const { rcsDbsm, fluctuation, gated } = settings
+  const { rcsDbsm, fluctuation, gated, inClutter, speed } = settings
+  const countsClutter = inClutter && quantity !== 'lowest' && hasClutter(world.scenario)
+  const clutter = countsClutter ? { speed } : undefined
   const [first, ...others] = links.map((link) => ({ link: link.id, processing: currentProcessing(link) }))
   const time = links.some(moves) || (beams === 'instant' && links.some(scans)) ? world.time : 0
   const pointing = { overScan: beams === 'scan', aimed: beams === 'aimed' }
@@ -79,10 +91,11 @@ export function questionOf(
       scenario: sitesOf(getTraceable()),
       ...first,
       others,
-      view: { quantity, rcsDbsm, fluctuation, gated, time, ...pointing, averaged: true, slice, ...cells },
+      view: { quantity, rcsDbsm, fluctuation, gated, clutter, time, ...pointing, averaged: true, slice, ...cells },
     },
     layout,
     part,
     caption: captionOf(world, layout, settings),
+    countsClutter,
   }
 }

@@ -25,6 +25,9 @@ export type CoverageSettings = {
   rcsDbsm: number
   fluctuation: Fluctuation
   gated: boolean
+  /** Whether the scenario's clutter is counted, and the target's speed towards the link (m/s) if so. */
+  inClutter: boolean
+  speed: number
   beams?: Beams
   /** m */
   height?: number
@@ -49,6 +52,8 @@ export const DEFAULT_COVERAGE: CoverageSettings = {
   rcsDbsm: 0,
   fluctuation: 'none',
   gated: false,
+  inClutter: false,
+  speed: 30,
   lowestDb: 0,
   highestDb: 60,
 }

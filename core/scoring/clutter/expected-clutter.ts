@@ -23,7 +23,6 @@ export function nearestBeam({ beams, searches, recording }: Chain, steering?: St
 }
 
 export class ExpectedClutter {
-  readonly folds: ClutterFold[]
   readonly layers: Layer[]
   readonly slowTime: SlowTimeGains
   readonly rangeGainOf: (cell: number) => RangeGain
@@ -35,9 +34,9 @@ export class ExpectedClutter {
     readonly chain: Chain,
     readonly source: LinkClutter,
     readonly frame: number,
+    readonly folds: ClutterFold[] = clutterFolds(chain, source.setting, frame, source.longestDelayIn(frame)),
   ) {
     const { range, beams, recording } = chain
-    this.folds = clutterFolds(chain, source, frame)
     const lastHeard = (this.folds.at(-1)?.offset ?? 0) + range.count + range.pulseLength
     this.layers = layersOf(source, frame, Math.ceil(Math.min(source.longestDelayIn(frame) + 1, lastHeard)))
     this.slowTime = new SlowTimeGains(chain, this.folds)

@@ -4,23 +4,23 @@ import { Correlator } from '../../math/correlator'
 import { remembered } from '../../math/memo'
 import { clamp } from '../../math/scalar'
 import type { Chain } from '../../processing/chain'
-import type { LinkClutter } from '../../simulation/clutter'
 import { hearingsOf } from '../../simulation/clutter/responses'
+import type { ClutterSetting } from '../../simulation/clutter/setting'
 
 /** The windows (1 where `heard`) that open `offset` samples after some pulse. They hear the same ground in a cell. */
 export type ClutterFold = { offset: number; heard: Uint8Array }
 
-/** By rising offset. */
-export function clutterFolds({ range, recording }: Chain, clutter: LinkClutter, frame: number): ClutterFold[] {
+/** By rising offset, for delays of up to `longest` samples. */
+export function clutterFolds(
+  { range, recording }: Chain,
+  setting: ClutterSetting,
+  frame: number,
+  longest: number,
+): ClutterFold[] {
   const { pulses } = recording.schedule
   const folds: ClutterFold[] = []
   const block = { frame, firstPulse: 0, pulses }
-  for (const { offset, window } of hearingsOf(
-    clutter.setting,
-    block,
-    range.pulseLength,
-    clutter.longestDelayIn(frame),
-  )) {
+  for (const { offset, window } of hearingsOf(setting, block, range.pulseLength, longest)) {
     if (offset + recording.samples <= 0) continue
     if (folds.at(-1)?.offset !== offset) folds.push({ offset, heard: new Uint8Array(pulses) })
     folds[folds.length - 1].heard[window] = 1

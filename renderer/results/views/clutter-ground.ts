@@ -36,13 +36,14 @@ const LAYER: Layer = {
     sketch.ring(strongest.ends[0], 12, { colour: colourAt(1), width: 1.5 })
     sketch.labels.push({ at: strongest.ends[0], text: clutterName(sources), kind: 'name', gap: 14, rank: 1e6 })
     sketch.legends.push({
-      title: `${clutterName(sources)}: dB under its strongest part`,
+      title: `${clutterName(sources)}, relative dB`,
       lowest: -SPAN,
       highest: 0,
       decimals: 0,
       colourAt,
       notes: [
-        `${fixed(powerDbw, 1)} dBW, ${isFolded ? 'folded in ' : ''}from ${sources.kind} at ${formatRange(trueRange)}`,
+        `${fixed(powerDbw, 1)} dBW in that cell`,
+        `${isFolded ? 'Folded from' : 'From'} ${sources.kind} at ${formatRange(trueRange)}`,
         ...(share < 0.9 ? [`The strongest ${fixed(100 * share, 0)}% of it is lit`] : []),
       ],
     })

@@ -24,7 +24,7 @@ const PROCESSED = 'With the processing settings of the views'
 const PRODUCTS = {
   detections: ['Detections', PROCESSED],
   maps: ['Range-Doppler maps', PROCESSED],
-  parts: ['Parts', 'The I/Q of the targets, the clutter and the noise apart, as labels for learning'],
+  parts: ['I/Q in parts', 'The I/Q of the targets, the clutter and the noise apart, as labels for learning'],
 }
 
 const askFormats = (signal: AbortSignal): Promise<FormatInfo[]> => api.get('/exports/formats', { signal })
