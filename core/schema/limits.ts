@@ -19,6 +19,8 @@ export const LIMITS = {
   simulateBytes: 2 ** 31,
   /** m, along any axis. */
   distance: 1e12,
+  /** That one link's antennas light in a frame. */
+  clutterPatches: 2 ** 22,
   terrainSamples: 2 ** 24,
   /** m, above or below the sea. */
   terrainHeight: 30_000,

@@ -1,6 +1,7 @@
 // Runs the suites named on the command line, or all of them, and prints one Markdown table.
 import { loadavg } from 'node:os'
 import { messageOf } from '../../core/errors'
+import { clutter } from './clutter'
 import { command } from './command'
 import { coverage } from './coverage'
 import { earthPaths } from './earth-paths'
@@ -28,6 +29,7 @@ const SUITES: Record<string, () => Promise<Row[]>> = {
   editor,
   terrain,
   coverage,
+  clutter,
   'stored-run': storedRun,
 }
 

@@ -27,15 +27,14 @@ async function rangeDoppler(): Promise<Row> {
 }
 
 /** Posts each edit as the page does, and waits for the map, the profile, the detections and a budget. */
-async function editToMap(folder: string): Promise<Row> {
+export async function editToMap(folder: string, scenario, what: string, longestMs: number): Promise<Row> {
   const server = await startServer({ database: `${folder}/studio.db` })
   try {
     const [cookie] = (await fetch(server.address)).headers.get('set-cookie').split(';')
-    const scenario = monostatic({ radar: { pulses: 64, noise: true, antenna: { gainDbi: 40 } }, targets: crowd(20) })
-    const views = { rangeDoppler: {}, profile: {}, detections: true, budget: { target: 't0' } }
+    const views = { rangeDoppler: {}, profile: {}, detections: true, budget: { target: scenario.platforms[1].id } }
     const edit = async () => {
       scenario.platforms[1].position[0] += 10
-      const body = JSON.stringify({ source: { scenario, time: 0 }, link: 'radar', views })
+      const body = JSON.stringify({ source: { scenario, time: 0 }, link: scenario.platforms[0].sensors[0].id, views })
       const response = await fetch(new URL('/api/results/frame', server.address), {
         method: 'POST',
         headers: { cookie },
@@ -47,13 +46,17 @@ async function editToMap(folder: string): Promise<Row> {
     const seconds: number[] = []
     for (let i = 0; i < WARM_UPS + EDITS; i++) seconds.push(await secondsOf(edit))
     const value = 1000 * median(seconds.slice(WARM_UPS))
-    const work = `Edit to map, 64 × 4,000 with 20 targets, over HTTP (median of ${EDITS})`
-    return { work, value, unit: 'ms', target: `under ${LONGEST_EDIT_MS} ms`, met: value < LONGEST_EDIT_MS }
+    const work = `Edit to map, 64 × 4,000 ${what}, over HTTP (median of ${EDITS})`
+    return { work, value, unit: 'ms', target: `under ${longestMs} ms`, met: value < longestMs }
   } finally {
     await server.close()
   }
 }
 
 export async function processing(): Promise<Row[]> {
-  return [await rangeDoppler(), await inFreshFolder(editToMap)]
+  const scenario = monostatic({ radar: { pulses: 64, noise: true, antenna: { gainDbi: 40 } }, targets: crowd(20) })
+  return [
+    await rangeDoppler(),
+    await inFreshFolder((folder) => editToMap(folder, scenario, 'with 20 targets', LONGEST_EDIT_MS)),
+  ]
 }

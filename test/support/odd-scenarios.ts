@@ -6,6 +6,7 @@ import { WINDOWS } from '../../core/processing/windows'
 import { ScenarioFile } from '../../core/scenario/file'
 import { linksOf, pathsPerLink, runBytes } from '../../core/scenario/links'
 import { parseScenario } from '../../core/scenario/parse'
+import { clutterSettingOf } from '../../core/simulation/clutter/setting'
 import { pulseLength } from '../../core/waveforms/pulse'
 import { bistatic, monostatic, target } from './scenarios'
 
@@ -54,6 +55,11 @@ const HOLLOW = {
     [-80, 0, -200],
   ],
 }
+const CLUTTER = [
+  { land: { gammaDb: -15, windSpeed: 5, shape: 2 } },
+  { sea: { seaState: 3 } },
+  { rain: { velocity: [5, 0, -4] } },
+]
 const ANGLES = [0, 0, 90, -90, 180, 33]
 const SIZES = [0, 5e-324, 1e-300, 1e-30, 1e-12, 1e-6, 1e-3, 0.5, 1, 2, 3, 90, 180, 200, 360, 1000, 1e4, 1e6, 3e8, 1e9]
 const EXTREMES = [...SIZES, 1e10, 1e12, 1e15, 1e16, 1e30, 1e300, Number.MAX_VALUE].flatMap((size) => [size, -size])
@@ -117,7 +123,14 @@ function degenerateScenario({ pick, maybe, flip }) {
     version: 1,
     timing: { start: pick([0, 0, 1, 2]), frames: pick([1, 2]), frameInterval: 1 },
     environment: {
-      ...pick([{}, {}, { earth: {} }, { earth: { kFactor: 1, radius: 6.4e6 }, terrain: HOLLOW }]),
+      ...pick([
+        {},
+        {},
+        { earth: {} },
+        { earth: {}, clutter: pick(CLUTTER) },
+        { earth: {}, terrain: HOLLOW, clutter: Object.assign({}, ...CLUTTER) },
+        { earth: { kFactor: 1, radius: 6.4e6 }, terrain: HOLLOW },
+      ]),
       polarized: flip(),
       subbands: pick([1, 1, 3]),
       ground: maybe(pick([environment.ground, { reflectionCoefficient: [-1, 0], roughness: 0.1 }, { seaState: 3 }])),
@@ -162,7 +175,13 @@ function isQuickToRun(input) {
     const isBrief = timing.frames <= 3 && environment.subbands <= 3
     const links = linksOf(scenario)
     const hasFewPaths = links.every(({ layout }) => layout.pulses * pathsPerLink(scenario) <= 1e5)
-    return isBrief && hasFewPaths && runBytes(links) <= 3e5 && waveforms.every(isShort)
+    // Clutter is cut as finely as the narrowest beam needs.
+    const hasWideBeams = links.every(
+      (link) =>
+        clutterSettingOf(scenario, link)?.beams.every(({ azimuth, elevation }) => Math.min(azimuth, elevation) > 0.1) ??
+        true,
+    )
+    return isBrief && hasWideBeams && hasFewPaths && runBytes(links) <= 3e5 && waveforms.every(isShort)
   } catch {
     return false
   }

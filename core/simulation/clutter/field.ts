@@ -1,15 +1,17 @@
 // All the clutter about a link at one instant. A spoke's patches are worked out when they are first lit.
 import { mountedState } from '../../geometry/mount'
-import { distance, type Vec3 } from '../../math/vector'
+import { cross, distance, norm, type Vec3 } from '../../math/vector'
 import { writeGround } from './ground-patches'
-import type { Lighting, Owners } from './lighting'
+import { type Lighting, type Owners, UNLIT } from './lighting'
 import { type End, PatchWriter } from './patches'
-import { elevationOf, layersOf, rainTopOf, writeRain } from './rain-patches'
+import { elevationOf, rainTopOf, writeRain } from './rain-patches'
 import type { ClutterSetting } from './setting'
-import { meshFor, Site } from './site'
+import { meshFor, RING_DEPTH, Site } from './site'
 
 /** m. Ends this near each other share one site. */
 const SAME_PLACE = 0.01
+/** Of the peak, as a field. Rain in sidelobes under this is cut into pieces of this share of their range, as there is much of it. */
+const [DIM, DIM_DEPTH] = [3e-3, 0.5]
 /** Bytes of patches that are kept for later frames. */
 const MOST_KEPT = 2 ** 26
 /** What a run takes besides its numbers. */
@@ -35,7 +37,11 @@ export class ClutterField {
     const [first, second] = [model.transmitter, model.receiver].map(({ trajectory, mount }) =>
       mountedState(trajectory.at(time), mount, time),
     )
-    const siteAt = (point: Vec3): Site => new Site(medium.earth, point, meshFor(beams, isStill), rainTopOf(setting))
+    const { earth } = medium
+    const tilts = [first, second].map(({ position, axes }) =>
+      norm(cross(axes[2], earth.levelAxes(earth.lower(position))[2])),
+    )
+    const siteAt = (point: Vec3): Site => new Site(earth, point, meshFor(beams, tilts, isStill), rainTopOf(setting))
     const isOne = distance(first.position, second.position) < SAME_PLACE
     const transmitter: End = { site: siteAt(first.position), velocity: first.velocity }
     const receiver = link.monostatic
@@ -71,12 +77,16 @@ export class ClutterField {
     if (rainTopOf(setting) === 0) return
     for (const [p, { site, other, owners, outwards }] of this.posts.entries()) {
       for (const [spoke, outward] of outwards.entries()) {
-        if (!lighting.lightsSpoke(owners, outward, site.level[2])) continue
-        for (let layer = 0; layer < layersOf(site); layer++) {
+        if (spoke % site.mesh.rainStride !== 0 || !lighting.lightsSpoke(owners, outward, site.level[2])) continue
+        for (let layer = 0; layer < site.mesh.layers; layer++) {
           const elevation = elevationOf(site, layer)
-          if (!lighting.lights(owners, outward, site.level[2], Math.cos(elevation), Math.sin(elevation))) continue
-          const id = 2 * (spoke + (layer + 1) * outwards.length) + p
-          yield this.run(id, () => writeRain(setting, writer, site, other, spoke, layer))
+          const share = lighting.shareAlong(owners, outward, site.level[2], Math.cos(elevation), Math.sin(elevation))
+          if (share < UNLIT) continue
+          const isDim = share < DIM
+          const id = 4 * (spoke + (layer + 1) * outwards.length) + 2 * Number(isDim) + p
+          yield this.run(id, () =>
+            writeRain(setting, writer, { site, other, spoke, layer }, isDim ? DIM_DEPTH : RING_DEPTH),
+          )
         }
       }
     }

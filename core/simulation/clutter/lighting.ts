@@ -12,7 +12,7 @@ import { BUNDLE_ROW } from './bundles'
 import type { BeamShape, ClutterSetting } from './setting'
 
 /** Of the peak, as a field. Clutter that the antennas weaken by over 120 dB is left out. */
-const UNLIT = 1e-6
+export const UNLIT = 1e-6
 /** The cosines and sines of the elevations at which a spoke is tried for any light. */
 const PROBES = [0, -0.25, -0.8, -1.5].map((angle) => [Math.cos(angle), Math.sin(angle)])
 
@@ -101,24 +101,24 @@ export class Lighting {
     return gains
   }
 
-  /** Whether the antennas at a site see along its level direction `outward`, raised towards `up` by an angle of this cosine and sine. */
-  lights(owners: Owners, outward: Vec3, up: Vec3, cos: number, sin: number): boolean {
+  /** The share of their peak gain that the antennas at a site have along its level direction `outward`, raised towards `up` by an angle of this cosine and sine. */
+  shareAlong(owners: Owners, outward: Vec3, up: Vec3, cos: number, sin: number): number {
     const { sending, hearing, direction } = this
     set(direction, cos * outward[0] + sin * up[0], cos * outward[1] + sin * up[1], cos * outward[2] + sin * up[2])
     const sent = owners === 'receiver' ? 1 : sending.shareTowards(direction)
-    if (sent < UNLIT) return false
-    return sent * (owners === 'transmitter' ? 1 : hearing === sending ? sent : hearing.shareTowards(direction)) >= UNLIT
+    if (sent < UNLIT) return 0
+    return sent * (owners === 'transmitter' ? 1 : hearing === sending ? sent : hearing.shareTowards(direction))
   }
 
-  /** The same at any elevation. */
+  /** Whether they light that spoke at any elevation. */
   lightsSpoke(owners: Owners, outward: Vec3, up: Vec3): boolean {
     const { boresight } = owners === 'receiver' ? this.hearing : this.sending
     const forward = Math.max(dot(boresight, outward), 1e-9)
     const rise = dot(boresight, up)
     const size = Math.sqrt(forward * forward + rise * rise)
-    if (this.lights(owners, outward, up, forward / size, rise / size)) return true
+    if (this.shareAlong(owners, outward, up, forward / size, rise / size) >= UNLIT) return true
     for (let i = 0; i < PROBES.length; i++)
-      if (this.lights(owners, outward, up, PROBES[i][0], PROBES[i][1])) return true
+      if (this.shareAlong(owners, outward, up, PROBES[i][0], PROBES[i][1]) >= UNLIT) return true
     return false
   }
 }

@@ -7,7 +7,7 @@ import { rainReflectivity } from '../../propagation/reflectivity'
 import { AIR_TOP } from '../../propagation/standard-air'
 import type { PatchWriter } from './patches'
 import { CLUTTER_KINDS, type ClutterSetting } from './setting'
-import { RING_DEPTH, type Site } from './site'
+import type { Site } from './site'
 
 const RAIN = CLUTTER_KINDS.indexOf('rain')
 
@@ -17,23 +17,20 @@ export function rainTopOf({ clutter, model }: ClutterSetting): number {
   return clutter.rain && atmosphere?.rainRate ? Math.min(atmosphere.rainTop ?? AIR_TOP, AIR_TOP) : 0
 }
 
-/** How many layers of elevation the sky about a site is cut into. Rain has no sharp edges, so they are twice the rings. */
-export function layersOf({ mesh }: Site): number {
-  return Math.ceil(Math.PI / (2 * mesh.elevationStep))
-}
-
 /** Radians, at the middle of a layer. */
 export function elevationOf(site: Site, layer: number): number {
-  return Math.PI * ((layer + 0.5) / layersOf(site) - 0.5)
+  return Math.PI * ((layer + 0.5) / site.mesh.layers - 0.5)
 }
 
+/** `other` is the site of the link's other end, if that is elsewhere. */
+export type RainRay = { site: Site; other?: Site; spoke: number; layer: number }
+
+/** Each piece is as deep as this share of its range. */
 export function writeRain(
   setting: ClutterSetting,
   writer: PatchWriter,
-  site: Site,
-  other: Site | undefined,
-  index: number,
-  layer: number,
+  { site, other, spoke: index, layer }: RainRay,
+  depth: number,
 ): void {
   const { earth, wavelength } = setting.medium
   const { near, far, across, upward, place } = writer
@@ -43,18 +40,19 @@ export function writeRain(
   const reflectivity = rainReflectivity(setting.model.environment.atmosphere?.rainRate ?? 0, wavelength)
   const drift = toParent(level, setting.clutter.rain?.velocity ?? [0, 0, 0])
   const spoke = site.spoke(index)
-  const [azimuth, elevation, thickness] = [site.azimuthOf(index), elevationOf(site, layer), Math.PI / layersOf(site)]
+  const [azimuth, elevation, thickness] = [site.azimuthOf(index), elevationOf(site, layer), Math.PI / site.mesh.layers]
   const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)]
   const [outward, sideways] = [site.towards(azimuth), site.towards(azimuth + Math.PI / 2)]
   const [lowest, highest] = [elevation - thickness / 2, elevation + thickness / 2]
   const heightOf = (range: number, angle: number): number => heightAtRange(range, angle, own, earth.radius)
+  const width = site.step * site.mesh.rainStride
   const direction = scale(outward, 1)
 
   // Nearer than one sample of range, the spreading loss would have no limit.
   let end = 0.5 / setting.samplesPerMetre
   while (end < edges[edges.length - 1] + own + top) {
     const start = end
-    end *= 1 + RING_DEPTH
+    end *= 1 + depth
     const range = (start + end) / 2
     const [bottom, ceiling] = [heightOf(range, lowest), heightOf(range, highest)]
     if (bottom > top && bottom > own) return
@@ -77,10 +75,10 @@ export function writeRain(
     addScaled(scale(outward, forward, direction), level[2], up, direction)
     addScaled(point, direction, start, near)
     addScaled(point, direction, end, far)
-    scale(sideways, range * forward * site.step, across)
+    scale(sideways, range * forward * width, across)
     addScaled(scale(outward, -up * range * wet, upward), level[2], forward * range * wet, upward)
     writer.look()
-    const volume = range * range * forward * site.step * wet * (end - start)
+    const volume = range * range * forward * width * wet * (end - start)
     writer.write(RAIN, reflectivity * volume * writer.shareOf(site), drift, 1)
   }
 }

@@ -1,5 +1,7 @@
 // What each patch sends to the receiver in one frame, on average. The samples are drawn from this, and the budget predicts from it.
+import { InputError } from '../../errors'
 import type { ClutterKind } from '../../schema'
+import { LIMITS } from '../../schema/limits'
 import type { ClutterField } from './field'
 import { GAIN_ROW, type Lighting } from './lighting'
 import { PATCH, PATCH_ROW, Rows } from './patches'
@@ -29,11 +31,16 @@ export type Returns = Record<ClutterKind, Float32Array>
 /** W. No receiver hears less, and single precision holds little less. */
 const FAINTEST = 1e-36
 
+const TOO_MANY = `environment.clutter: found over ${LIMITS.clutterPatches} patches in the link's beams and sidelobes, wanted fewer; use a wider beam or a Gaussian one, or a lower rain top`
+
 export function returnsOf(field: ClutterField, lighting: Lighting): Returns {
   const tables = CLUTTER_KINDS.map(() => new Rows(RETURN_ROW))
+  let count = 0
   for (const runs of [field.ground([lighting]), field.rain(lighting)]) {
     for (const { patches, bundles } of runs) {
       const gains = lighting.gainsOf(bundles)
+      count += patches.length / PATCH_ROW
+      if (count > LIMITS.clutterPatches) throw new InputError(TOO_MANY)
       for (let at = 0; at < patches.length; at += PATCH_ROW) {
         const bundle = GAIN_ROW * patches[at + PATCH.bundle]
         const power = patches[at + PATCH.power] * gains[bundle] * gains[bundle]

@@ -16,22 +16,33 @@ const SPOKES_IN_BEAM = 3
 const RINGS_IN_BEAM = 6
 /** rad. The mesh is no finer than a beam this wide needs. */
 export const NARROWEST_BEAM = 0.15 * DEGREE
+/** rad: the widest and the highest piece of rain. */
+const [RAIN_WIDTH, RAIN_HEIGHT] = [5 * DEGREE, 10 * DEGREE]
 /** The most that one site's spokes times its rings over terrain may be. */
 const MOST_PATCHES = 2 ** 20
 
 /** How finely the ground is cut for some beams. Angles are in radians. */
-export type Mesh = { spokes: number; elevationStep: number }
+export type Mesh = {
+  spokes: number
+  elevationStep: number
+  /** Rain has no fine detail: it takes one spoke in so many, and so many layers of elevation from nadir to zenith. */
+  rainStride: number
+  layers: number
+}
 
-export function meshFor(beams: readonly BeamShape[], isStill: boolean): Mesh {
-  const narrowest = Math.min(...beams.flatMap(({ azimuth, elevation }) => [azimuth, elevation]))
-  const lowest = Math.min(...beams.map(({ elevation }) => elevation))
+/** `tilts` are the sines of the angles by which the beams' mounts lean. A beam that is thin in elevation is then thin in azimuth too. */
+export function meshFor(beams: readonly BeamShape[], tilts: readonly number[], isStill: boolean): Mesh {
+  const widths = beams.map(({ azimuth, elevation }, end) => Math.min(azimuth, elevation / Math.max(tilts[end], 0.1)))
+  const narrowest = Math.max(Math.min(...widths), NARROWEST_BEAM)
+  const lowest = Math.max(Math.min(...beams.map(({ elevation }) => elevation)), NARROWEST_BEAM)
+  // A moving end also tells bearings apart by their Doppler shifts.
+  const step = Math.min(narrowest / SPOKES_IN_BEAM, (isStill ? 2 : 1) * DEGREE)
+  const rainStride = Math.floor(Math.min(narrowest / SPOKES_IN_BEAM, RAIN_WIDTH) / step)
   return {
-    // A moving end also tells bearings apart by their Doppler shifts.
-    spokes: Math.max(
-      Math.ceil((SPOKES_IN_BEAM * 2 * Math.PI) / Math.max(narrowest, NARROWEST_BEAM)),
-      isStill ? 180 : 360,
-    ),
+    spokes: rainStride * Math.ceil((2 * Math.PI) / (rainStride * step) - 1e-9),
     elevationStep: clamp(lowest / RINGS_IN_BEAM, NARROWEST_BEAM / 3, 1.5 * DEGREE),
+    rainStride,
+    layers: Math.ceil(Math.PI / Math.min(lowest / SPOKES_IN_BEAM, RAIN_HEIGHT)),
   }
 }
 

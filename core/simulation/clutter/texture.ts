@@ -37,8 +37,7 @@ function keptVariance(pulse: Signal, length: number): number {
   const { re, im } = new Correlator(pulse, 2 * pulse.re.length).correlate(pulse)
   const powers = re.map((value, n) => value * value + im[n] * im[n])
   let together = 0
-  for (let lag = 1 - length; lag < length; lag++) {
-    if (lag < -powers.length / 2 || lag >= powers.length / 2) continue
+  for (let lag = Math.max(1 - length, -powers.length / 2); lag < Math.min(length, powers.length / 2); lag++) {
     const overlap = powers.reduce((sum, power, n) => sum + power * powers[(n + lag) & (powers.length - 1)], 0)
     together += overlap * (1 - Math.abs(lag) / length)
   }
