@@ -92,14 +92,14 @@ const TABLE = {
       type: 'radar',
       frequency: 1.3e9,
       waveform: 'short-chirp',
-      peakPower: 20e3,
+      peakPower: 100e3,
       pulses: 64,
       // For clutter out to 720 km: rain beyond the horizon, as seen from 13 km up.
       fillPulses: 24,
       noiseFigureDb: 3,
       blanking: true,
       mountingAngles: [0, 20, 0],
-      antenna: { type: 'sinc', beamwidth: [8, 12] },
+      antenna: { type: 'sinc', beamwidth: [20, 20] },
     },
   },
   automotive: {

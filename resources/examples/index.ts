@@ -1,9 +1,13 @@
-// Their terrain is made up by `generateTerrain` and rounded up to whole metres: a coast from seed 4, and hills from seed 1.
+// Their terrain is made up by `generateTerrain` and rounded up to whole metres: coasts from seeds 4 and 2, and hills from 1 and 3.
 import airportRadar from './airport-radar.json'
 import array from './array.json'
 import bistaticPair from './bistatic-pair.json'
+import canceller from './canceller.json'
 import coastalWatch from './coastal-watch.json'
+import downpour from './downpour.json'
 import firstEcho from './first-echo.json'
+import harbour from './harbour.json'
+import lookDown from './look-down.json'
 import lowFlyer from './low-flyer.json'
 import multistaticNet from './multistatic-net.json'
 import notchedSpectrum from './notched-spectrum.json'
@@ -21,6 +25,10 @@ export const EXAMPLES: Readonly<Record<string, unknown>> = {
   'multistatic-net': multistaticNet,
   'low-flyer': lowFlyer,
   'radar-siting': radarSiting,
+  'look-down': lookDown,
+  harbour,
+  canceller,
+  downpour,
   rain,
   polarimetric,
   'notched-spectrum': notchedSpectrum,

@@ -6,6 +6,7 @@ import type { Scenario } from '../../core/schema'
 import { pathsAt } from '../../core/simulation/path-record'
 import { scenarioWarnings } from '../../core/warnings'
 import { EXAMPLES } from '../../resources/examples'
+import { detectionsOf } from '../support/processing'
 
 /** Warnings that an example's description tells of. */
 const INTENDED: Record<string, RegExp[]> = { 'airport-radar': [/unambiguous speed/] }
@@ -87,4 +88,26 @@ test.each([
 
 test('the hilltop has a clear sight of what the valley misses', () => {
   for (const target of ['helicopter', 'drone']) expect(shadowOn('radar-siting', 'hilltop-radar', target)).toBe(0)
+})
+
+/** The targets that are detected in the first frame, with the environment's `clutter` changed. */
+function foundIn(name: string, clutter = {}): string[] {
+  const { environment, ...rest } = EXAMPLES[name]
+  const changed = { ...rest, environment: { ...environment, clutter: { ...environment.clutter, ...clutter } } }
+  return detectionsOf(changed)
+    .flatMap(({ target }) => target ?? [])
+    .sort()
+}
+
+test('clutter hides the targets that the descriptions say it does', () => {
+  expect(foundIn('look-down')).toEqual(['jet'])
+  expect(foundIn('look-down', { land: undefined })).toEqual(['drone', 'jet'])
+  expect(foundIn('downpour')).toEqual(['outbound'])
+  expect(foundIn('downpour', { rain: undefined })).toEqual(['drifting', 'outbound'])
+  expect(foundIn('harbour')).toEqual(['dinghy'])
+  expect(foundIn('harbour', { sea: { ...EXAMPLES.harbour.environment.clutter.sea, seaState: 5 } })).toEqual([])
+})
+
+test('the look-down example is the frame that the benchmark times', () => {
+  expect(linksOf(parseScenario(EXAMPLES['look-down']))[0].shape).toEqual([1, 1, 64, 4000])
 })
