@@ -54,6 +54,11 @@ export function beamsApart({ columns, rows }: ArrayShape, a: Steering, b: Steeri
   return Math.hypot(along(0, columns), along(1, rows))
 }
 
+export function nearestAmong(array: ArrayShape, beams: readonly Steering[], steering: Steering): Steering {
+  const off = (beam: Steering): number => beamsApart(array, beam, steering)
+  return beams.reduce((nearest, beam) => (off(beam) < off(nearest) ? beam : nearest))
+}
+
 /** Beams that cover every direction, overlapping so that little is lost between them. Those of one z are together. */
 export function searchBeams({ columns, rows, spacing }: ArrayShape): Steering[] {
   const overlap = columns > 1 && rows > 1 ? 1.5 : 2

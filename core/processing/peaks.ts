@@ -36,8 +36,7 @@ export class PeakFinder {
     for (const crossing of map.crossings()) {
       // A peak on the wrap may be highest just past it, and is then found on both sides until one masks the other.
       if (range.pastWrap(crossing.cell) > (settings.rejectSidelobes ? 2 : 0)) continue
-      if (settings.rejectSidelobes && (this.sidelobes.isLeakOfClutter(crossing) || this.sidelobes.sourceOf(crossing)))
-        continue
+      if (settings.rejectSidelobes && this.sidelobes.sourceOf(crossing)) continue
       this.measure(crossing)
       if (this.peaks.length > MOST_PEAKS) {
         throw new InputError(`found over ${MOST_PEAKS} peaks in one frame, wanted a lower false-alarm rate`)
@@ -77,7 +76,11 @@ export class PeakFinder {
       const cellAmplitude = bearings.length > 1 ? own.amplitudeIn(top.cell, top.bin) : Math.sqrt(power)
       const isMasked =
         i > 0 && chain.settings.rejectSidelobes && this.maskOf({ ...top, beam: steering, power: cellAmplitude ** 2 })
-      return isMasked ? [] : [{ own, top, peak: { ...own.estimate(top.cell, top.bin), cellAmplitude, steering } }]
+      // The clutter in this cell is a wave too.
+      const isClutter = i > 0 && map.isUnderClutter({ ...top, beam: steering, power: cellAmplitude ** 2 })
+      return isMasked || isClutter
+        ? []
+        : [{ own, top, peak: { ...own.estimate(top.cell, top.bin), cellAmplitude, steering } }]
     })
     for (const { own, top, peak } of waves) this.accept(own, peak, top)
   }

@@ -3,7 +3,7 @@ import type { Signal } from '../math/complex'
 import { powerToDb } from '../math/decibels'
 import { select } from '../math/search'
 import { BeamThreshold } from './beam-threshold'
-import type { Steering } from './beams'
+import { nearestAmong, type Steering } from './beams'
 import type { Cfar } from './cfar'
 import type { Chain } from './chain'
 import { EarlierTurns, type MappedLevel } from './clutter-map'
@@ -23,6 +23,8 @@ export type Cell = { cell: number; bin: number }
 
 /** A cell that is over the CFAR's threshold, and stronger than those around it. `held` is the power that a clutter map allows it. */
 export type Crossing = Cell & { beam: Steering | undefined; power: number; held?: number }
+
+const byPower = (a: Crossing, b: Crossing): number => b.power - a.power
 
 /** A frame's range-Doppler map, with the cells that cross the threshold. Powers are in `frame.unit`. */
 export class RangeDoppler {
@@ -89,12 +91,22 @@ export class RangeDoppler {
   crossings(): Crossing[] {
     const { powers, chain } = this
     const { bins } = chain.doppler
-    const found = chain.searches
-      ? this.beamCrossings.filter(
-          ({ cell, bin, power }) => power === powers[cell * bins + bin] && this.isPeak(powers, cell, bin),
-        )
-      : this.scan(this.first, chain.beams[0], [])
-    return found.sort((a, b) => b.power - a.power)
+    if (!chain.searches) return this.scan(this.first, chain.beams[0], []).sort(byPower)
+    // Clutter in another beam may be stronger than an echo, so then only the crossings compete.
+    const rivals = this.beamsDiffer ? new Float32Array(powers.length) : powers
+    for (const { cell, bin, power } of this.beamsDiffer ? this.beamCrossings : []) {
+      rivals[cell * bins + bin] = Math.max(rivals[cell * bins + bin], power)
+    }
+    return this.beamCrossings
+      .filter(({ cell, bin, power }) => power === rivals[cell * bins + bin] && this.isPeak(rivals, cell, bin))
+      .sort(byPower)
+  }
+
+  /** Whether a wave from some direction is under the threshold that clutter sets in the beam nearest to it. */
+  isUnderClutter({ cell, bin, beam, power }: Crossing): boolean {
+    const { beams, recording } = this.chain
+    if (!this.beamsDiffer || !beam) return false
+    return power <= this.thresholdAt(cell, bin, nearestAmong(recording.array, beams, beam))
   }
 
   /** Where the map holds clutter, if it has any. With several beams, that of the first. */
@@ -170,7 +182,7 @@ export class RangeDoppler {
   }
 
   private scan(threshold: BeamThreshold, beam: Steering | undefined, found: Crossing[]): Crossing[] {
-    const { range, doppler, pfa, recording } = this.chain
+    const { range, doppler, pfa, recording, settings } = this.chain
     const map = threshold.powers
     const { bins } = doppler
     // No CFAR sets its threshold as low as a quarter of the one for known noise.
@@ -178,8 +190,9 @@ export class RangeDoppler {
     for (let cell = 0; cell < range.count; cell++) {
       for (let bin = 0; bin < bins; bin++) {
         const power = map[cell * bins + bin]
-        if (power > least && this.isPeak(map, cell, bin) && threshold.crosses(cell, bin))
-          found.push({ cell, bin, beam, power, held: threshold.mapAt(cell, bin)?.leastLevel(cell, bin) })
+        if (!(power > least && this.isPeak(map, cell, bin) && threshold.crosses(cell, bin))) continue
+        if (settings.rejectSidelobes && threshold.isLeak(cell, bin)) continue
+        found.push({ cell, bin, beam, power, held: threshold.mapAt(cell, bin)?.leastLevel(cell, bin) })
       }
     }
     return found

@@ -68,7 +68,12 @@ export const processingSchema = z
       "Where the CFAR's training cells lie. Automatic: along range in clutter, and along range and Doppler elsewhere.",
     ),
     trainingCells: field(
-      z.int().min(4).max(1024).multipleOf(2).optional(),
+      z
+        .int()
+        .min(4)
+        .max(1024)
+        .refine((count) => count % 2 === 0, 'found an odd number, wanted an even one: half lie on each side')
+        .optional(),
       'Training cells',
       'Independent cells, half on each side. If not given, about 128, or 48 along range.',
     ),

@@ -81,20 +81,6 @@ export class Sidelobes<T extends Source> {
     return this.hidden.hiderOf(crossing, near)
   }
 
-  /** Whether clutter in another bin of its cell could have made it. Clutter under its threshold is no accepted echo. */
-  isLeakOfClutter({ cell, bin, power }: Crossing): boolean {
-    const { clutter, powers, chain } = this.map
-    const { bins, stride } = chain.doppler
-    if (!clutter) return false
-    for (let step = stride + 1; step < bins - stride; step++) {
-      const other = (bin + step) % bins
-      const from = powers[cell * bins + other]
-      const leak = from > power ? MARGIN * Math.sqrt(from) * this.alongDoppler(step / bins) : 0
-      if (leak > Math.max(Math.sqrt(power) - this.noiseLimit, this.noise) && clutter.has(cell, other)) return true
-    }
-    return false
-  }
-
   /** The accepted echo that could have made a peak, by the bounds on its sidelobes or by its spread in Doppler. */
   private blankerOf(crossing: Crossing, near: readonly Footprint<T>[]): T | undefined {
     const { cell, bin } = crossing

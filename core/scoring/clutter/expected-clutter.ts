@@ -1,6 +1,6 @@
 // The mean clutter in any cell of a frame's map, from the lit patches and the filters alone. It reads no I/Q.
 import { remembered } from '../../math/memo'
-import { beamsApart, type Steering } from '../../processing/beams'
+import { nearestAmong, type Steering } from '../../processing/beams'
 import type { Chain } from '../../processing/chain'
 import type { ClutterKind } from '../../schema'
 import type { LinkClutter } from '../../simulation/clutter'
@@ -17,9 +17,7 @@ export type Passband = Float64Array[][]
 
 /** The searched beam that is nearest a direction, or the only one. None for one channel. */
 export function nearestBeam({ beams, searches, recording }: Chain, steering?: Steering): Steering | undefined {
-  if (!searches || !steering) return beams[0]
-  const off = (beam: Steering): number => beamsApart(recording.array, beam, steering)
-  return beams.reduce((nearest, beam) => (off(beam) < off(nearest) ? beam : nearest))
+  return searches && steering ? nearestAmong(recording.array, beams, steering) : beams[0]
 }
 
 export class ExpectedClutter {

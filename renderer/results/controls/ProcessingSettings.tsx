@@ -119,7 +119,7 @@ function NotchSetting({ notch }: Pick<Processing, 'notch'>): ReactNode {
 }
 
 /** A number of cells, which is automatic while it is empty. */
-function CellsSetting({ name }: { name: 'trainingCells' | 'guardCells' }): ReactNode {
+function CellsField({ name }: { name: 'trainingCells' | 'guardCells' }): ReactNode {
   const value = useSettings((settings) => settings[name])
   function commit(text: string): void {
     const count = countIn(text, 'cells')
@@ -127,10 +127,11 @@ function CellsSetting({ name }: { name: 'trainingCells' | 'guardCells' }): React
     if (problems) throw new InputError(problems[0].message)
     set({ [name]: count })
   }
+  const { title = name, description } = processingSchema.shape[name].meta() ?? {}
   return (
-    <Setting name={name}>
-      {(label) => <TextField label={label} value={String(value ?? '')} placeholder="Automatic" onCommit={commit} />}
-    </Setting>
+    <div title={description}>
+      <TextField label={title} value={String(value ?? '')} placeholder="Auto" onCommit={commit} />
+    </div>
   )
 }
 
@@ -230,8 +231,11 @@ function Form({ changed }: { changed: boolean }): ReactNode {
           <Select label={label} value={training} options={TRAININGS} onChange={(value) => set({ training: value })} />
         )}
       </Setting>
-      <CellsSetting name="trainingCells" />
-      <CellsSetting name="guardCells" />
+      <span>Training, guard cells</span>
+      <div className="setting">
+        <CellsField name="trainingCells" />
+        <CellsField name="guardCells" />
+      </div>
       {((link && scanningBeamOf(link)) || clutterMap !== undefined) && (
         <Setting name="clutterMap">
           {(label) => (

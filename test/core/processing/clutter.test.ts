@@ -73,6 +73,19 @@ it.each(['two-pulse', 'three-pulse'])(
   },
 )
 
+it('an array finds a target off the ridge, in a cell where the ground in another beam is stronger', () => {
+  const radar = {
+    pulses: 32,
+    mountingAngles: [90, 8, 0],
+    antenna: { type: 'gaussian', beamwidth: [30, 30] },
+    receiveAntenna: { type: 'gaussian', beamwidth: [90, 30], array: { columns: 12 } },
+  }
+  const source = rendered(lookDown({ radar, targets: [target('a', [0, 20_000, 4000], [0, -120, 0], 15)] }))
+  const { detections, budget } = viewsOf(source, { detections: true, budget: { target: 'a' } })
+  expect(detections).toMatchObject([{ target: 'a', angleOfArrival: [expect.closeTo(0, -0.5), 0] }])
+  expect(budget.measured.cellSnrDb).toBeGreaterThan(budget.thresholdDb)
+})
+
 it('a hundred still targets are no clutter', () => {
   const targets = Array.from({ length: 100 }, (_, i) => target(`t${i}`, [5000 + 200 * i, 0, 0], [0, 0, 0], 10))
   const source = rendered(monostatic({ radar: { pulses: 16, noise: true, antenna: { gainDbi: 35 } }, targets }))
