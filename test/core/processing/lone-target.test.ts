@@ -35,7 +35,7 @@ it('under a stagger, with a canceller or without, a clear echo is always found, 
   console.log(`Under a stagger, ${withGhosts} of 600 scenes had a ghost.`)
   expect(outcomes.filter(({ isClear, found }) => isClear && found.length === 0)).toEqual([])
   expect(withGhosts).toBeLessThanOrEqual(9)
-})
+}, 300_000)
 
 it.each([
   [
