@@ -51,7 +51,16 @@ export function spectrumAt(lines: DopplerLines, bin: number): Float64Array {
   return shares
 }
 
+/** The sum of `powers`, which are for the delays from `first` on, each by the cell's gain for it. */
+function gainOver(powers: Float32Array | Float64Array, first: number, { delay, reach, rangeGain }: Probe): number {
+  let sum = 0
+  for (let n = Math.max(delay - reach, first); n <= Math.min(delay + reach, first + powers.length - 1); n++)
+    if (powers[n - first] > 0) sum += powers[n - first] * rangeGain(n - delay, n + 1 - delay)
+  return sum
+}
+
 function diffuseLayer(kind: ClutterKind, { lines, stretches: { edges }, mixtures }: DiffuseClutter): Layer {
+  const reliefs = remembered((stretch) => mixtures(stretch).relief?.map((factor) => factor * factor) ?? null)
   return {
     kind,
     lines,
@@ -61,11 +70,13 @@ function diffuseLayer(kind: ClutterKind, { lines, stretches: { edges }, mixtures
         for (const { line, amplitude, y, z } of mixtures(stretch).tones) powers[line] += amplitude ** 2 * beamGain(y, z)
         return powers
       })
-      return ({ delay, reach, rangeGain, lineGains }, sum) => {
+      return (probe, sum) => {
+        const { delay, reach, rangeGain } = probe
         for (let at = intervalOf(edges, delay - reach); at < edges.length - 1 && edges[at] <= delay + reach; at++) {
-          const gain = rangeGain(edges[at] - delay, edges[at + 1] - delay)
-          if (!(gain > 0)) continue
-          const power = gain * dotOf(spectra(at), lineGains)
+          const even = rangeGain(edges[at] - delay, edges[at + 1] - delay)
+          if (!(even > 0)) continue
+          const relief = reliefs(at)
+          const power = (relief ? gainOver(relief, edges[at], probe) : even) * dotOf(spectra(at), probe.lineGains)
           sum.power += power
           sum.spiky += power / mixtures(at).shape
         }
@@ -112,11 +123,8 @@ function steadyLayer(clutter: LinkClutter, frame: number, length: number): Layer
     lines,
     heardBy(beamGain) {
       const profile = profileOf(returns, beamGain, length)
-      return ({ delay, reach, rangeGain, lineGains }, sum) => {
-        let power = 0
-        for (let n = Math.max(delay - reach, 0); n <= Math.min(delay + reach, length - 1); n++)
-          if (profile[n] > 0) power += profile[n] * rangeGain(n - delay, n + 1 - delay)
-        power *= dotOf(spectrum, lineGains)
+      return (probe, sum) => {
+        const power = gainOver(profile, 0, probe) * dotOf(spectrum, probe.lineGains)
         sum.power += power
         sum.spiky += power / shape
       }

@@ -75,6 +75,13 @@ describe('predicted clutter is within 1.5 dB of the mean measured', () => {
     })
   }
 
+  it('follows the edges of shadows among windy hills, so that the power scatters about it as speckle does', () => {
+    const environment = { terrain: HILLS, clutter: { land: { gammaDb: -12, windSpeed: 8 } } }
+    const ratios = [0, 1, 2, 3].flatMap((start) => ratiosOn(rendered(land({ environment, timing: { start } })), {}))
+    const under = ratios.filter((ratio) => ratio < 0.05).length / ratios.length
+    expect(Math.abs(under - (1 - Math.exp(-0.05)))).toBeLessThan(0.025)
+  })
+
   const scenes = Object.entries({
     ...EXAMPLES,
     hills: land({ environment: { terrain: HILLS }, timing: { frames: 48, frameInterval: 0.1 } }),
