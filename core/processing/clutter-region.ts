@@ -24,6 +24,16 @@ const FAINT = { blocks: 16, count: 110, point: 16, ridge: 1.5, rows: Number.POSI
 const SHORT: Run = { blocks: 1, count: 10 }
 const LONG: Run = { blocks: 8, count: 47 }
 
+/**
+ * A Doppler shift can raise a code's sidelobes nearly to its peak, and a stagger repeats a folded echo at several ranges.
+ * So for a code, the run is made half as long again as one echo could fill.
+ */
+function pastEcho({ recording, range }: Chain, run: typeof STRONG): typeof STRONG {
+  const strides = recording.sweeps ? 0 : (2 * range.pulseLength * recording.schedule.cycle) / range.stride
+  const blocks = Math.max(Math.ceil((1.5 * strides) / BLOCK), run.blocks)
+  return { ...run, blocks, count: (run.count * blocks) / run.blocks }
+}
+
 /** The clutter's power in each bin, summed along range, and a cell where it is strongest. */
 export type Survey = { spectrum: Float64Array; strongest: { cell: number; bin: number } }
 
@@ -36,7 +46,9 @@ export class ClutterRegion {
   /** Undefined if `powers`, laid out [cell][bin] with `noise` in a cell, holds only noise and points. */
   static of(chain: Chain, powers: Float32Array, noise: number): ClutterRegion | undefined {
     const region = new ClutterRegion(chain, powers, QUARTILE * noise)
-    return [STRONG, WIDE, FAINT].some((run) => region.isShownBy(run, powers)) ? region : undefined
+    return [pastEcho(chain, STRONG), pastEcho(chain, WIDE), FAINT].some((run) => region.isShownBy(run, powers))
+      ? region
+      : undefined
   }
 
   private constructor(
@@ -135,7 +147,7 @@ export class ClutterRegion {
       const rows = Float32Array.from({ length }, (_, row) =>
         this.medianOf(powers, first, run.blocks, modulo(top + (row - (length >> 1)) * dopplerStride, bins)),
       )
-      if (most > run.ridge * select(rows, (length - 1) >> (run === STRONG ? 1 : 2))) return true
+      if (most > run.ridge * select(rows, (length - 1) >> (Number.isFinite(run.rows) ? 1 : 2))) return true
     }
     return false
   }

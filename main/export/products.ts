@@ -7,6 +7,7 @@ import { frameInfo } from '../../core/scoring/frame-analysis'
 import { chainOf, checkFrameSize } from '../../core/scoring/link-chain'
 import type { Detection } from '../../core/scoring/results'
 import type { FrameResults } from '../../core/views/answers'
+import { earlierFrames } from '../../core/views/earlier-turns'
 import type { FrameViews } from '../../core/views/requests'
 import { FrameProcessor } from '../results/frame-processor'
 import { inOrder } from '../results/in-order'
@@ -39,6 +40,7 @@ export class Products {
     for (const { scenario, link } of cubes) {
       checkFrameSize(link)
       chainOf(scenario, link, this.processing)
+      earlierFrames(scenario.timing, link, this.processing, scenario.timing.frames - 1)
     }
   }
 

@@ -12,7 +12,15 @@ import { frameViewsSchema } from '../../core/views/requests'
 import { scenarioWarnings } from '../../core/warnings'
 
 const HANG_MS = 30_000
-const VIEWS = { iq: {}, spectrum: {}, profile: {}, rangeDoppler: {}, rangeAngle: {}, detections: true }
+const VIEWS = {
+  iq: {},
+  spectrum: {},
+  profile: {},
+  rangeDoppler: {},
+  rangeAngle: {},
+  angleDoppler: { notched: true },
+  detections: true,
+}
 const COVERAGE = { slice: { type: 'horizontal', centre: [0, 0, 0], size: [3000, 3000] }, width: 3, height: 3 }
 
 /** The paths of the numbers that are not finite, and of texts that speak of such. Plots may leave gaps. */

@@ -1,7 +1,7 @@
 // Scenarios that `check` accepts: degenerate ones by name, and seeded random ones with every kind of part.
 import { readFileSync } from 'node:fs'
 import { deriveKey, seedKey, uniform } from '../../core/math/random'
-import { CANCELLERS } from '../../core/processing/settings'
+import { CANCELLERS, CFAR_METHODS, TRAININGS } from '../../core/processing/settings'
 import { WINDOWS } from '../../core/processing/windows'
 import { ScenarioFile } from '../../core/scenario/file'
 import { linksOf, pathsPerLink, runBytes } from '../../core/scenario/links'
@@ -210,14 +210,17 @@ export function oddScenario(seed, extremes) {
   const processing = pick([
     {},
     {
-      cfar: pick(['os', 'ca']),
+      cfar: pick(CFAR_METHODS),
       canceller: maybe(pick(CANCELLERS)),
       rangeWindow: pick(WINDOWS),
       dopplerWindow: pick(WINDOWS),
       pfa: pick([1e-30, 1e-6, 0.5]),
       cancelDirectPath: flip(),
       channel: maybe(0),
+      training: pick(TRAININGS),
+      trainingCells: maybe(pick([4, 32])),
     },
   ])
+  if ((processing.canceller ?? 'none') !== 'none') processing.notch = maybe(pick(['clutter', 1e9, -123]))
   return { scenario: parseScenario(scenario), processing, changes }
 }
