@@ -85,7 +85,7 @@ function placeLabels(view: PlotView, placed: readonly Placed[], most: number): L
 }
 
 function thinningNote(drawn: number, inView: number, unlisted: number): string {
-  const thinned = drawn < inView && `Thinned to ${drawn} of ${counted(inView, 'mark')}: zoom in for more.`
+  const thinned = drawn < inView && `${drawn} of ${counted(inView, 'mark')}: zoom for more.`
   return [thinned, unlisted > 0 && `Weaker targets not marked: ${unlisted.toLocaleString('en')} or more.`]
     .filter(Boolean)
     .join(' ')

@@ -27,8 +27,11 @@ export function PolarAxes({ view, polar, angle, radius, sector }: PolarAxesProps
   const centre = { x: view.x(0), y: view.y(0) }
   const rim = view.x(1) - centre.x
   const rings = ticksOf(radius, radius.span, Math.min(tickCount(rim), MOST_RINGS)).filter(({ value }) => value > low)
-  // In a narrow plot the longer title would cover the label at the top.
-  const titles = [titled(angle.label, '°'), axisTitle(radius, radius.span) + (view.width > 440 ? ' on the rings' : '')]
+  // In a narrow plot, or beside a sector, the longer title would cover the label at the top.
+  const titles = [
+    titled(angle.label, '°'),
+    axisTitle(radius, radius.span) + (view.width > (sector ? 800 : 440) ? ' on the rings' : ''),
+  ]
   return (
     <svg className="plot-layer plot-polar" width={view.width} height={view.height} aria-hidden="true">
       {spokesOf(sector).map((spoke) => {

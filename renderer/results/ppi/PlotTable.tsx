@@ -82,7 +82,7 @@ export function PlotTable({ ppi }: { ppi: Ppi }): ReactNode {
   return (
     <>
       <div className="plot-caption">
-        <span className="spacer muted truncate">
+        <span className="muted ppi-tally">
           {detected.size} detected, {missed + ppi.unseen} missed, {countFalseAlarms(ppi.plots)}
         </span>
         <IconButton icon={Sheet} label="Save the detections as CSV" onClick={() => saveRows(rows)} />

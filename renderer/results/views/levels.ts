@@ -10,6 +10,8 @@ const DEPTH = 80
 const LEAST_MAP_SNR = 30
 /** Each point of a PPI is the strongest of many cells, which lifts noise to about this SNR. */
 const PPI_FLOOR = 6
+/** The ground beside a radar may be 120 dB over the noise, and a scale up to that would leave far targets unseen. */
+const PPI_CEILING = 60
 
 /** `cells` are those of the whole map. Without them, the axis spans the receive window. */
 export function rangeAxis(link: Link, cells?: Axis): PlotAxis & { span: Span } {
@@ -70,7 +72,7 @@ function scaleUpTo(top: number, noisy: boolean): PlotAxis & { span: Span } {
 /** The colour bar of a PPI whose highest level is `peak`: an SNR, or a power if there is no noise. */
 export function ppiScaleOf(peak: number, noisy: boolean): PlotAxis & { span: Span } {
   const scale = scaleUpTo(STEP * Math.ceil(topOf(peak, noisy) / STEP), noisy)
-  return noisy ? { ...scale, span: [PPI_FLOOR, scale.span[1]] } : scale
+  return noisy ? { ...scale, span: [PPI_FLOOR, Math.min(scale.span[1], PPI_CEILING)] } : scale
 }
 
 /** Range cells asked for across a map: few enough that a point target is some pixels wide. Zooming brings finer ones. */
