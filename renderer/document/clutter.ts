@@ -1,4 +1,4 @@
-// Edits of the clutter, which bring in what it needs and keep one sea state in the scenario.
+// Edits of the clutter, which bring in what it needs and keep one sea state in the scenario. They work within a recipe.
 import { GROUNDS } from '../../core/propagation/surfaces'
 import type { ClutterKind, Environment, Scenario } from '../../core/schema'
 import { clutterSchema } from '../../core/schema/clutter'
@@ -22,8 +22,6 @@ const USUAL_RAIN_TOP = 3000
 /** m/s: a moderate breeze from the west, as the sea's is at first, and the fall of a drop 2 mm across. */
 const USUAL_DROPS = [7, 0, -6] as const
 
-// All of these work within a recipe.
-
 export function removeClutter({ environment }: Scenario, kind: ClutterKind): void {
   const { clutter } = environment
   if (!clutter) return
@@ -37,9 +35,9 @@ export function setSeaState({ environment: { ground, clutter } }: Scenario, seaS
   if (clutter?.sea) clutter.sea.seaState = seaState
 }
 
-/** A ground that becomes sea takes the clutter's sea state. */
-export function seaGround({ clutter }: Environment): { seaState: number } {
-  return { seaState: (clutter?.sea ?? GROUNDS.Sea).seaState }
+/** The sea that the scenario has, in its clutter or its ground, or else a usual one. */
+export function seaOf({ clutter, ground }: Environment): { seaState: number } {
+  return { seaState: (clutter?.sea ?? (ground && 'seaState' in ground ? ground : GROUNDS.Sea)).seaState }
 }
 
 /** `level` is γ in dB, the sea state, or the rain rate in mm/h. Other values that the kind has are kept. */

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import type { FieldPath } from '../../core/errors'
 import { GROUNDS } from '../../core/propagation/surfaces'
 import { groundSchema, type Scenario } from '../../core/schema'
-import { seaGround, setField } from '../document'
+import { seaOf, setField } from '../document'
 import { attempt, Select } from '../ui'
 import { Row } from './Row'
 
@@ -21,7 +21,7 @@ export function GroundPreset({ scenario, path }: { scenario: Scenario; path: Fie
     setField(
       `Make the ground ${name.toLowerCase()}`,
       path,
-      name === 'Sea' ? seaGround(scenario.environment) : groundSchema.parse(GROUNDS[name]),
+      name === 'Sea' ? seaOf(scenario.environment) : groundSchema.parse(GROUNDS[name]),
     )
   return (
     <Row scenario={scenario} paths={[]} title="Preset" help="Typical values, which you may then change.">

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { waveformSchema } from '../../core/schema'
 import { valueAt } from '../../core/text/field-path'
-import { assign, edit, idMaker, PRESETS, seaGround, stopHearing } from '../document'
+import { assign, edit, idMaker, PRESETS, seaOf, stopHearing } from '../document'
 import { attempt, Select } from '../ui'
 import { editLabel, type FieldProps } from './context'
 import { wordFor } from './layout'
@@ -19,7 +19,7 @@ function changeType(props: FieldProps, type: string): void {
   edit(editLabel(props), (draft) => {
     if (type === 'receiver') stopHearing(draft, new Set([String(old.id)]))
     if (old.type === 'receiver' && scenario.waveforms.length === 0) draft.waveforms.push(waveform)
-    const start = type === 'seaState' ? seaGround(scenario.environment) : old
+    const start = type === 'seaState' ? seaOf(scenario.environment) : old
     assign(draft, path, converted(kindAt(path), type, variant, start, waveform.id))
   })
 }

@@ -11,7 +11,7 @@ import { pulseErrors } from '../../core/scenario/rules'
 import type { Antenna, Environment, Signature, Waveform } from '../../core/schema'
 import { occupiedBand } from '../../core/waveforms/occupied-band'
 import { pulseLength, pulseOf } from '../../core/waveforms/pulse'
-import { seaGround } from '../document/clutter'
+import { seaOf } from '../document/clutter'
 
 type Fields = Record<string, unknown>
 
@@ -19,7 +19,7 @@ type Fields = Record<string, unknown>
 export const OPTIONAL_STARTERS: Record<string, (holder: Fields) => unknown> = {
   'scenario.origin': () => ({ latitude: 0, longitude: 0 }),
   'environment.ground': (environment) => {
-    if ((environment as Environment).clutter?.sea) return seaGround(environment as Environment)
+    if ((environment as Environment).clutter?.sea) return seaOf(environment as Environment)
     return environment.earth ? GROUNDS['Average ground'] : { relativePermittivity: 15, conductivity: 0.005 }
   },
   'environment.atmosphere': ({ earth }) => ({ profile: earth ? 'standard' : 'uniform' }),

@@ -9,8 +9,8 @@ import {
   USUAL_BEARING,
   USUAL_LAND,
 } from '../../core/terrain/generate'
-import { setTerrain, useScenario } from '../document'
-import { attempt, Button, Dialog, formatLength, IconButton, QuantityField, Segmented, toast } from '../ui'
+import { addClutter, amend, LANDS, seaOf, setTerrain, useScenario } from '../document'
+import { attempt, Button, Dialog, formatLength, IconButton, QuantityField, Segmented, Switch, toast } from '../ui'
 import { ReliefPlot } from './ReliefPlot'
 import './terrain.css'
 
@@ -38,6 +38,8 @@ export function MakeDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [land, setLand] = useState<Land & typeof USUAL_LAND>({ kind: 'hills', ...USUAL_LAND })
   const { terrain, isCurrent } = useMade(land)
   const { environment } = useScenario()
+  const [echoes, setEchoes] = useState(false)
+  const hasSea = land.kind === 'coast' || land.kind === 'island'
   const field = (key: keyof typeof LAND_LIMITS, label: string) => ({
     label,
     value: land[key],
@@ -47,6 +49,11 @@ export function MakeDialog({ onClose }: { onClose: () => void }): ReactNode {
   })
   const make = (): void => {
     setTerrain(terrain)
+    if (echoes)
+      amend((draft) => {
+        addClutter(draft, 'land', LANDS.Farmland)
+        if (hasSea) addClutter(draft, 'sea', seaOf(environment).seaState)
+      })
     onClose()
   }
   const consequence = environment.terrain
@@ -95,6 +102,12 @@ export function MakeDialog({ onClose }: { onClose: () => void }): ReactNode {
               onClick={() => setLand({ ...land, seed: (land.seed + 1) % LAND_LIMITS.seed[1] })}
             />
           </div>
+          {!environment.clutter?.land && !environment.clutter?.sea && (
+            <>
+              <span className="muted">With clutter</span>
+              <Switch label="With clutter" checked={echoes} onChange={setEchoes} />
+            </>
+          )}
           <p className="make-terrain-wide muted">
             {land.points} × {land.points} heights, {formatLength(land.size / (land.points - 1), 3)} apart. The land
             comes down to the sea at its edges.

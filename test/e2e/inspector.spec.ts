@@ -2,7 +2,7 @@ import * as z from 'zod'
 import { scenarioSchema } from '../../core/schema'
 import { RIDGE } from '../support/ridge'
 import { bistatic, CHIRP } from '../support/scenarios'
-import { inspector } from './editor'
+import { choose, enter, field, inspector, line, savedFile } from './editor'
 import { expect, test } from './studio'
 
 const GRID = { azimuth: [-180, 180], elevation: [0] }
@@ -107,4 +107,17 @@ test('the inspector has a control for every field of the schema', async ({ page,
   const wanted = new Set(fieldsOf(z.toJSONSchema(scenarioSchema, { io: 'input' })))
   expect(wanted.size).toBeGreaterThan(100)
   expect([...wanted].filter((name) => !shown.has(name))).toEqual([])
+})
+
+test('a wind is given by the bearing that it blows from', async ({ page, studio }) => {
+  await studio.open({ version: 1, environment: { earth: {}, clutter: { sea: { seaState: 4 } } } })
+  await line(page, 'Environment').click()
+  await expect(field(page, 'Wind from')).toHaveValue('270°')
+  await enter(page, 'Wind from', '0')
+  await choose(page, 'Rain clutter', 'Heavy')
+  await field(page, 'Wind from').last().fill('180')
+  await page.keyboard.press('Enter')
+  // From the north is towards an azimuth of 270°, and from the south is along +y.
+  const { sea, rain } = (await savedFile(page)).scenario.environment.clutter
+  expect([sea.windDirection, rain.velocity]).toEqual([270, [0, 7, -6]])
 })
