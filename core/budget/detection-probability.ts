@@ -9,6 +9,8 @@ import type { Fluctuation } from '../schema'
 import { changesEachPulse } from '../targets/fluctuation'
 
 const MOST_TERMS = 2 ** 20
+/** A few training cells can make a factor so high that the noise in the cell no longer counts. Factor and echo are then scaled down to this. */
+const HIGHEST_FACTOR = 10_000
 
 /** Of each fluctuation's power: the shape of its gamma law, and the square of its mean amplitude. */
 const LAWS: Record<Exclude<Fluctuation, 'none'>, { shape: number; steadyShare: number }> = {
@@ -64,13 +66,14 @@ export function detectionCurve(
   fluctuation: Fluctuation = 'none',
   pulses = 1,
 ): (snrDb: number) => number {
-  const needed = thresholdLaw(threshold)
+  const scale = threshold.rates.length > 0 ? Math.max(threshold.factor / HIGHEST_FACTOR, 1) : 1
+  const needed = thresholdLaw({ ...threshold, factor: threshold.factor / scale })
   const draws = changesEachPulse(fluctuation) ? pulses : 1
   const { shape, steadyShare } =
     fluctuation === 'none' ? { shape: Number.POSITIVE_INFINITY, steadyShare: 1 } : LAWS[fluctuation]
   const kept = steadyShare + (1 - steadyShare) / draws
   return (snrDb) => {
-    const counts = countLaw(kept * dbToPower(Math.min(snrDb, 300)), shape * draws, needed.length)
+    const counts = countLaw((kept * dbToPower(Math.min(snrDb, 300))) / scale, shape * draws, needed.length)
     let probability = 0
     for (let i = 0, atLeast = 1; i < needed.length && atLeast > 0; atLeast -= counts[i++])
       probability += needed[i] * atLeast

@@ -103,6 +103,11 @@ it('greatest-of agrees with the closed form of Hansen and Sawyers', () => {
   }
 })
 
+it('four training cells at a rate of 1e-30 still give the closed form for Swerling 1', () => {
+  const detector = { pfa: 1e-30, fluctuation: 'swerling1', cfar: { method: 'ca', trainingCells: 4 } }
+  expect(detectionProbability(85, detector)).toBeCloseTo((1 + (10 ** 7.5 - 1) / (1 + 10 ** 8.5)) ** -4, 3)
+})
+
 describe('along range', () => {
   const shape = { cells: 600, bins: 1, rangeStride: 3, dopplerStride: 1 }
   const cfarOf = (method, window) =>
