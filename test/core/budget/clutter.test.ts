@@ -8,7 +8,7 @@ import { chanceOver } from '../../../core/scoring/clutter/spikes'
 import { MappedFrame } from '../../../core/scoring/frame-analysis'
 import { scanningBeamOf } from '../../../core/views/scanning'
 import { EXAMPLES } from '../../../resources/examples'
-import { budgetFor, rendered, viewsOf } from '../../support/processing'
+import { budgetFor, detectionsOf, rendered, viewsOf } from '../../support/processing'
 import { bistaticLand, HILLS, land, lookDown, rain, sea } from './clutter-scenes'
 
 const dB = (ratio) => 10 * Math.log10(ratio)
@@ -182,6 +182,20 @@ it.each([
   expect(cause).toContain(`It is ${where}:`)
   expect(cause).toContain(remedy)
   expect(detectionProbability).toBeLessThan(0.1)
+})
+
+it.each([
+  ['none', 1, 21],
+  ['swerling1', 5, 25],
+])('foretells how often a target in spiky sea is detected: %s, with ν = %d', (fluctuation, shape, rcsDbsm) => {
+  const environment = { clutter: { sea: { seaState: 4, windDirection: 180, shape } } }
+  const settings = { training: 'range' }
+  const inputOf = (seed) => sea({ seed, environment, it: { position: [8000, 0, 2], fluctuation, rcsDbsm } })
+  const { detectionProbability } = budgetFor(inputOf(1), 'it', settings)
+  const found = seeds(150).filter((seed) => detectionsOf(inputOf(seed), settings).some(({ target }) => target === 'it'))
+  expect(detectionProbability).toBeGreaterThan(0.2)
+  // Three standard deviations of the count.
+  expect(Math.abs(found.length / 150 - detectionProbability)).toBeLessThan(0.12)
 })
 
 it('a fast target is clear of the clutter, with the probability that it has in noise', () => {
