@@ -19,7 +19,7 @@ import { changesEachPulse } from '../targets/fluctuation'
 import { sinceLatestPulse } from '../waveforms/folding'
 import { causeOfMiss } from './causes'
 import { clutterBudgetOf, surroundingsOf } from './clutter-budget'
-import { probabilityIn } from './clutter-probability'
+import { type CurveFor, probabilityIn } from './clutter-probability'
 import { detectionCurve, inAnyBin, snrFor } from './detection-probability'
 import { gainTerms, pathTerms, placeTerms, sumOf, term } from './terms'
 
@@ -35,13 +35,14 @@ export function curveOf(
   chain: Chain,
   fluctuation: Fluctuation,
   threshold: Threshold = chain.cfar.threshold,
+  bins = chain.doppler.bins,
 ): (snrDb: number) => number {
   const { doppler } = chain
   if (!spreads(chain, fluctuation)) return detectionCurve(threshold, fluctuation)
   // The sum of pulses with random phases is circular Gaussian, as one draw of Swerling 1 is, and has no coherent gain.
   const inOneBin = detectionCurve(threshold, 'swerling1')
   const correlation = doppler.noiseCorrelation(1)
-  return (snrDb) => inAnyBin(inOneBin(snrDb + powerToDb(doppler.noiseGain)), doppler.bins, correlation)
+  return (snrDb) => inAnyBin(inOneBin(snrDb + powerToDb(doppler.noiseGain)), bins, correlation)
 }
 
 /** The beam that an echo's peak is measured in, and the searched one nearest to it. Neither for one channel. */
@@ -215,7 +216,7 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
   }
   const steadySnrDb = meanSnrDb && meanSnrDb.predicted - (prediction?.terms.decorrelation.db ?? 0)
   const beam = beamsFor(chain, expected).nearest
-  const around = top && surroundingsOf(analysis, { ...top, beam }, dbToPower(noiseDbw))
+  const around = top && surroundingsOf(analysis, { ...top, beam }, dbToPower(noiseDbw), incoherent)
   const mapped = top && map.mappedAt(top.cell, top.bin, beam)
   const probabilityAt = (snrDb: number): number => {
     if (!incoherent && chain.isResidue(path.dopplerShift / recording.schedule.prf)) return 0
@@ -228,11 +229,11 @@ export function budgetOf(analysis: FrameAnalysis, target: string | null, route?:
         known,
       )(snrDb - powerToDb((mapped.power - mapped.earlier) / (known.factor * map.noise)))
     }
-    return around?.matters
-      ? probabilityIn(around.clutter, around.noise, around.threshold, around.noise * dbToPower(snrDb), (threshold) =>
-          curveOf(chain, fluctuation, threshold),
-        )
-      : curveOf(chain, fluctuation, top && map.cfarAt(top.cell, top.bin, beam).threshold)(snrDb)
+    const curveFor: CurveFor = (threshold) => curveOf(chain, fluctuation, threshold, around?.bins)
+    if (around?.matters)
+      return probabilityIn(around.clutter, around.noise, around.threshold, around.noise * dbToPower(snrDb), curveFor)
+    const judged = around?.spot ?? top
+    return curveFor((judged ? map.cfarAt(judged.cell, judged.bin, beam) : chain.cfar).threshold)(snrDb)
   }
   const { schedule } = recording
   const budget: Budget = {

@@ -10,7 +10,7 @@ import type { FrameAnalysis } from '../scoring/frame-analysis'
 import type { Budget, BudgetTermId } from '../scoring/results'
 import { formatSi } from '../text/si'
 import type { Surroundings } from './clutter-budget'
-import { clutterCause } from './clutter-cause'
+import { clutterCause, clutterToo } from './clutter-cause'
 
 /** dB. A smaller loss, or rise in the threshold, is not named as a cause. */
 const NOTABLE = 3
@@ -144,7 +144,10 @@ export function causeOfMiss(
   if (!predicted || thresholdDb === null) return (empty && NOTHING_LEFT[empty.id]) ?? unrecorded(analysis, expected)
 
   const inNoiseDb = Math.min(powerToDb(-Math.log(chain.pfa)) + budget.cfarLossDb, thresholdDb + NOTABLE)
-  if (predicted.cellSnrDb < inNoiseDb) return weakness(analysis, budget, inNoiseDb - predicted.cellSnrDb)
+  if (predicted.cellSnrDb < inNoiseDb) {
+    const weak = weakness(analysis, budget, inNoiseDb - predicted.cellSnrDb)
+    return [weak, around && clutterToo(around)].filter(Boolean).join(' ')
+  }
   if (expected.share < LEAST_SHARE * chain.range.bestShare) {
     return `Only ${(100 * expected.share).toFixed(1)} % of its pulse is recorded, which is too little to place it in range.`
   }

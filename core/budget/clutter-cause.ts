@@ -13,10 +13,21 @@ const OWN_SHIFT = 1.5
 const WORTHWHILE = 0.5
 
 /** To follow "It is". */
-export function whereIn({ kind, lobe }: Origin): string {
+function whereIn({ kind, lobe }: Origin): string {
   if (kind === 'rain') return 'in rain'
   if (lobe === null) return `under ${kind} clutter`
   return lobe === 'altitude' ? 'on the altitude line' : `in ${lobe === 'main' ? 'main-lobe' : 'sidelobe'} clutter`
+}
+
+function mainSources(expected: ExpectedClutter, { cell, bin, beam }: Spot): Source[] {
+  return strongestOf(sourcesOf(expected, cell, bin, beam), 0.99, 2000)
+}
+
+/** For an echo that is too weak even without its clutter, so that nobody mends the one and still misses it for the other. */
+export function clutterToo({ expected, spot, clutter, noise }: Surroundings): string | undefined {
+  const sources = clutter.power > noise ? mainSources(expected, spot) : []
+  if (sources.length === 0) return undefined
+  return `It is also ${whereIn(originOf(expected, sources))}, which is ${powerToDb(clutter.power / noise).toFixed(1)} dB over the noise.`
 }
 
 /** What the windows that miss a folded echo add to the cell, if they add much. */
@@ -80,7 +91,7 @@ export function clutterCause(
 ): string | undefined {
   const isOwn = clutter.power > Math.min(noise / 2, threshold.strongest.power / 4)
   const from = isOwn ? spot : threshold.strongest
-  const sources = strongestOf(sourcesOf(expected, from.cell, from.bin, from.beam), 0.99, 2000)
+  const sources = mainSources(expected, from)
   if (sources.length === 0) return undefined
   const origin = originOf(expected, sources)
   const where = whereIn(origin)

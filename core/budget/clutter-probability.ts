@@ -45,13 +45,16 @@ export function thresholdIn(expected: ExpectedClutter, cfar: Cfar, spot: Spot, n
   }
 }
 
-/** The chance that an echo whose mean power is `echo` (W) makes a detection. `curveFor` gives that chance against SNR in Gaussian noise. */
+/** The probability of detection against the SNR (dB) in Gaussian noise, behind a threshold. */
+export type CurveFor = (threshold: Threshold) => (snrDb: number) => number
+
+/** The chance that an echo whose mean power is `echo` (W) makes a detection. */
 export function probabilityIn(
   { power, shape }: Pick<CellClutter, 'power' | 'shape'>,
   noise: number,
   { level, deviation }: Pick<ExpectedThreshold, 'level' | 'deviation'>,
   echo: number,
-  curveFor: (threshold: Threshold) => (snrDb: number) => number,
+  curveFor: CurveFor,
 ): number {
   const chance = (threshold: number, interference: number): number => {
     const floor = Math.max(interference, threshold / SHARPEST)

@@ -31,8 +31,15 @@ const [NEAR, SKIRT] = [3, 1e-3]
 /** W that the true paths could bring to a cell, at most: in one Doppler bin, or in a single pulse. */
 function echoesAbout({ chain, expectedEchoes, cancelsDirectPath }: FrameAnalysis, bin?: number): Levels {
   const { range, doppler, response, settings } = chain
-  const { first, re, im } = response.ofWholeEcho()
-  const envelope = re.map((value, n) => value ** 2 + im[n] ** 2).subarray(-first)
+  // An echo between two samples rings on past the pulse's own sidelobes.
+  const middle = range.count >> 1
+  const envelope = new Float64Array(response.reach + 1)
+  for (const { re, im } of [response.ofWholeEcho(), response.ofEcho(middle + 0.5, 0)]) {
+    for (const [n, value] of re.entries()) {
+      const apart = Math.abs(n - response.reach)
+      envelope[apart] = Math.max(envelope[apart], value ** 2 + im[n] ** 2)
+    }
+  }
   for (let n = envelope.length - 2; n >= 0; n--) envelope[n] = Math.max(envelope[n], envelope[n + 1])
   const { schedule, sampleRate, carrier } = chain.recording
   const echoes = expectedEchoes.flatMap(({ path, places, frequency }) => {
@@ -73,9 +80,9 @@ function meanOf(cells: readonly number[], own: number, levelIn: Levels, powerIn:
   return (levelIn(own) * cells.reduce((sum, cell) => sum + powerIn(cell) / levelIn(cell), 0)) / cells.length
 }
 
-/** What is left of a mean of `count` powers when the noise is taken off. Null unless that is twice the mean's own error. */
+/** What is left of a mean of `count` powers when the noise is taken off. Null unless that is three times the mean's own error. */
 function overNoise(mean: number, noise: number, count: number): number | null {
-  return mean > noise * (1 + 2 / Math.sqrt(count)) ? mean - noise : null
+  return mean > noise * (1 + 3 / Math.sqrt(count)) ? mean - noise : null
 }
 
 /** W of clutter and noise `together`, and of the `clutter` alone, as a mean of so many `cells`. */
@@ -90,8 +97,9 @@ export function readClutter(
   const cells = cellsLike(chain, spot.cell, levelIn, echoesAbout(analysis, spot.bin))
   if (cells.length === 0) return { cells: 0, together: null, clutter: null }
   const surface = map.surface(chain.weightsOf(spot.beam))
-  const together =
-    map.frame.unit * meanOf(cells, spot.cell, levelIn, (cell) => surface.amplitudeIn(cell, spot.bin) ** 2)
+  const mean = map.frame.unit * meanOf(cells, spot.cell, levelIn, (cell) => surface.amplitudeIn(cell, spot.bin) ** 2)
+  // With no noise, the floor of rounding errors stands in for it.
+  const together = chain.recording.noisePower ? mean : Math.max(mean, noise)
   return { cells: cells.length, together, clutter: overNoise(together, noise, cells.length) }
 }
 

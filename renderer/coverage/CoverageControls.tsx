@@ -184,23 +184,21 @@ function Form(): ReactNode {
         </Setting>
       )}
       {offersClutter && (
-        <Setting
-          name="Clutter"
-          help="Count the clutter and the canceller, for a target that comes straight on at this speed."
-        >
+        <Setting name="Clutter" help="Count the clutter, the canceller and the receive window.">
           <Switch label="Count clutter" checked={inClutter} onChange={(value) => showCoverage({ inClutter: value })} />
-          {inClutter && (
-            <QuantityField
-              label="Closing speed"
-              prefix="closing at"
-              unit="m/s"
-              measure="speed"
-              min={-FASTEST}
-              max={FASTEST}
-              value={speed}
-              onCommit={(value) => showCoverage({ speed: value })}
-            />
-          )}
+        </Setting>
+      )}
+      {offersClutter && inClutter && (
+        <Setting name="Closing at" help="The target's own speed over the ground, straight towards the link.">
+          <QuantityField
+            label="Closing speed"
+            unit="m/s"
+            measure="speed"
+            min={-FASTEST}
+            max={FASTEST}
+            value={speed}
+            onCommit={(value) => showCoverage({ speed: value })}
+          />
         </Setting>
       )}
       {!isSight && !(offersClutter && inClutter) && (

@@ -58,7 +58,7 @@ function captionOf({ earth, scenario }: World, layout: Layout, settings: Coverag
   const target = `${signed(rcsDbsm)} dBsm${fluctuation === 'none' ? '' : ` ${wordFor(fluctuation)}`}`
   const clutter =
     hasClutter(scenario) &&
-    (inClutter ? `An estimate in clutter, closing at ${measureText('speed', speed, 3)}` : 'Clutter is not counted')
+    (inClutter ? `Estimate in clutter, at ${measureText('speed', speed, 3)}` : 'Clutter is not counted')
   const isGated = gated || (inClutter && hasClutter(scenario))
   return [`${target}, ${where}`, together, pointing, isGated && 'Within the receive window', clutter, beyond].filter(
     (line) => line !== false,

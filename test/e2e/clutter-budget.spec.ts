@@ -7,7 +7,9 @@ import { expect, test } from './studio'
 test('a target in clutter is explained, and a click traces the clutter to the ground', async ({ page, studio }) => {
   await studio.open(lookDown())
   await expect(why(page)).toContainText('It is in main-lobe clutter')
-  const levels = why(page).getByRole('row', { name: /^Land clutter/ }).getByRole('cell')
+  const levels = why(page)
+    .getByRole('row', { name: /^Land clutter/ })
+    .getByRole('cell')
   await expectNear(levels.nth(1), null, numberIn(await levels.first().innerText()), 3)
   await expectAccessible(page)
 
@@ -28,5 +30,5 @@ test('a target in clutter is explained, and a click traces the clutter to the gr
   await button(page, 'Coverage').click()
   await expect(figure(page, 'Coverage: SNR')).toContainText('Clutter is not counted')
   await page.getByRole('switch', { name: 'Count clutter' }).click()
-  await expect(figure(page, 'Coverage: SCNR')).toContainText('An estimate in clutter')
+  await expect(figure(page, 'Coverage: SCNR')).toContainText('Estimate in clutter')
 })

@@ -186,7 +186,7 @@ it.each([
 
 it.each([
   ['none', 1, 21],
-  ['swerling1', 5, 25],
+  ['swerling2', 5, -21],
 ])('foretells how often a target in spiky sea is detected: %s, with ν = %d', (fluctuation, shape, rcsDbsm) => {
   const environment = { clutter: { sea: { seaState: 4, windDirection: 180, shape } } }
   const settings = { training: 'range' }
@@ -196,6 +196,17 @@ it.each([
   expect(detectionProbability).toBeGreaterThan(0.2)
   // Three standard deviations of the count.
   expect(Math.abs(found.length / 150 - detectionProbability)).toBeLessThan(0.12)
+})
+
+it('an echo that is too weak for the noise is told of its clutter too', () => {
+  expect(budgetFor(sea({ it: { rcsDbsm: -60 } }), 'it').cause).toMatch(
+    /too small or too far.* It is also under sea clutter/,
+  )
+})
+
+it("a strong echo's ringing is not measured as clutter", () => {
+  const input = land({ radar: { peakPower: 1 }, it: { position: [9030, 0, 300], velocity: [-100, 0, 0], rcsDbsm: 50 } })
+  expect(budgetFor(input, 'it').clutter.powerDbw.measured).toBeNull()
 })
 
 it('a fast target is clear of the clutter, with the probability that it has in noise', () => {
