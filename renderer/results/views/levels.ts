@@ -11,7 +11,7 @@ const LEAST_MAP_SNR = 30
 /** Each point of a PPI is the strongest of many cells, which lifts noise to about this SNR. */
 const PPI_FLOOR = 6
 /** The ground beside a radar may be 120 dB over the noise, and a scale up to that would leave far targets unseen. */
-const PPI_CEILING = 60
+const PPI_CEILING = 70
 
 /** `cells` are those of the whole map. Without them, the axis spans the receive window. */
 export function rangeAxis(link: Link, cells?: Axis): PlotAxis & { span: Span } {
