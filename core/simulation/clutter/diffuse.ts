@@ -95,6 +95,9 @@ export class DiffuseClutter {
     const perHertz = bins / (lines.count * lines.step)
     const gathered = new Map<number, Float64Array>()
     let [total, grazing] = [0, 0]
+    // Land that still ends see has no shift, which is a line's own.
+    const isAtRest = this.kind === 'land' && this.setting.isStill && width === 1
+    const rest = Math.round(lines.binOf(0)) % bins
     for (const at of this.stretches.rowsOf(stretch)) {
       const power = returns[at + RETURN.power] * shareIn(returns[at + RETURN.from], returns[at + RETURN.to], first, end)
       const y = returns[at + RETURN.arrival]
@@ -107,6 +110,10 @@ export class DiffuseClutter {
       }
       total += power
       grazing += power * returns[at + RETURN.grazing]
+      if (isAtRest) {
+        sums[rest] += power
+        continue
+      }
       // The patch is a row of points, at most a bin apart, and each is shared between its two bins.
       const extent = Math.min(returns[at + RETURN.width] * perHertz, bins)
       const points = Math.max(Math.ceil(extent), 1)

@@ -38,7 +38,7 @@ class Lobe {
   constructor(
     private readonly axes: Axes,
     private readonly pattern: ElementPattern,
-    private readonly peak: number,
+    readonly peak: number,
     antenna: Antenna,
     { pointing }: BeamShape,
   ) {
@@ -84,11 +84,13 @@ export class Lighting {
           )
   }
 
-  /** Rows of `GAIN_ROW`, for rows of `BUNDLE_ROW`. */
-  gainsOf(bundles: Float32Array): Float32Array {
+  /** Rows of `GAIN_ROW`, for rows of `BUNDLE_ROW`. Those that are unlit in `nearby`, of nearly the same instant, are left at 0. */
+  gainsOf(bundles: Float32Array, nearby?: Float32Array): Float32Array {
+    const least = (UNLIT * this.sending.peak * this.hearing.peak) / 10
     const { sending, hearing, direction } = this
     const gains = new Float32Array((GAIN_ROW * bundles.length) / BUNDLE_ROW)
     for (let at = 0, to = 0; at < bundles.length; at += BUNDLE_ROW, to += GAIN_ROW) {
+      if (nearby && Math.abs(nearby[to]) < least) continue
       const sent = sending.gainTowards(set(direction, bundles[at], bundles[at + 1], bundles[at + 2]))
       const heard =
         hearing === sending

@@ -12,7 +12,9 @@ import type { BeamShape } from './setting'
 
 /** A ring is at most this share of its range deep. Its power is then within 0.3 dB of the mean at either edge. */
 export const RING_DEPTH = 0.04
-const SPOKES_IN_BEAM = 3
+/** The power of a beam, out and back, needs 1.8 samples to its width. */
+const SPOKES_IN_BEAM = 2.25
+const LAYERS_IN_BEAM = 3
 const RINGS_IN_BEAM = 6
 /** rad. The mesh is no finer than a beam this wide needs. */
 export const NARROWEST_BEAM = 0.15 * DEGREE
@@ -42,7 +44,7 @@ export function meshFor(beams: readonly BeamShape[], tilts: readonly number[], i
     spokes: rainStride * Math.ceil((2 * Math.PI) / (rainStride * step) - 1e-9),
     elevationStep: clamp(lowest / RINGS_IN_BEAM, NARROWEST_BEAM / 3, 1.5 * DEGREE),
     rainStride,
-    layers: Math.ceil(Math.PI / Math.min(lowest / SPOKES_IN_BEAM, RAIN_HEIGHT)),
+    layers: Math.ceil(Math.PI / Math.min(lowest / LAYERS_IN_BEAM, RAIN_HEIGHT)),
   }
 }
 

@@ -29,7 +29,7 @@ function instantsFor({ scanRates }: ClutterSetting, times: readonly number[]): n
   const [first, last] = [sorted[0], sorted[sorted.length - 1]]
   const beamwidths = Math.hypot(...scanRates) * (last - first)
   if (beamwidths === 0) return [first]
-  const count = 3 + Math.ceil(5 * beamwidths)
+  const count = 4 + Math.floor(3.6 * beamwidths)
   if (count >= sorted.length) return sorted
   // Chebyshev's points, at which a polynomial of any degree keeps close to a smooth curve.
   return Array.from(
@@ -122,13 +122,15 @@ export class SteadyLand {
     const known = this.kept.first === first && this.kept.end === end ? this.kept.draws : new Map<number, Float32Array>()
     this.kept = { first, end, draws: new Map() }
     let bytes = 0
+    const middle = lightings[lightings.length >> 1]
     for (const run of this.field.ground(isBrief ? [lightings[0], lightings[lightings.length - 1]] : lightings)) {
       const values = known.get(run.id) ?? this.drawsOf(run, first, end)
       bytes += values.byteLength
       if (bytes < MOST_KEPT) this.kept.draws.set(run.id, values)
       if (values.length === 0) continue
+      const nearby = isBrief ? middle.gainsOf(run.bundles) : undefined
       for (const [instant, lighting] of lightings.entries()) {
-        const gains = lighting.gainsOf(run.bundles)
+        const gains = lighting.gainsOf(run.bundles, nearby)
         for (const [channel, element] of elements.entries()) {
           const weights = this.steer(gains, element)
           const row = 2 * (channel * lightings.length + instant) * (end - first)

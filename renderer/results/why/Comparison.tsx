@@ -32,9 +32,11 @@ function ReadingRow({ label, reading, detection, pulses, hiddenIn }: RowProps): 
 }
 
 /** What a missed echo's reading is of, if it is not of the echo. */
-function hiderOf({ detected, measured, clutter }: Budget): string | undefined {
+function hiderOf({ detected, measured, predicted, clutter }: Budget): string | undefined {
   if (detected || !measured) return undefined
   const riseDb = clutter ? (clutter.withNoiseDbw.predicted ?? clutter.noiseDbw) - clutter.noiseDbw : 0
+  // A spike of clutter may stand out, but it is not the echo.
+  if (riseDb > 3 && predicted && predicted.snrDb < NOISE_PEAK + riseDb) return 'clutter'
   if (measured.snrDb >= NOISE_PEAK + riseDb) return undefined
   return riseDb > 3 ? 'clutter' : 'noise'
 }
