@@ -1,5 +1,5 @@
 import { InputError } from '../errors'
-import { type Signal, zeroSignal } from '../math/complex'
+import { magnitude, type Signal, zeroSignal } from '../math/complex'
 import { withoutAny } from '../math/subspace'
 import { type Steering, steeringVector } from './beams'
 import { resolveBearings } from './bearings'
@@ -20,6 +20,8 @@ export type Peak = PeakEstimate &
 export const LEAST_SHARE = 0.02
 /** Peaks this far over the noise, in amplitude, have sidelobes that would be taken for more noise. */
 const LOUD = 10
+/** An echo's amplitude at its own frequency is at least this share of that in its strongest bin. */
+const STRAYED = 0.7
 const MOST_PEAKS = 50_000
 
 /** One peak for each echo: the threshold crossings, less those that stronger echoes explain. */
@@ -60,7 +62,7 @@ export class PeakFinder {
     const { chain } = map
     const { cell, bin, beam, power } = crossing
     const surface = map.surface(chain.weightsOf(beam))
-    const estimate = surface.estimate(cell, bin)
+    const estimate = this.estimateOf(surface, crossing)
     if (!beam || !chain.searches) {
       this.accept(surface, { ...estimate, cellAmplitude: Math.sqrt(power) }, crossing)
       return
@@ -83,6 +85,20 @@ export class PeakFinder {
         : [{ own, top, peak: { ...own.estimate(top.cell, top.bin), cellAmplitude, steering } }]
     })
     for (const { own, top, peak } of waves) this.accept(own, peak, top)
+  }
+
+  /**
+   * What crosses in a canceller's notch is weaker, before the levelling, than the noise in the bins beside it. The search for its
+   * frequency may then run off onto that noise, and make a mover of it. Such a peak keeps its bin's frequency.
+   */
+  private estimateOf(surface: Surface, { cell, bin, power }: Crossing): PeakEstimate {
+    const { doppler } = this.map.chain
+    const estimate = surface.estimate(cell, bin)
+    if (!doppler.cancels) return estimate
+    const there =
+      magnitude(doppler.transform(estimate.frequency, surface.read(cell))) * doppler.scaleAt(estimate.frequency)
+    const hasStrayed = there < Math.min(STRAYED * Math.sqrt(power), this.sidelobes.noiseLimit)
+    return hasStrayed ? { ...estimate, frequency: doppler.frequencyOf(bin) } : estimate
   }
 
   private accept(surface: Surface, measured: Omit<Peak, keyof Shift>, at: Cell): void {

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { withArena } from '../../../core/kernels/arena'
 import { processingSchema } from '../../../core/processing/settings'
 import { MappedFrame } from '../../../core/scoring/frame-analysis'
+import { EXAMPLES } from '../../../resources/examples'
 import { amongHills, atSea, lookDown } from '../../support/clutter-scenes'
 import { budgetFor, detectionsOf, rendered, viewsOf } from '../../support/processing'
 import { monostatic, target } from '../../support/scenarios'
@@ -72,6 +73,15 @@ it.each(['two-pulse', 'three-pulse'])(
     expect(found(source, { canceller }).detections).toMatchObject([{ target: 'plane' }])
   },
 )
+
+it('what is left of still land in the notch is never reported as a mover', () => {
+  const { platforms, ...hills } = EXAMPLES.canceller
+  const alarms = Array.from({ length: 40 }, (_, frame) =>
+    found(rendered({ ...hills, platforms: platforms.slice(0, 1) }, { frame }), { canceller: 'three-pulse' }),
+  ).flatMap(({ detections }) => detections)
+  // A Doppler bin is 164 Hz. Noise alone makes 0.3 detections in these frames.
+  expect(alarms.filter(({ dopplerShift }) => Math.abs(dopplerShift) > 164).length).toBeLessThanOrEqual(2)
+})
 
 it('an array finds a target off the ridge, in a cell where the ground in another beam is stronger', () => {
   const radar = {
