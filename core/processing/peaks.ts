@@ -88,16 +88,19 @@ export class PeakFinder {
   }
 
   /**
-   * What crosses in a canceller's notch is weaker, before the levelling, than the noise in the bins beside it. The search for its
-   * frequency may then run off onto that noise, and make a mover of it. Such a peak keeps its bin's frequency.
+   * What crosses in a canceller's notch is weaker, before the levelling, than the noise or the sidelobes beside it. The search for its
+   * frequency may then run off onto those, and make a mover of it. Such a peak keeps its bin's frequency.
    */
-  private estimateOf(surface: Surface, { cell, bin, power }: Crossing): PeakEstimate {
+  private estimateOf(surface: Surface, { cell, bin, beam, power }: Crossing): PeakEstimate {
     const { doppler } = this.map.chain
     const estimate = surface.estimate(cell, bin)
     if (!doppler.cancels) return estimate
     const there =
       magnitude(doppler.transform(estimate.frequency, surface.read(cell))) * doppler.scaleAt(estimate.frequency)
-    const hasStrayed = there < Math.min(STRAYED * Math.sqrt(power), this.sidelobes.noiseLimit)
+    const reached = { cell, bin: doppler.nearestBin(estimate.frequency), beam, power: there ** 2 }
+    const isNoise = there < Math.min(STRAYED * Math.sqrt(power), this.sidelobes.noiseLimit)
+    const isLeak = reached.bin !== bin && this.map.chain.settings.rejectSidelobes && this.maskOf(reached) !== undefined
+    const hasStrayed = isNoise || isLeak
     return hasStrayed ? { ...estimate, frequency: doppler.frequencyOf(bin) } : estimate
   }
 

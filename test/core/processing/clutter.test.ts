@@ -74,6 +74,13 @@ it.each(['two-pulse', 'three-pulse'])(
   },
 )
 
+it("land in the notch is not given the Doppler shift of an aircraft's range sidelobes", () => {
+  for (const seed of [1, 6, 20, 23]) {
+    const hills = amongHills({ targets: [target('plane', [9000 + 37 * seed, 0, 1000], [-35, 0, 0], 10)] })
+    expect(detectionsOf({ ...hills, seed }, { canceller: 'three-pulse' })).toMatchObject([{ target: 'plane' }])
+  }
+})
+
 it('what is left of still land in the notch is never reported as a mover', () => {
   const { platforms, ...hills } = EXAMPLES.canceller
   const alarms = Array.from({ length: 40 }, (_, frame) =>
