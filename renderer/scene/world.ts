@@ -37,10 +37,14 @@ export type World = {
   sensors: readonly MountedSensor[]
 }
 
-const trajectories = cached((platform: Platform) => memoLast((earth: Earth) => placesOf(platform, earth)))
+const trajectories = new WeakMap<Platform, { earth: Earth; trajectory: Trajectory }>()
 
 export function trajectoryFor(platform: Platform, earth: Earth): Trajectory {
-  return trajectories(platform)(earth)
+  const known = trajectories.get(platform)
+  if (known?.earth === earth) return known.trajectory
+  const trajectory = placesOf(platform, earth)
+  trajectories.set(platform, { earth, trajectory })
+  return trajectory
 }
 
 export function waypointPlaces(platform: Platform, earth: Earth): Vec3[] {

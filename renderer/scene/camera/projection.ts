@@ -87,12 +87,18 @@ export class Projection {
 
   /** [x, y, depth]. The pixel means nothing if the depth is under `near`. */
   project(point: Vec3, out: MutableVec3 = vec3()): MutableVec3 {
-    const { axes, perspective, distance, focalLength } = this.lens
-    const seen = this.fromEye(point, this.seen)
-    const depth = dot(seen, axes[0])
+    // Written out, since it runs for every corner of a crowd, and `dot` and `set` meet vectors of every kind.
+    const { axes, eye, sight, perspective, distance, focalLength } = this.lens
+    const seen = sight?.towards(point)
+    const x = seen ? seen[0] : point[0] - eye[0]
+    const y = seen ? seen[1] : point[1] - eye[1]
+    const z = seen ? seen[2] : (point[2] - eye[2]) * this.stretch
+    const depth = x * axes[0][0] + y * axes[0][1] + z * axes[0][2]
     const pixelsPerMetre = focalLength / (perspective ? depth : distance)
-    const x = this.size.width / 2 - dot(seen, axes[1]) * pixelsPerMetre
-    return set(out, x, this.size.height / 2 - dot(seen, axes[2]) * pixelsPerMetre, depth)
+    out[0] = this.size.width / 2 - (x * axes[1][0] + y * axes[1][1] + z * axes[1][2]) * pixelsPerMetre
+    out[1] = this.size.height / 2 - (x * axes[2][0] + y * axes[2][1] + z * axes[2][2]) * pixelsPerMetre
+    out[2] = depth
+    return out
   }
 
   /** Undefined behind the eye, or more than `margin` pixels outside the view. */
