@@ -18,9 +18,15 @@ function colourAt(share: number): string {
 
 const matches = memoLast(isSameScenario)
 
+/** With no clutter picked, new results change nothing here, and a crowd need not be drawn again. */
+const resultsWhilePicked = {
+  subscribe: (listener: () => void) =>
+    frameFeed.useState.subscribe(() => usePickedClutter.getState().spot && listener()),
+}
+
 const LAYER: Layer = {
   id: 'clutter-sources',
-  watch: [frameFeed.useState, usePickedClutter],
+  watch: [resultsWhilePicked, usePickedClutter],
   draw(sketch) {
     const frame = frameFeed.useState.getState().answer
     const sources = usePickedClutter.getState().spot && frame?.clutter
