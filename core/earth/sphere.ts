@@ -45,12 +45,10 @@ export function groundRange(range: number, elevation: number, startHeight: numbe
   return a * Math.atan2(range * Math.cos(elevation), a + startHeight + range * Math.sin(elevation))
 }
 
-/** The straight line between two heights that are `ground` apart along the surface. */
-export function chord(ground: number, first: number, second: number, a: number): number {
-  return Math.sqrt((first - second) ** 2 + 4 * (a + first) * (a + second) * Math.sin(ground / (2 * a)) ** 2)
-}
-
-/** Its inverse, which is 0 for a line shorter than the difference of the heights. */
+/**
+ * The distance along the surface between two heights that a straight line of `length` joins.
+ * It is 0 for a line shorter than the difference of the heights.
+ */
 export function groundOfChord(length: number, first: number, second: number, a: number): number {
   const squared = (length * length - (first - second) ** 2) / (4 * (a + first) * (a + second))
   return 2 * a * Math.asin(Math.sqrt(clamp(squared, 0, 1)))

@@ -1,5 +1,6 @@
 // Air that thins with height, as in ITU-R P.835-6, from any values at sea level.
 import { ZERO_CELSIUS } from '../math/constants'
+import { clamp } from '../math/scalar'
 import { type Air, gasAttenuation, vapourPressure } from './gas'
 
 /** Where each layer ends, in km of geopotential height, and its slope in K/km. The last goes on to the top. */
@@ -39,7 +40,7 @@ export function airAt<A extends Omit<Air, 'gasModel'>>(height: number, air: A): 
   const perDensity = 100 * vapourPressure({ temperature, waterVapourDensity: 1 })
   const thinned = perDensity * air.waterVapourDensity * Math.exp(-height / 2000)
   // The stratosphere keeps two parts in a million, unless there is none below.
-  const vapour = thinned > 0 ? Math.min(Math.max(thinned, 2e-6 * pressure), pressure) : 0
+  const vapour = thinned > 0 ? clamp(thinned, 2e-6 * pressure, pressure) : 0
   return {
     ...air,
     temperature,
@@ -59,7 +60,7 @@ export class GasColumn {
 
   /** dB/m. Below the sea it is as at sea level. */
   at(height: number): number {
-    const steps = Math.min(Math.max(height, 0), AIR_TOP) / STEP
+    const steps = clamp(height, 0, AIR_TOP) / STEP
     const below = steps | 0
     const lower = this.level(below)
     return lower + (steps - below) * (this.level(below + 1) - lower)

@@ -2,6 +2,7 @@
 
 import { receivePattern, transmitPattern } from '../antennas/beam'
 import { polarizationOf } from '../antennas/polarization'
+import { LEAST_HEIGHT } from '../earth/profile'
 import { elevationSine, horizonRange } from '../earth/sphere'
 import type { FieldPath, Problem } from '../errors'
 import { directionOf } from '../geometry/angles'
@@ -36,7 +37,11 @@ function lowerEnd({ model, medium: { earth }, beams, scenario }: ClutterSetting)
     const { position, axes } = mountedState(trajectory.at(start), mount, start)
     const place = earth.lower(position)
     const sine = dot(toParent(axes, directionOf(beams[end].pointing)), earth.levelAxes(place)[2])
-    return { height: Math.max(place[2], 0.5), elevation: Math.asin(clamp(sine, -1, 1)), width: beams[end].elevation }
+    return {
+      height: Math.max(place[2], LEAST_HEIGHT),
+      elevation: Math.asin(clamp(sine, -1, 1)),
+      width: beams[end].elevation,
+    }
   })
   return ends[1].height < ends[0].height ? ends[1] : ends[0]
 }

@@ -1,5 +1,6 @@
 // Which peaks clutter has made. Like all scoring, this changes no detection.
 import { dbToPower } from '../../math/decibels'
+import { clamp } from '../../math/scalar'
 import type { Peak } from '../../processing/peaks'
 import type { Cell } from '../../processing/range-doppler'
 import type { ClutterKind } from '../../schema'
@@ -22,7 +23,7 @@ function cellOf({ chain: { range, doppler }, map }: MappedFrame, { cell, frequen
   const bins = doppler.cancels ? [0, -1, 1, -2, 2] : [0]
   return bins
     .map((step) => ({
-      cell: Math.min(Math.max(first, 0), range.count - 1),
+      cell: clamp(first, 0, range.count - 1),
       bin: (bin + step + 2 * doppler.bins) % doppler.bins,
     }))
     .reduce((best, at) => (powerIn(at) > powerIn(best) ? at : best))

@@ -1,4 +1,5 @@
 // Along a spoke, many patches lie in much the same direction. The antennas' gains are worked out once for each such bundle.
+import { clamp } from '../../math/scalar'
 import { dot, type Vec3 } from '../../math/vector'
 import type { BeamShape } from './setting'
 
@@ -54,7 +55,7 @@ export class Bundles {
   }
 
   private atElevation(sine: number): number {
-    const key = Math.round(Math.asin(Math.min(Math.max(sine, -1), 1)) / this.step)
+    const key = Math.round(Math.asin(clamp(sine, -1, 1)) / this.step)
     const bundle = this.byElevation.get(key) ?? this.byElevation.size
     this.byElevation.set(key, bundle)
     return bundle

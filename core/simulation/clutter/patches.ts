@@ -3,6 +3,7 @@ import type { Ray } from '../../geometry/ray'
 import type { FrameState } from '../../geometry/trajectory'
 import { dbToPower } from '../../math/decibels'
 import { remembered } from '../../math/memo'
+import { clamp } from '../../math/scalar'
 import { addScaled, distance, dot, type MutableVec3, scale, subtract, type Vec3, vec3, ZERO } from '../../math/vector'
 import { spreadingGain } from '../../propagation/free-space'
 import { Bundles } from './bundles'
@@ -101,7 +102,7 @@ class Sight {
 
   lossDb(height: number): number {
     if (!this.absorption) return 0
-    const level = Math.min(Math.max(Math.round(height / HEIGHT_STEP), 0), HEIGHTS - 1)
+    const level = clamp(Math.round(height / HEIGHT_STEP), 0, HEIGHTS - 1)
     return this.range * this.absorption(HEIGHTS * Math.round(Math.log(this.range + 1) / RANGE_STEP) + level)
   }
 }

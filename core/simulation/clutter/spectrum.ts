@@ -28,13 +28,3 @@ export function spectrumOf(
   const diffuse = [part(isStill ? 0 : steady), part(1 - steady, 0, decay)].filter(({ share }) => share > 0)
   return { steady: part(isStill ? steady : 0), diffuse }
 }
-
-/** The correlation of a patch's echo with itself `lag` seconds later, apart from its mean Doppler shift. */
-export function correlationOf({ steady, diffuse }: ClutterSpectrum, lag: number): number {
-  const turn = 2 * Math.PI * lag
-  return [steady, ...diffuse].reduce(
-    (sum, { share, deviation, decay }) =>
-      sum + (share * Math.exp(-((turn * deviation) ** 2) / 2)) / (1 + (turn * decay) ** 2),
-    0,
-  )
-}
